@@ -1,0 +1,102 @@
+import { fileURLToPath } from 'node:url';
+
+import { LicenseWebpackPlugin } from 'license-webpack-plugin';
+import webpack from 'webpack';
+
+/** @param {string} path */
+const at = path => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+const WORKER_BUNDLE = 'node_modules/.cache/seed-plan/worker.js';
+
+/**
+ * @param {string} name
+ * @param {webpack.Configuration} own
+ * @returns {webpack.Configuration}
+ */
+function bundle(name, own) {
+  // The licence of each package in a bundle travels beside it.
+  const licences = new LicenseWebpackPlugin({
+    outputFilename: `${name}.licenses.txt`,
+    perChunkOutput: false,
+    stats: { warnings: false },
+  });
+  return {
+    name,
+    mode: 'production',
+    context: at('.'),
+    performance: false,
+    // Unminified, like the OHIF build that hosts it, so that a fault can be traced.
+    optimization: { minimize: false },
+    ...own,
+    resolve: { extensions: ['.ts', '.tsx', '.js'], ...own.resolve },
+    module: {
+      rules: [
+        { test: /\.tsx?$/, loader: 'esbuild-loader', options: { target: 'es2022' } },
+        { test: [/\.css$/, at(WORKER_BUNDLE)], type: 'asset/source' },
+      ],
+      ...own.module,
+    },
+    plugins: [
+      /** @type {webpack.WebpackPluginInstance} */ (/** @type {unknown} */ (licences)),
+      ...(own.plugins ?? []),
+    ],
+  };
+}
+
+/**
+ * An OHIF plugin: UMD, with its peers as externals under their full package names.
+ * @param {'extension' | 'mode'} name
+ * @param {webpack.Configuration} [own]
+ */
+function plugin(name, own) {
+  return bundle(name, {
+    entry: `./${name}/src/index.ts`,
+    output: {
+      path: at(`${name}/dist`),
+      filename: `${name}.umd.js`,
+      clean: true,
+      publicPath: '',
+      library: { name: `@seed-plan/${name}`, type: 'umd', export: 'default' },
+    },
+    externals: ['react', '@cornerstonejs/core', '@cornerstonejs/tools'],
+    ...own,
+  });
+}
+
+export default [
+  bundle('node', {
+    target: 'node20',
+    entry: {
+      cli: './src/cli/main.ts',
+      cohortWorker: './src/cli/cohort/worker.ts',
+      index: { import: './src/index.ts', library: { type: 'commonjs-static' } },
+    },
+    output: { path: at('dist') },
+    optimization: { minimize: false, splitChunks: { chunks: 'all' }, chunkIds: 'deterministic' },
+    node: { __dirname: false },
+    plugins: [
+      new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli.js' }),
+    ],
+  }),
+  bundle('worker', {
+    target: 'webworker',
+    entry: './extension/src/worker/worker.ts',
+    output: { path: at(`${WORKER_BUNDLE}/..`), filename: 'worker.js' },
+  }),
+  plugin('extension', {
+    dependencies: ['worker'],
+    resolve: { alias: { 'seed-plan-worker-source': at(WORKER_BUNDLE) } },
+  }),
+  plugin('mode'),
+  bundle('host', {
+    entry: './src/host/index.ts',
+    output: {
+      path: at('dist/seed-plan-plugin'),
+      filename: 'host.js',
+      module: true,
+      library: { type: 'module' },
+    },
+    // The shim finds its siblings from its own address, at run time.
+    module: { parser: { javascript: { importMeta: false, url: false } } },
+  }),
+];

@@ -1,0 +1,19 @@
+import { chmodSync, cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import webpack from 'webpack';
+import configurations from '../.webpack/config.mjs';
+import './buildKernel.mjs';
+import { ROOT, run } from './run.mjs';
+
+rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+const compiler = webpack(configurations);
+const stats = await promisify(compiler.run.bind(compiler))();
+if (!stats || stats.hasErrors() || stats.hasWarnings()) {
+  console.error(stats?.toString('errors-warnings'));
+  process.exit(1);
+}
+for (const name of ['extension', 'mode'])
+  cpSync(join(ROOT, name, 'dist'), join(ROOT, 'dist/seed-plan-plugin'), { recursive: true });
+chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
+run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);

@@ -1,0 +1,63 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { range } from 'd3-array';
+import { InputError } from '../../core/base/errors';
+import { encodeDicom } from '../../core/dicom/encode';
+import { rtKindOf } from '../../core/dicom/kind';
+import { parseLeniently } from '../../core/dicom/parse';
+import { phantomObjects } from '../../core/phantom/phantom';
+import { readIfDicom } from '../../files/scan';
+import { writeFiles } from '../../files/write';
+
+export interface Case {
+  name: string;
+  path: string;
+}
+
+const PHANTOM_RANGE_CC = [18, 60];
+
+/** Anything that may be meant as a case counts, so that a broken one is reported and not passed over. */
+function isCase(path: string, outFolder: string): boolean {
+  try {
+    if (statSync(path).isDirectory()) return realpathSync(path) !== outFolder;
+    const bytes = statSync(path).isFile() ? readIfDicom(path) : null;
+    if (!bytes) return /\.dcm$/i.test(path);
+    const { dataset, error } = parseLeniently(bytes);
+    return error !== null || rtKindOf(dataset) === 'RTSTRUCT';
+  } catch {
+    return true;
+  }
+}
+
+export function findCases(folder: string, outFolder: string): Case[] {
+  if (realpathSync(folder) === realpathSync(outFolder))
+    throw new InputError('The results would be taken for cases. Give --out a folder of its own.');
+  const names = readdirSync(folder)
+    .sort()
+    .filter(name => !name.startsWith('.') && isCase(join(folder, name), realpathSync(outFolder)));
+  if (!names.length)
+    throw new InputError(`${folder} holds no case. A case is a sub-folder or an RTSTRUCT file.`);
+  const stem = (name: string): string => name.replace(/\.(dcm|dicom)$/i, '');
+  const isShared = (name: string): boolean =>
+    names.some(other => other !== name && stem(other).toLowerCase() === stem(name).toLowerCase());
+  return names.map(name => ({
+    name: isShared(name) ? name : stem(name),
+    path: join(folder, name),
+  }));
+}
+
+/** Structure sets of evenly spread sizes. Planning needs no images. */
+export function writePhantomCases(folder: string, count: number): Case[] {
+  if (!Number.isInteger(count) || count < 1 || count > 1000)
+    throw new InputError(`--phantoms must be a whole number from 1 to 1000, not ${count}.`);
+  const [low, high] = PHANTOM_RANGE_CC;
+  return range(count).map(i => {
+    const name = `phantom-${String(i + 1).padStart(3, '0')}`;
+    const { structureSet } = phantomObjects({
+      volumeCc: Math.round(low + ((high - low) * (i + 0.5)) / count),
+      randomSeed: i + 1,
+    });
+    writeFiles(folder, { [`${name}.dcm`]: encodeDicom(structureSet) });
+    return { name, path: join(folder, `${name}.dcm`) };
+  });
+}

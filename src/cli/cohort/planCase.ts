@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../../core/base/errors';
+import { VERSION } from '../../core/base/product';
+import { encodeRtPlan } from '../../core/dicom/planObjects';
+import { studyOf } from '../../core/dicom/study';
+import { seedsOf } from '../../core/implant/plan';
+import type { CaseFigures, CaseOutcome } from '../../core/report/cohortCases';
+import type { Settings } from '../../core/settings/schema';
+import { planStructures } from '../../core/workflow';
+import { writeFiles } from '../../files/write';
+import { checkOnePatient, pickFile, readInput } from '../input';
+import type { Case } from './cases';
+
+export interface Job extends Case {
+  settings: Settings;
+  outFolder: string;
+}
+
+export type JobResult = CaseOutcome & { resumed: boolean };
+
+/** Written after the RT Plan, so it marks a finished case. It is a cache: any doubt means planning again. */
+const RECORD = 'figures.json';
+
+function recall(folder: string, key: string): CaseFigures | null {
+  try {
+    const record = JSON.parse(readFileSync(join(folder, RECORD), 'utf8')) as {
+      key: string;
+      figures: CaseFigures;
+    };
+    return record.key === key && existsSync(join(folder, 'rtplan.dcm')) ? record.figures : null;
+  } catch {
+    return null;
+  }
+}
+
+export function planCase({ name, path, settings, outFolder }: Job): JobResult {
+  const { preset } = settings;
+  const folder = join(outFolder, preset, name);
+  try {
+    const input = readInput([path]);
+    checkOnePatient(input);
+    if (input.files.filter(file => file.kind === 'RTSTRUCT').length > 1)
+      throw new InputError(
+        "The case holds several structure sets. Leave one in the case's folder."
+      );
+    const { dataset, sha256 } = pickFile(input, 'RTSTRUCT');
+    const key = createHash('sha256')
+      .update(JSON.stringify([VERSION, sha256, settings]))
+      .digest('hex');
+    const earlier = recall(folder, key);
+    if (earlier) return { name, preset, figures: earlier, error: null, resumed: true };
+
+    const {
+      plan,
+      anatomy,
+      evaluation,
+      displacement,
+      optimizeSeconds = 0,
+      warnings,
+    } = planStructures(dataset, settings);
+    const figures: CaseFigures = {
+      seedCount: seedsOf(plan).length,
+      needleCount: plan.needles.length,
+      optimizeSeconds,
+      displacedV100Percent: displacement?.v100Percent.mean ?? null,
+      metrics: evaluation.metrics,
+      warnings: [...input.problems, ...warnings],
+    };
+    rmSync(join(folder, RECORD), { force: true });
+    writeFiles(folder, {
+      'rtplan.dcm': encodeRtPlan(plan, anatomy, { study: studyOf(dataset) }).bytes,
+      [RECORD]: JSON.stringify({ key, figures }),
+    });
+    return { name, preset, figures, error: null, resumed: false };
+  } catch (error) {
+    return { name, preset, figures: null, error: messageOf(error), resumed: false };
+  }
+}

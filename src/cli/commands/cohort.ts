@@ -1,0 +1,111 @@
+import { once } from 'node:events';
+import { mkdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { Presets, SingleBar } from 'cli-progress';
+import { InputError } from '../../core/base/errors';
+import { countOf, fixed } from '../../core/base/text';
+import { summarize } from '../../core/evaluate/statistics';
+import { casesCsv, COLUMNS, type CaseOutcome } from '../../core/report/cohortCases';
+import { cohortReport } from '../../core/report/cohortReport';
+import { resolveSettings } from '../../core/settings/resolve';
+import { PRESET_NAMES, type PresetName } from '../../core/settings/schema';
+import { writeFiles } from '../../files/write';
+import { findCases, writePhantomCases } from '../cohort/cases';
+import type { Job, JobResult } from '../cohort/planCase';
+import { columns, say, tell, warn } from '../print';
+import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+
+export interface CohortFlags extends SettingsFlags {
+  out: string;
+  presets?: string;
+  phantoms?: number;
+}
+
+function presetsOf({ presets, preset }: CohortFlags): PresetName[] {
+  const names = presets?.split(',').map(name => name.trim()) ?? (preset ? [preset] : PRESET_NAMES);
+  return [...new Set(names)].map(name => resolveSettings({ preset: name as PresetName }).preset);
+}
+
+async function runOnAllCores(jobs: Job[]): Promise<JobResult[]> {
+  const bar = new SingleBar(
+    {
+      stream: process.stderr,
+      noTTYOutput: true,
+      notTTYSchedule: 10_000,
+      format: '{bar} {value}/{total} plans, {eta_formatted} left',
+    },
+    Presets.legacy
+  );
+  const results: JobResult[] = [];
+  let next = 0;
+  const drain = async (worker: Worker): Promise<void> => {
+    while (next < jobs.length) {
+      const index = next++;
+      worker.postMessage(jobs[index]);
+      [results[index]] = (await once(worker, 'message')) as [JobResult];
+      bar.increment();
+    }
+  };
+  const workers = Array.from(
+    { length: Math.min(jobs.length, availableParallelism()) },
+    () => new Worker(join(__dirname, 'cohortWorker.js'))
+  );
+  bar.start(jobs.length, 0);
+  try {
+    await Promise.all(workers.map(drain));
+  } finally {
+    bar.stop();
+    await Promise.all(workers.map(worker => worker.terminate()));
+  }
+  return results;
+}
+
+function meansTable(outcomes: CaseOutcome[], presets: PresetName[]): string {
+  const rows = COLUMNS.map(column => [
+    column.label,
+    ...presets.map(preset =>
+      fixed(
+        summarize(
+          outcomes.map(outcome =>
+            outcome.preset === preset && outcome.figures ? column.value(outcome.figures) : null
+          )
+        ).mean,
+        column.decimals
+      )
+    ),
+  ]);
+  return columns([['Mean', ...presets], ...rows]);
+}
+
+export async function cohort(folder: string | undefined, flags: CohortFlags): Promise<void> {
+  if ((folder === undefined) === (flags.phantoms === undefined))
+    throw new InputError('Give either a FOLDER of cases or --phantoms N.');
+  const presets = presetsOf(flags);
+  const allSettings = presets.map(preset => resolveSettings(chosenSettings({ ...flags, preset })));
+  mkdirSync(flags.out, { recursive: true });
+  const cases =
+    folder === undefined
+      ? writePhantomCases(join(flags.out, 'phantoms'), flags.phantoms ?? 0)
+      : findCases(folder, flags.out);
+
+  const outcomes = await runOnAllCores(
+    cases.flatMap(item =>
+      allSettings.map(settings => ({ ...item, settings, outFolder: flags.out }))
+    )
+  );
+  writeFiles(flags.out, {
+    'cases.csv': casesCsv(outcomes),
+    'report.html': cohortReport(outcomes, presets, allSettings[0]),
+  });
+
+  const failed = outcomes.filter(outcome => outcome.error !== null);
+  new Set(failed.map(({ name, error }) => `Case ${name} was not planned: ${error}`)).forEach(warn);
+  if (failed.length === outcomes.length) throw new InputError('No case could be planned.');
+  say(meansTable(outcomes, presets));
+  const resumed = outcomes.filter(outcome => outcome.resumed).length;
+  tell(
+    `${countOf(outcomes.length - failed.length, 'plan')} (${resumed} kept from an earlier run), ${failed.length} failed. Wrote cases.csv and report.html to ${flags.out}`
+  );
+}

@@ -1,0 +1,71 @@
+import { referencedUid } from '../../core/dicom/dataset';
+import { readPlanJson, readRtPlan } from '../../core/dicom/readRtPlan';
+import { studyOf } from '../../core/dicom/study';
+import { planReport } from '../../core/report/planReport';
+import { seedsCsv } from '../../core/report/csv';
+import { decodeJsonText } from '../../core/settings/file';
+import { resolveSettings } from '../../core/settings/resolve';
+import { checkPlan } from '../../core/workflow';
+import { writeFiles } from '../../files/write';
+import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
+import { printResult, tell } from '../print';
+import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
+
+export interface EvaluateFlags extends SettingsFlags {
+  out?: string;
+  json?: boolean;
+  patient?: string;
+  structureSet?: string;
+  plan?: string;
+  dose?: string;
+}
+
+/** A dose that names another plan is not this plan's, unless the user says so. */
+function pickDose(input: Input, planUid: string, choice: string | undefined): RtFile | null {
+  const doses = input.files.filter(file => file.kind === 'RTDOSE');
+  const isOwn = (file: RtFile): boolean =>
+    referencedUid(file.dataset, 'ReferencedRTPlanSequence') === planUid;
+  const onlyPair =
+    doses.length === 1 && input.files.filter(file => file.kind === 'RTPLAN').length === 1;
+  if (choice !== undefined || onlyPair || doses.some(isOwn))
+    return pickFile(input, 'RTDOSE', choice, isOwn);
+  if (doses.length)
+    input.problems.push(
+      'No RT Dose in the input names this plan, so none was compared. Choose one with --dose FILE.'
+    );
+  return null;
+}
+
+export function evaluate(paths: string[], flags: EvaluateFlags): void {
+  const chosen = chosenSettings(flags);
+  const jsonPath = paths.find(path => /\.json$/i.test(path));
+  const input = readInput(
+    paths.filter(path => path !== jsonPath),
+    flags.patient
+  );
+  checkOnePatient(input);
+  const opened = jsonPath
+    ? readPlanJson(decodeJsonText(readSmallFile(jsonPath)))
+    : readRtPlan(pickFile(input, 'RTPLAN', flags.plan).dataset, resolveSettings(chosen));
+  const { header } = opened;
+  const structures = pickFile(
+    input,
+    'RTSTRUCT',
+    flags.structureSet,
+    file => uidOf(file) === header.structureSetUid
+  ).dataset;
+  const result = checkPlan(
+    opened,
+    structures,
+    pickDose(input, header.sopInstanceUid, flags.dose)?.dataset ?? null,
+    chosen
+  );
+  result.warnings.unshift(...input.problems);
+  if (flags.out)
+    writeFiles(flags.out, {
+      'report.html': planReport(result, studyOf(structures), jsonPath ? null : header),
+      'seeds.csv': seedsCsv(result.plan),
+    });
+  printResult(result, flags.json);
+  if (flags.out) tell(`Wrote report.html, seeds.csv to ${flags.out}`);
+}

@@ -1,0 +1,151 @@
+import { assignRoles, type RoleChoices } from '../../core/anatomy/anatomy';
+import { shapeOf } from '../../core/anatomy/roiShape';
+import { ROLES, type Role } from '../../core/anatomy/roles';
+import { InputError } from '../../core/base/errors';
+import { countOf, fixed } from '../../core/base/text';
+import { readRtPlan } from '../../core/dicom/readRtPlan';
+import { readStructureSet } from '../../core/dicom/readStructureSet';
+import { seedsOf } from '../../core/implant/plan';
+import { resolveSettings, roleChoicesOf } from '../../core/settings/resolve';
+import { labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
+import { columns, say, warn } from '../print';
+import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+
+export interface InspectFlags extends SettingsFlags {
+  json?: boolean;
+  patient?: string;
+}
+
+interface FileRow {
+  file: string;
+  patient: string;
+  label: string;
+  sopInstanceUid: string;
+}
+
+interface StructureRow {
+  file: string;
+  number: number;
+  name: string;
+  type: string;
+  /** Zero for an ROI that encloses nothing; null where it cannot be known. */
+  volumeCc: number | null;
+  role: Role | null;
+  note: string | null;
+}
+
+interface PlanRow extends FileRow {
+  seedCount: number | null;
+  source: string | null;
+  /** Why the plan cannot be evaluated. */
+  declined: string | null;
+}
+
+function fileRow(file: RtFile): FileRow {
+  return {
+    file: file.path,
+    patient: patientOf(file.dataset),
+    label: labelOf(file),
+    sopInstanceUid: uidOf(file),
+  };
+}
+
+function structureRows(file: RtFile, choices: RoleChoices, warnings: string[]): StructureRow[] {
+  const structureSet = readStructureSet(file.dataset);
+  const assigned = assignRoles(structureSet, choices);
+  warnings.push(...assigned.warnings);
+  return structureSet.rois.map(roi => {
+    const shape = shapeOf(roi);
+    const role = ROLES.find(known => assigned.roles[known] === roi) ?? null;
+    if (role && shape.solid) warnings.push(...shape.warnings);
+    const volumeCc = shape.solid?.volumeCc ?? (roi.contours.length || roi.defect ? null : 0);
+    return {
+      file: file.path,
+      number: roi.number,
+      name: roi.name,
+      type: roi.type,
+      volumeCc,
+      role,
+      note: shape.solid ? null : shape.reason,
+    };
+  });
+}
+
+function planRow(file: RtFile): PlanRow {
+  try {
+    const { plan, assumptions } = readRtPlan(file.dataset);
+    return {
+      ...fileRow(file),
+      seedCount: seedsOf(plan).length,
+      source: assumptions.source ? null : plan.settings.source,
+      declined: null,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...fileRow(file), seedCount: null, source: null, declined: error.message };
+  }
+}
+
+export function inspect(paths: string[], flags: InspectFlags): void {
+  const choices = roleChoicesOf(resolveSettings(chosenSettings(flags)));
+  const { files, imageCount, patients, problems } = readInput(paths, flags.patient);
+  if (!patients.length)
+    throw new InputError(
+      [
+        ...problems,
+        'There is no readable DICOM in the input. Name DICOM files, or folders that hold them.',
+      ].join('\n')
+    );
+  const warnings = [...problems];
+  const ofKind = (kind: RtFile['kind']): RtFile[] => files.filter(file => file.kind === kind);
+  const structures = ofKind('RTSTRUCT').flatMap(file => structureRows(file, choices, warnings));
+  const [structureSets, plans, doses] = [
+    ofKind('RTSTRUCT').map(fileRow),
+    ofKind('RTPLAN').map(planRow),
+    ofKind('RTDOSE').map(fileRow),
+  ];
+
+  if (flags.json)
+    say(
+      JSON.stringify(
+        {
+          formatVersion: 1,
+          patients,
+          imageCount,
+          structureSets,
+          structures,
+          plans,
+          doses,
+          warnings,
+        },
+        null,
+        2
+      )
+    );
+  else {
+    say(
+      `${countOf(patients.length, 'patient')}: ${patients.join('; ')}\n${countOf(imageCount, 'image')}`
+    );
+    for (const { file, label, patient } of structureSets) {
+      const rows = structures
+        .filter(row => row.file === file)
+        .map(row => [
+          String(row.number),
+          row.name,
+          row.type,
+          row.note ? '–' : fixed(row.volumeCc, 2),
+          row.role ?? '',
+          row.note ?? '',
+        ]);
+      say(
+        `\nRTSTRUCT "${label}" of ${patient}: ${file}\n${columns([['#', 'Name', 'Type', 'Volume (cc)', 'Role', ''], ...rows])}`
+      );
+    }
+    for (const { file, label, patient, seedCount, source, declined } of plans)
+      say(
+        `\nRTPLAN "${label}" of ${patient}: ${file}\n  ${declined ?? `${seedCount} seeds, ${source ?? 'seed model not named'}`}`
+      );
+    for (const { file, patient } of doses) say(`\nRTDOSE of ${patient}: ${file}`);
+  }
+  warnings.forEach(warn);
+}

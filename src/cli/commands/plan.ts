@@ -1,0 +1,27 @@
+import { studyOf } from '../../core/dicom/study';
+import { resolveSettings } from '../../core/settings/resolve';
+import { planFiles, planStructures } from '../../core/workflow';
+import { writeFiles } from '../../files/write';
+import { checkOnePatient, pickFile, readInput } from '../input';
+import { printResult, tell } from '../print';
+import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+
+export interface PlanFlags extends SettingsFlags {
+  out: string;
+  json?: boolean;
+  patient?: string;
+  structureSet?: string;
+}
+
+export function plan(paths: string[], flags: PlanFlags): void {
+  const settings = resolveSettings(chosenSettings(flags));
+  const input = readInput(paths, flags.patient);
+  checkOnePatient(input);
+  const { dataset } = pickFile(input, 'RTSTRUCT', flags.structureSet);
+  const result = planStructures(dataset, settings);
+  result.warnings.unshift(...input.problems);
+  const files = planFiles(result, studyOf(dataset));
+  writeFiles(flags.out, files);
+  printResult(result, flags.json);
+  tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../core/base/errors';
+import { RESEARCH_NOTICE } from '../../core/base/product';
+import { textOf } from '../../core/dicom/dataset';
+import { createPhantom } from '../../core/phantom/phantom';
+import { resolveSettings } from '../../core/settings/resolve';
+import { writeFiles } from '../../files/write';
+import { createApp, listen } from '../../server/app';
+import { dicomWebRoutes } from '../../server/dicomweb/routes';
+import { FolderStore } from '../../server/dicomweb/store';
+import { demoFolder } from '../../server/folders';
+import { pacsProxy, readPacs } from '../../server/pacsProxy';
+import { ensureViewer } from '../../server/viewerCache';
+import { patientOf } from '../input';
+import { say, tell, warn } from '../print';
+import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+
+export interface ServeFlags extends SettingsFlags {
+  port?: number;
+  pacs?: string;
+}
+
+const LISTED_STUDIES = 10;
+
+function ensureDemo(): string {
+  const folder = demoFolder();
+  // The structure set is written last, so its presence means that the study is whole.
+  if (!existsSync(join(folder, 'rtstruct.dcm'))) writeFiles(folder, createPhantom());
+  return folder;
+}
+
+export async function serve(folder: string | undefined, flags: ServeFlags): Promise<void> {
+  if (folder !== undefined && flags.pacs !== undefined)
+    throw new InputError('Give either a FOLDER or --pacs, not both.');
+  const settings = chosenSettings(flags);
+  resolveSettings(settings);
+  const source =
+    flags.pacs === undefined
+      ? new FolderStore(folder ?? ensureDemo(), warn)
+      : readPacs(flags.pacs, process.env);
+  const dicomWeb = source instanceof FolderStore ? dicomWebRoutes(source) : pacsProxy(source);
+  const viewerFolder = await ensureViewer(tell);
+  const origin = await listen(
+    createApp({
+      dicomWeb,
+      viewerFolder,
+      pluginFolder: join(__dirname, 'seed-plan-plugin'),
+      settings,
+    }),
+    flags.port
+  );
+
+  const lines = [`Seed Plan is running. ${RESEARCH_NOTICE}`];
+  if (source instanceof FolderStore) {
+    const studies = source.studies();
+    if (!studies.length)
+      warn(
+        `There is no DICOM in ${folder}. Copy a study there and start again, or store one by STOW-RS.`
+      );
+    for (const [{ summary }] of studies.slice(0, LISTED_STUDIES)) {
+      lines.push(
+        `${folder === undefined ? 'Demo study' : patientOf(summary)}: ${origin}/seed-plan?StudyInstanceUIDs=${textOf(summary, 'StudyInstanceUID')}`
+      );
+    }
+    lines.push(`Plans are saved in ${source.storeFolder}`);
+  }
+  say(
+    [
+      ...lines,
+      `All studies: ${origin}/`,
+      `DICOMweb: ${origin}/dicom-web`,
+      'Press Ctrl+C to stop.',
+    ].join('\n')
+  );
+}

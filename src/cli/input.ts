@@ -1,0 +1,133 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../core/base/errors';
+import { textOf, type Dataset } from '../core/dicom/dataset';
+import { rtKindOf, type RtKind } from '../core/dicom/kind';
+import { parseLeniently } from '../core/dicom/parse';
+import { displayName } from '../core/dicom/study';
+import { explainFileError } from '../files/fileErrors';
+import { filesUnder, readIfDicom } from '../files/scan';
+
+export interface RtFile {
+  path: string;
+  kind: RtKind;
+  dataset: Dataset;
+  sha256: string;
+}
+
+/** What was found in the files and folders that the user named. */
+export interface Input {
+  files: RtFile[];
+  imageCount: number;
+  /** Each patient, as "Name (ID)". */
+  patients: string[];
+  /** What is wrong with each file that could not be read. */
+  problems: string[];
+}
+
+export function patientOf(dataset: Dataset): string {
+  return `${displayName(textOf(dataset, 'PatientName'))} (${textOf(dataset, 'PatientID')})`;
+}
+
+/** With `patientId`, other patients' files are passed over. */
+export function readInput(paths: string[], patientId?: string): Input {
+  const input: Input = { files: [], imageCount: 0, patients: [], problems: [] };
+  const patients = new Map<string, string>();
+  const readFile = (path: string, named: boolean): void => {
+    const bytes = readIfDicom(path);
+    if (!bytes) {
+      if (named) throw new InputError('The file is not DICOM.');
+      return;
+    }
+    const { dataset, error } = parseLeniently(bytes);
+    const id = textOf(dataset, 'PatientID');
+    if (error) throw error;
+    // A DICOMDIR has no SOP class in its data set.
+    if (!textOf(dataset, 'SOPClassUID') || (patientId !== undefined && id !== patientId)) return;
+    patients.set(id || patientOf(dataset), patientOf(dataset));
+    const kind = rtKindOf(dataset);
+    if (!kind) {
+      input.imageCount++;
+      return;
+    }
+    const sha256 = createHash('sha256').update(bytes).digest('hex');
+    if (!input.files.some(file => file.sha256 === sha256))
+      input.files.push({ path, kind, dataset, sha256 });
+  };
+
+  for (const given of paths) {
+    const named = !statSync(given).isDirectory();
+    for (const path of filesUnder(given, { warn: message => input.problems.push(message) })) {
+      try {
+        readFile(path, named);
+      } catch (error) {
+        const { message } = explainFileError(error);
+        input.problems.push(message.startsWith(path) ? message : `${path}: ${message}`);
+      }
+    }
+  }
+  if (patientId !== undefined && !patients.size)
+    throw new InputError(
+      `No file belongs to the patient ID "${patientId}". Run seed-plan inspect to see what is there.`
+    );
+  return { ...input, patients: [...patients.values()] };
+}
+
+export function checkOnePatient({ patients }: Input): void {
+  if (patients.length > 1)
+    throw new InputError(
+      `The input holds ${patients.length} patients: ${patients.join('; ')}. Name one patient's files, or choose with --patient ID.`
+    );
+}
+
+const FLAGS: Record<RtKind, string> = {
+  RTSTRUCT: '--structure-set',
+  RTPLAN: '--plan',
+  RTDOSE: '--dose',
+};
+
+export function uidOf({ dataset }: RtFile): string {
+  return textOf(dataset, 'SOPInstanceUID');
+}
+
+export function labelOf({ dataset }: RtFile): string {
+  return (
+    textOf(dataset, 'StructureSetLabel') ||
+    textOf(dataset, 'RTPlanLabel') ||
+    textOf(dataset, 'SeriesDescription')
+  );
+}
+
+/**
+ * The one file of a kind: that which `choice` names by file, label or UID; else the only one; else
+ * the only one that `preferred` accepts. Anything less certain is put to the user.
+ */
+export function pickFile(
+  input: Input,
+  kind: RtKind,
+  choice?: string,
+  preferred?: (file: RtFile) => boolean
+): RtFile {
+  const all = input.files.filter(file => file.kind === kind);
+  if (!all.length)
+    throw new InputError(
+      [
+        ...input.problems,
+        `There is no readable ${kind} in the input. Export it from the planning system, and name its file or folder.`,
+      ].join('\n')
+    );
+  const matches =
+    choice === undefined
+      ? all.length > 1 && preferred
+        ? all.filter(preferred)
+        : all
+      : all.filter(file =>
+          [file.path, basename(file.path), labelOf(file), uidOf(file)].includes(choice)
+        );
+  if (matches.length === 1) return matches[0];
+  const list = all.map(file => `\n  ${file.path} ("${labelOf(file)}")`).join('');
+  throw new InputError(
+    `${choice === undefined ? `The input holds ${all.length} ${kind} files` : `"${choice}" names no single ${kind}`}. Choose one with ${FLAGS[kind]} FILE:${list}`
+  );
+}

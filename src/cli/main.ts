@@ -1,0 +1,103 @@
+import { Command, CommanderError } from 'commander';
+import { messageOf } from '../core/base/errors';
+import { RESEARCH_NOTICE, VERSION } from '../core/base/product';
+import { explainFileError } from '../files/fileErrors';
+import type { CohortFlags } from './commands/cohort';
+import { evaluate } from './commands/evaluate';
+import { inspect } from './commands/inspect';
+import { phantom } from './commands/phantom';
+import { plan } from './commands/plan';
+import type { ServeFlags } from './commands/serve';
+import { tell } from './print';
+import { parseNumber, withSettingsOptions } from './settingsOptions';
+
+const BAD_INPUT = 2;
+
+const program = new Command('seed-plan')
+  .description(`Plans and checks LDR prostate seed implants. ${RESEARCH_NOTICE}`)
+  .version(VERSION)
+  .exitOverride();
+
+function readingCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<input...>', 'DICOM files or folders')
+    .option('--json', 'print JSON')
+    .option('--patient <id>', 'which patient, if the input holds several');
+}
+
+const STRUCTURE_SET = [
+  '--structure-set <file>',
+  'which RTSTRUCT, if there are several: its file, label or UID',
+] as const;
+
+// The server and the cohort are loaded only when used, which keeps the other commands quick to start.
+withSettingsOptions(
+  program
+    .command('serve')
+    .description('run the viewer on a folder, a PACS or a demo study')
+    .argument('[folder]', 'DICOM files to serve')
+    .option('--port <n>', 'the port on 127.0.0.1 (default: 3000, or a free one)', parseNumber)
+    .option('--pacs <url>', 'the DICOMweb root of a PACS')
+).action(async (folder: string | undefined, flags: ServeFlags) =>
+  (await import('./commands/serve')).serve(folder, flags)
+);
+
+withSettingsOptions(readingCommand('inspect', 'list ROIs, volumes, roles and plans')).action(
+  inspect
+);
+
+withSettingsOptions(
+  readingCommand('plan', 'plan an implant')
+    .requiredOption('--out <dir>', 'where to write the plan, dose, seed list and report')
+    .option(...STRUCTURE_SET)
+).action(plan);
+
+withSettingsOptions(
+  readingCommand('evaluate', 'recompute an RT Plan or plan.json, and compare it with its RT Dose')
+    .option('--out <dir>', 'also write a report and seed list')
+    .option(...STRUCTURE_SET)
+    .option('--plan <file>', 'which RT Plan, if there are several')
+    .option('--dose <file>', 'which RT Dose, if there are several')
+).action(evaluate);
+
+withSettingsOptions(
+  program
+    .command('cohort')
+    .description('plan every case with each preset, and compare them')
+    .argument('[folder]', 'cases: sub-folders or RTSTRUCT files')
+    .requiredOption('--out <dir>', 'where to write; an interrupted run resumes here')
+    .option('--presets <names>', 'separated by commas (default: all)')
+    .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)
+).action(async (folder: string | undefined, flags: CohortFlags) =>
+  (await import('./commands/cohort')).cohort(folder, flags)
+);
+
+program
+  .command('phantom')
+  .description('write a synthetic ultrasound study with its RTSTRUCT')
+  .requiredOption('--out <dir>', 'where to write')
+  .option('--volume <cc>', "the gland's volume (default: 35)", parseNumber)
+  .option('--random-seed <n>', 'varies the shape and the speckle (default: 1)', parseNumber)
+  .action(phantom);
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  try {
+    tell(`Error: ${explainFileError(error).message}`);
+    return BAD_INPUT;
+  } catch {
+    tell(
+      `Seed Plan failed, through a fault of its own: ${error instanceof Error ? error.stack : messageOf(error)}`
+    );
+    return 1;
+  }
+}
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : 1)
+);
+
+program.parseAsync().catch((error: unknown) => (process.exitCode = exitCodeOf(error)));

@@ -1,0 +1,72 @@
+import { fixed } from '../core/base/text';
+import { RESEARCH_NOTICE } from '../core/base/product';
+import { ROLES } from '../core/anatomy/roles';
+import { formatIndex, indexValue } from '../core/evaluate/indices';
+import {
+  describeCounts,
+  describeDifferences,
+  describeDisplacement,
+  displacementRows,
+  notesOf,
+  planJson,
+  verdictOf,
+  type PlanResult,
+} from '../core/report/result';
+import { seedModelOf } from '../core/settings/resolve';
+
+/** Text from a file must not be able to steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+}
+
+export function say(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function tell(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function warn(text: string): void {
+  tell(`Warning: ${text}`);
+}
+
+export function columns(rows: string[][]): string {
+  const widths = rows[0]?.map((_, i) => Math.max(...rows.map(row => row[i].length))) ?? [];
+  return rows
+    .map(row => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd())
+    .join('\n');
+}
+
+function resultText(result: PlanResult): string {
+  const { plan, anatomy, evaluation, displacement, comparison } = result;
+  const { settings } = plan;
+  const organs = ROLES.flatMap(role =>
+    anatomy[role]
+      ? `${role} "${anatomy[role].name}" ${fixed(anatomy[role].solid.volumeCc, 2)} cc`
+      : []
+  );
+  const stored = (text: string): string[] => (comparison ? [text] : []);
+  const rows = evaluation.indices.map(index => [
+    index.label,
+    formatIndex(index, index.value),
+    ...stored(formatIndex(index, comparison ? indexValue(comparison.metrics, index) : null)),
+    index.goal,
+    verdictOf(index),
+  ]);
+  const sections = [
+    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${Number(settings.strengthU.toPrecision(4))} U, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\nStructures: ${organs.join(', ')}`,
+    columns([['Index', 'Value', ...stored('RT Dose'), 'Goal', ''], ...rows]),
+    comparison && describeDifferences(comparison),
+    displacement &&
+      `${describeDisplacement(displacement, plan)}\n${columns([['Index', 'Mean', '5th–95th percentile'], ...displacementRows(displacement)])}`,
+    [...notesOf(result), RESEARCH_NOTICE].join('\n'),
+  ];
+  return sections.filter(Boolean).join('\n\n');
+}
+
+export function printResult(result: PlanResult, json: boolean | undefined): void {
+  if (json) process.stdout.write(planJson(result));
+  else say(resultText(result));
+  result.warnings.forEach(warn);
+}

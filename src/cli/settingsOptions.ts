@@ -1,0 +1,95 @@
+import { readFileSync, statSync } from 'node:fs';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../core/base/errors';
+import { LIMITS } from '../core/base/limits';
+import { readSettingsFile } from '../core/settings/file';
+import { changesFromPreset, checkInput, mergeInputs } from '../core/settings/resolve';
+import {
+  PRESET_NAMES,
+  type PresetName,
+  type Settings,
+  type SettingsInput,
+} from '../core/settings/schema';
+
+export interface SettingsFlags {
+  settings?: string;
+  preset?: PresetName;
+  source?: string;
+  strength?: number;
+  prescription?: number;
+  formalism?: Settings['formalism'];
+  randomSeed?: number;
+  target?: string;
+  urethra?: string;
+  rectum?: string;
+  allowNoUrethra?: boolean;
+}
+
+export function parseNumber(text: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
+    throw new InvalidArgumentError('It must be a number, with a point for decimals and no unit.');
+  return Number(text);
+}
+
+export function withSettingsOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--preset <name>', 'how to optimize').choices(PRESET_NAMES))
+    .option('--settings <file>', 'a JSON file of settings; flags override it')
+    .option('--source <id>', 'the seed model (default: i125-6711)')
+    .option('--strength <U>', 'the air-kerma strength of a seed (default: 0.555)', parseNumber)
+    .option('--prescription <Gy>', 'the prescribed dose (default: 144)', parseNumber)
+    .option('--formalism <name>', 'TG-43 1d-line (default), 1d-point or 2d')
+    .option('--random-seed <n>', 'the same seed gives the same plan (default: 1)', parseNumber)
+    .option('--target <name>', 'the ROI to treat')
+    .option('--urethra <name>', 'the ROI of the urethra')
+    .option('--rectum <name>', 'the ROI of the rectum')
+    .option('--allow-no-urethra', 'plan although no urethra is contoured');
+}
+
+export function readSmallFile(path: string): Uint8Array {
+  if (statSync(path).size > LIMITS.settingsFileBytes)
+    throw new InputError(
+      `${path} is over the limit of 1 MB for JSON. Check that it is the right file.`
+    );
+  return readFileSync(path);
+}
+
+function readFile(path: string): SettingsInput {
+  const bytes = readSmallFile(path);
+  try {
+    return readSettingsFile(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** Only what the user set, so that a stored plan's own values can stand for the rest. */
+export function chosenSettings(flags: SettingsFlags): SettingsInput {
+  const {
+    preset,
+    source,
+    strength,
+    prescription,
+    formalism,
+    randomSeed,
+    target,
+    urethra,
+    rectum,
+    allowNoUrethra,
+  } = flags;
+  const file = flags.settings === undefined ? {} : readFile(flags.settings);
+  const chosen = mergeInputs(
+    preset && file.preset && preset !== file.preset ? changesFromPreset(file) : file,
+    {
+      preset,
+      source,
+      strengthU: strength,
+      prescriptionGy: prescription,
+      formalism,
+      randomSeed,
+      structures: { target, urethra, rectum, allowNoUrethra },
+    }
+  );
+  checkInput(chosen);
+  return chosen;
+}

@@ -1,0 +1,179 @@
+import { InputError } from '../base/errors';
+import { round } from '../base/numbers';
+import { quoteAll } from '../base/text';
+import type { Frame } from '../geometry/frame';
+import { growSparingBack } from '../geometry/margin';
+import type { Solid } from '../geometry/solid';
+import { centreOf, subtract } from '../geometry/vector';
+import { findRole, ROLES, type Role } from './roles';
+import { shapeInFrame, shapeOf } from './roiShape';
+import type { Roi, StructureSet } from './structureSet';
+
+/** For each role an ROI's name or number, null for none, or nothing to have it found. */
+export type RoleChoices = Partial<Record<Role, string | number | null>>;
+
+export interface Organ {
+  roiNumber: number;
+  name: string;
+  solid: Solid;
+}
+
+export interface Anatomy {
+  structureSetUid: string;
+  frameOfReferenceUid: string;
+  /** The frame of every solid here. Needles run along its z. */
+  frame: Frame;
+  target: Organ;
+  urethra: Organ | null;
+  rectum: Organ | null;
+  /** The target grown by its margin; null without one. */
+  grownTarget: Solid | null;
+  /** The name of every ROI in the structure set, for messages. */
+  roiNames: string[];
+  warnings: string[];
+}
+
+const PLAUSIBLE_TARGET_CC = { min: 2, max: 400 };
+const PLAUSIBLE_TARGET_SPAN_MM = 200;
+const PLAUSIBLE_ORGAN_SPAN_MM = 600;
+
+export function howToAssign(role: Role, roiNames: string[]): string {
+  return `The ROIs are ${quoteAll(roiNames) || 'none'}. Choose the ${role} under Structures in the panel, or with --${role} NAME.`;
+}
+
+function chosenRoi(rois: Roi[], role: Role, choice: string | number): Roi {
+  const plain = (name: string | number): string => String(name).normalize().trim().toLowerCase();
+  const exact = rois.filter(roi => (typeof choice === 'number' ? roi.number : roi.name) === choice);
+  const matches =
+    exact.length || typeof choice === 'number'
+      ? exact
+      : rois.filter(roi => plain(roi.name) === plain(choice));
+  if (matches.length === 1) return matches[0];
+  if (matches.length)
+    throw new InputError(
+      `${matches.length} ROIs are named "${choice}". Rename one, or choose the ${role} in the panel.`
+    );
+  throw new InputError(
+    `There is no ROI "${choice}" to use as the ${role}. ${howToAssign(
+      role,
+      rois.map(roi => roi.name)
+    )}`
+  );
+}
+
+export function assignRoles(
+  { rois }: StructureSet,
+  choices: RoleChoices
+): { roles: Record<Role, Roi | null>; warnings: string[] } {
+  const roles: Record<Role, Roi | null> = { target: null, urethra: null, rectum: null };
+  const warnings: string[] = [];
+  for (const role of ROLES) {
+    const choice = choices[role];
+    if (choice !== undefined && choice !== null) roles[role] = chosenRoi(rois, role, choice);
+  }
+  for (const role of ROLES.filter(open => choices[open] === undefined)) {
+    const { roi, rivals } = findRole(
+      rois.filter(free => !Object.values(roles).includes(free)),
+      role
+    );
+    if (roi && role !== 'target' && !roi.contours.length && !roi.defect) {
+      warnings.push(`"${roi.name}" has no closed contours, so there is no ${role}.`);
+      continue;
+    }
+    roles[role] = roi;
+    if (roi && rivals.length)
+      warnings.push(
+        `"${roi.name}" was taken as the ${role}, rather than ${quoteAll(rivals.map(rival => rival.name))}. Check that this is right.`
+      );
+  }
+  return { roles, warnings };
+}
+
+function checkSize({ name, solid }: Organ, role: Role): void {
+  const spanMm = Math.max(...subtract(solid.box.max, solid.box.min));
+  const plausible =
+    role === 'target'
+      ? solid.volumeCc >= PLAUSIBLE_TARGET_CC.min &&
+        solid.volumeCc <= PLAUSIBLE_TARGET_CC.max &&
+        spanMm <= PLAUSIBLE_TARGET_SPAN_MM
+      : spanMm <= PLAUSIBLE_ORGAN_SPAN_MM;
+  if (plausible) return;
+  throw new InputError(
+    `The ${role} "${name}" has an implausible size: a volume of ${Number(solid.volumeCc.toPrecision(3))} cc, ${round(spanMm, 1)} mm across. ` +
+      'Check that this is the right ROI and that its coordinates are in millimetres, as DICOM requires.'
+  );
+}
+
+function boxesOverlap(a: Solid, b: Solid): boolean {
+  return [0, 1, 2].every(
+    axis => a.box.min[axis] < b.box.max[axis] && b.box.min[axis] < a.box.max[axis]
+  );
+}
+
+function layoutWarnings({ target, urethra, rectum }: Pick<Anatomy, Role>): string[] {
+  const warnings: string[] = [];
+  if (urethra && !boxesOverlap(urethra.solid, target.solid))
+    warnings.push(
+      `The urethra "${urethra.name}" does not pass through the target. Check the structures.`
+    );
+  if (rectum && centreOf(rectum.solid.box)[1] < centreOf(target.solid.box)[1])
+    warnings.push(
+      `The rectum "${rectum.name}" is not behind the target. Check the structures and the patient's orientation.`
+    );
+  return warnings;
+}
+
+export function buildAnatomy(
+  structureSet: StructureSet,
+  choices: RoleChoices = {},
+  targetMarginMm = 0
+): Anatomy {
+  const { roles, warnings } = assignRoles(structureSet, choices);
+  const roiNames = structureSet.rois.map(roi => roi.name);
+  const targetRoi = roles.target;
+  if (!targetRoi)
+    throw new InputError(
+      `No target was found: no ROI is recognisably the prostate. ${howToAssign('target', roiNames)}`
+    );
+
+  const toOrgan = (roi: Roi, role: Role, frame?: Frame): Organ => {
+    const twin = ROLES.find(other => other !== role && roles[other] === roi);
+    if (twin)
+      throw new InputError(
+        `"${roi.name}" cannot be both the ${role} and the ${twin}. Choose another ROI for one of them.`
+      );
+    if (roi.frameOfReferenceUid !== targetRoi.frameOfReferenceUid) {
+      throw new InputError(
+        `The ${role} "${roi.name}" is in a different frame of reference (${roi.frameOfReferenceUid}) from the target "${targetRoi.name}" (${targetRoi.frameOfReferenceUid}). Export all structures on one image series.`
+      );
+    }
+    const own = shapeOf(roi);
+    const shape = !frame || own.solid?.frame === frame ? own : shapeInFrame(roi, frame);
+    if (!shape.solid)
+      throw new InputError(
+        `The ${role} "${roi.name}" ${shape.reason}. Contour it, or use another ROI. ${howToAssign(role, roiNames)}`
+      );
+    warnings.push(...shape.warnings);
+    const organ = { roiNumber: roi.number, name: roi.name, solid: shape.solid };
+    checkSize(organ, role);
+    return organ;
+  };
+  const target = toOrgan(targetRoi, 'target');
+  const { frame } = target.solid;
+  const urethra = roles.urethra && toOrgan(roles.urethra, 'urethra', frame);
+  const rectum = roles.rectum && toOrgan(roles.rectum, 'rectum', frame);
+  return {
+    structureSetUid: structureSet.sopInstanceUid,
+    frameOfReferenceUid: targetRoi.frameOfReferenceUid,
+    frame,
+    target,
+    urethra,
+    rectum,
+    grownTarget:
+      targetMarginMm > 0
+        ? growSparingBack(target.solid, targetMarginMm, rectum?.solid ?? null)
+        : null,
+    roiNames,
+    warnings: [...warnings, ...layoutWarnings({ target, urethra, rectum })],
+  };
+}

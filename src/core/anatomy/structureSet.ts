@@ -1,0 +1,24 @@
+import type { Points } from '../geometry/vector';
+
+export interface Roi {
+  number: number;
+  name: string;
+  /** RT ROI Interpreted Type, such as ORGAN or PTV; empty where the file gives none. */
+  type: string;
+  frameOfReferenceUid: string;
+  /** Closed planar contours in patient coordinates. */
+  contours: Points[];
+  /** Whether the file says that overlapping contours cancel (CLOSEDPLANAR_XOR). */
+  xor: boolean;
+  /** How many points, open lines and other contours that enclose nothing were left out. */
+  otherContourCount: number;
+  /** Why the contours cannot be trusted, where the file is damaged. */
+  defect: string | null;
+}
+
+/** The content of an RTSTRUCT, as plain data that can be sent to a worker. */
+export interface StructureSet {
+  sopInstanceUid: string;
+  label: string;
+  rois: Roi[];
+}

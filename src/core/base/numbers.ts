@@ -1,0 +1,8 @@
+export function round(value: number, decimals: number): number {
+  // Adding zero turns -0 into 0.
+  return Number(value.toFixed(decimals)) + 0;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}

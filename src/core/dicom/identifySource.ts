@@ -1,0 +1,67 @@
+import { InputError } from '../base/errors';
+import { ISOTOPES, SEED_MODELS } from '../dose/catalogue';
+import type { Isotope, SeedModel } from '../dose/seedModel';
+import { FORMALISMS, type Formalism } from '../dose/tg43';
+import { numberOf, textOf, type Dataset } from './dataset';
+
+export interface IdentifiedSource {
+  model: SeedModel;
+  /** False where the model is only assumed, from the isotope and the maker. */
+  named: boolean;
+  formalism: Formalism | undefined;
+}
+
+const ISOTOPE_NAMES: Record<Isotope, RegExp> = {
+  'I-125': /i(odine)?125|125i/,
+  'Pd-103': /(pd|palladium)103|103pd/,
+  'Cs-131': /(cs|ca?esium)131|131cs/,
+};
+const SELECT_SEED_MAKERS = /nucletron|elekta/i;
+
+function squeeze(text: string): string {
+  return text.toLowerCase().replace(/[^a-z0-9]/g, '');
+}
+
+export function isotopeOf(source: Dataset): Isotope {
+  const name = textOf(source, 'SourceIsotopeName');
+  const halfLifeDays = numberOf(source, 'SourceIsotopeHalfLife') ?? 0;
+  const isotope =
+    (Object.keys(ISOTOPES) as Isotope[]).find(known => ISOTOPE_NAMES[known].test(squeeze(name))) ??
+    SEED_MODELS.find(model => Math.abs(halfLifeDays / model.halfLifeDays - 1) < 0.02)?.isotope;
+  if (!isotope)
+    throw new InputError(
+      `The plan's source is "${name}". Seed Plan checks only permanent implants of ${Object.keys(ISOTOPES).join(', ')}.`
+    );
+  return isotope;
+}
+
+export function identifySource(
+  plan: Dataset,
+  source: Dataset,
+  customSource: SeedModel | null
+): IdentifiedSource {
+  const isotope = isotopeOf(source);
+  const models = [...SEED_MODELS, ...(customSource ? [customSource] : [])].filter(
+    model => model.isotope === isotope
+  );
+  const description = textOf(source, 'SourceDescription');
+  const formalism = FORMALISMS.find(known => description.endsWith(`TG-43 ${known}`));
+  // Our own description gives the id, and then no likeness of names may stand in for it.
+  const texts = [
+    'SourceModelID',
+    'SourceDescription',
+    'SourceIsotopeName',
+    'SourceManufacturer',
+  ].map(keyword => squeeze(textOf(source, keyword)));
+  const named = models.find(model =>
+    formalism
+      ? description.startsWith(`${model.id},`)
+      : [model.id, ...model.aliases].some(name => texts.some(text => text.includes(squeeze(name))))
+  );
+  const byMaker = SELECT_SEED_MAKERS.test(
+    textOf(source, 'SourceManufacturer') || textOf(plan, 'Manufacturer')
+  )
+    ? models.find(model => model.id.includes('selectseed'))
+    : undefined;
+  return { model: named ?? byMaker ?? models[0], named: Boolean(named), formalism };
+}

@@ -1,0 +1,16 @@
+import { textOf, type Dataset } from './dataset';
+import { SOP_CLASS } from './uids';
+
+export type RtKind = 'RTSTRUCT' | 'RTPLAN' | 'RTDOSE';
+
+export const RT_KINDS: Record<string, RtKind | undefined> = {
+  [SOP_CLASS.rtStructureSet]: 'RTSTRUCT',
+  [SOP_CLASS.rtPlan]: 'RTPLAN',
+  [SOP_CLASS.rtIonPlan]: 'RTPLAN',
+  [SOP_CLASS.rtDose]: 'RTDOSE',
+};
+
+export function rtKindOf(dataset: Dataset): RtKind | undefined {
+  const sopClassUid = textOf(dataset, 'SOPClassUID');
+  return Object.hasOwn(RT_KINDS, sopClassUid) ? RT_KINDS[sopClassUid] : undefined;
+}

@@ -1,0 +1,40 @@
+import { itemsOf, referencedUid, textOf, type Dataset } from './dataset';
+
+export interface Review {
+  status: 'APPROVED' | 'REJECTED';
+  reviewer: string;
+}
+
+/** What identifies a stored RT Plan, whatever its kind. */
+export interface PlanHeader {
+  sopInstanceUid: string;
+  structureSetUid: string;
+  /** Empty in some systems' plans. */
+  frameOfReferenceUid: string;
+  label: string;
+  date: string;
+  time: string;
+  review: Review | null;
+  strengthAt: { date: string; time: string } | null;
+}
+
+export function readPlanHeader(dataset: Dataset): PlanHeader {
+  const status = textOf(dataset, 'ApprovalStatus');
+  const source = itemsOf(dataset, 'SourceSequence').at(0);
+  const strengthDate = textOf(source, 'SourceStrengthReferenceDate');
+  return {
+    sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
+    structureSetUid: referencedUid(dataset, 'ReferencedStructureSetSequence'),
+    frameOfReferenceUid: textOf(dataset, 'FrameOfReferenceUID'),
+    label: textOf(dataset, 'RTPlanLabel') || 'RT Plan',
+    date: textOf(dataset, 'RTPlanDate'),
+    time: textOf(dataset, 'RTPlanTime'),
+    review:
+      status === 'APPROVED' || status === 'REJECTED'
+        ? { status, reviewer: textOf(dataset, 'ReviewerName') }
+        : null,
+    strengthAt: strengthDate
+      ? { date: strengthDate, time: textOf(source, 'SourceStrengthReferenceTime') || '000000' }
+      : null,
+  };
+}

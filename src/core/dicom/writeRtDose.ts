@@ -1,0 +1,101 @@
+import { range } from 'd3-array';
+import type { Anatomy } from '../anatomy/anatomy';
+import { ROLES } from '../anatomy/roles';
+import { round } from '../base/numbers';
+import { computeDoseGrid } from '../dose/doseGrid';
+import { volumeCcAbove, type Dvh } from '../evaluate/dvh';
+import type { Dvhs } from '../evaluate/metrics';
+import { patientCornersOf } from '../geometry/solid';
+import { boxAround, subtract } from '../geometry/vector';
+import { doseFieldOf, seedsOf, type Plan } from '../implant/plan';
+import { encodeDicom, type Attributes } from './encode';
+import { commonModules, dicomDateTime, reference, type NewObject } from './study';
+import { SOP_CLASS } from './uids';
+
+const MARGIN_MM = 12;
+const MAX_VOXELS = 2_000_000;
+/** 16 bits, because validators and some viewers cannot read 32. Hotter voxels are inside or beside a seed. */
+const MAX_STORED = 0xffff;
+const CAP_PRESCRIPTIONS = 10;
+const DVH_BINS = 1000;
+const DVH_PRESCRIPTIONS = 5;
+
+function dvhItem(dvh: Dvh, roiNumber: number, prescriptionGy: number): Attributes {
+  const binGy = round((DVH_PRESCRIPTIONS * prescriptionGy) / DVH_BINS, 4);
+  return {
+    DVHReferencedROISequence: [
+      { ReferencedROINumber: roiNumber, DVHROIContributionType: 'INCLUDED' },
+    ],
+    DVHType: 'CUMULATIVE',
+    DoseUnits: 'GY',
+    DoseType: 'PHYSICAL',
+    DVHDoseScaling: 1,
+    DVHVolumeUnits: 'CM3',
+    DVHNumberOfBins: DVH_BINS,
+    // Pairs of bin width, and the volume that gets at least the bin's lower edge.
+    DVHData: range(DVH_BINS).flatMap(bin => [binGy, round(volumeCcAbove(dvh, bin * binGy), 5)]),
+  };
+}
+
+export function writeRtDose(
+  plan: Plan,
+  anatomy: Anatomy,
+  dvhs: Dvhs,
+  options: NewObject & { planUid: string }
+): Uint8Array {
+  const { prescriptionGy } = plan.settings;
+  const box = boxAround(
+    [
+      ...patientCornersOf(anatomy.grownTarget ?? anatomy.target.solid),
+      ...seedsOf(plan).map(seed => seed.positionMm),
+    ],
+    MARGIN_MM
+  );
+  const stepMm = Math.ceil(
+    Math.cbrt(subtract(box.max, box.min).reduce((product, side) => product * side) / MAX_VOXELS)
+  );
+  const grid = computeDoseGrid(doseFieldOf(plan), box, stepMm);
+  // The scaling is rounded first, so that what is written is what was divided by.
+  const scaling = Number(((CAP_PRESCRIPTIONS * prescriptionGy) / MAX_STORED).toPrecision(2));
+  const pixels = new DataView(new ArrayBuffer(2 * grid.doseGy.length));
+  for (let i = 0; i < grid.doseGy.length; i++)
+    pixels.setUint16(2 * i, Math.min(MAX_STORED, Math.round(grid.doseGy[i] / scaling)), true);
+  const { date, time } = dicomDateTime(options.created);
+  return encodeDicom({
+    ...commonModules(options),
+    SOPClassUID: SOP_CLASS.rtDose,
+    Modality: 'RTDOSE',
+    SeriesNumber: 901,
+    SeriesDescription: `Dose of seed plan, ${seedsOf(plan).length} seeds`,
+    ContentDate: date,
+    ContentTime: time,
+    ImagePositionPatient: [...grid.first, grid.planesZ[0]],
+    ImageOrientationPatient: [1, 0, 0, 0, 1, 0],
+    PixelSpacing: [stepMm, stepMm],
+    SliceThickness: stepMm,
+    SamplesPerPixel: 1,
+    PhotometricInterpretation: 'MONOCHROME2',
+    NumberOfFrames: grid.planesZ.length,
+    FrameIncrementPointer: 0x3004000c,
+    Rows: grid.rows,
+    Columns: grid.columns,
+    BitsAllocated: 16,
+    BitsStored: 16,
+    HighBit: 15,
+    PixelRepresentation: 0,
+    DoseUnits: 'GY',
+    DoseType: 'PHYSICAL',
+    DoseComment: `TG-43 ${plan.settings.formalism}; capped at ${Math.floor(scaling * MAX_STORED)} Gy; research use only`,
+    DoseSummationType: 'PLAN',
+    TissueHeterogeneityCorrection: 'WATER',
+    GridFrameOffsetVector: grid.planesZ.map((_, k) => k * stepMm),
+    DoseGridScaling: scaling,
+    ReferencedRTPlanSequence: [reference(SOP_CLASS.rtPlan, options.planUid)],
+    ReferencedStructureSetSequence: [reference(SOP_CLASS.rtStructureSet, anatomy.structureSetUid)],
+    DVHSequence: ROLES.flatMap(role => {
+      const [dvh, organ] = [dvhs[role], anatomy[role]];
+      return dvh && organ ? [dvhItem(dvh, organ.roiNumber, prescriptionGy)] : [];
+    }),
+    PixelData: { vr: 'OW', value: new Uint8Array(pixels.buffer) },
+  });
+}

@@ -1,0 +1,156 @@
+import { sum } from 'd3-array';
+import type { Anatomy } from '../anatomy/anatomy';
+import { round } from '../base/numbers';
+import { RESEARCH_NOTICE } from '../base/product';
+import { meanLifeHours } from '../dose/seedModel';
+import { seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
+import { seedModelOf } from '../settings/resolve';
+import { encodeDicom, fitText, type Attributes } from './encode';
+import type { PlanHeader, Review } from './planHeader';
+import { privateBlock } from './privateBlock';
+import { commonModules, dicomDateTime, reference, type NewObject } from './study';
+import { newUid, SOP_CLASS } from './uids';
+
+export interface RtPlanOptions extends NewObject {
+  /** The stored plan that this one replaces. */
+  predecessor?: PlanHeader | null;
+  review?: Review | null;
+}
+
+/** The attribute is required once a needle has a number, though nothing here depends on it. */
+const NOMINAL_NEEDLE_LENGTH_MM = 200;
+
+function sourceItem(
+  { settings }: Plan,
+  strengthU: number,
+  number: number,
+  strengthAt: { date: string; time: string }
+): Attributes {
+  const model = seedModelOf(settings);
+  return {
+    SourceNumber: number,
+    SourceType: settings.formalism === '1d-point' ? 'POINT' : 'LINE',
+    ActiveSourceLength: round(10 * model.activeLengthCm, 3),
+    SourceModelID: fitText(model.aliases.at(0) ?? model.id, 16),
+    // With this, dose can be recomputed even if the private block is lost.
+    SourceDescription: `${model.id}, TG-43 ${settings.formalism}`,
+    SourceIsotopeName: model.isotope,
+    SourceIsotopeHalfLife: model.halfLifeDays,
+    SourceStrengthUnits: 'AIR_KERMA_RATE',
+    ReferenceAirKermaRate: strengthU,
+    SourceStrength: strengthU,
+    SourceStrengthReferenceDate: strengthAt.date,
+    SourceStrengthReferenceTime: strengthAt.time,
+  };
+}
+
+/** In a permanent implant a channel is one seed, left for one mean life (PS3.3 C.8.8.15.1). */
+function channelItem(
+  seed: PlacedSeed,
+  number: number,
+  sourceNumber: number,
+  meanLifeSeconds: number
+): Attributes {
+  const applicator = seed.needle !== null && {
+    SourceApplicatorNumber: seed.needle,
+    SourceApplicatorID: fitText(seed.hole ?? '', 16),
+    SourceApplicatorType: 'RIGID',
+    SourceApplicatorLength: NOMINAL_NEEDLE_LENGTH_MM,
+    ReferencedROINumber: null,
+  };
+  return {
+    ChannelNumber: number,
+    ChannelLength: null,
+    ChannelTotalTime: round(meanLifeSeconds, 2),
+    SourceMovementType: 'FIXED',
+    ...applicator,
+    TransferTubeNumber: null,
+    ReferencedSourceNumber: sourceNumber,
+    NumberOfControlPoints: 2,
+    FinalCumulativeTimeWeight: 100,
+    BrachyControlPointSequence: [0, 1].map(index => ({
+      ControlPointIndex: index,
+      CumulativeTimeWeight: 100 * index,
+      ControlPointRelativePosition: 0,
+      ControlPoint3DPosition: seed.positionMm.map(value => round(value, 6)),
+      ControlPointOrientation: seed.axis,
+    })),
+  };
+}
+
+export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions): Uint8Array {
+  const { predecessor, review } = options;
+  const seeds = seedsOf(plan);
+  const model = seedModelOf(plan.settings);
+  const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
+  const now = dicomDateTime(options.created);
+  // Another system's seeds keep the date of their strength.
+  const strengthAt = (!plan.template && predecessor?.strengthAt) || now;
+  return encodeDicom({
+    ...commonModules(options),
+    SOPClassUID: SOP_CLASS.rtPlan,
+    Modality: 'RTPLAN',
+    SeriesNumber: 900,
+    SeriesDescription: `Seed plan, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
+    RTPlanLabel: 'Seed plan',
+    RTPlanDescription: RESEARCH_NOTICE,
+    RTPlanDate: now.date,
+    RTPlanTime: now.time,
+    PlanIntent: 'RESEARCH',
+    RTPlanGeometry: 'PATIENT',
+    ReferencedStructureSetSequence: [reference(SOP_CLASS.rtStructureSet, anatomy.structureSetUid)],
+    ReferencedRTPlanSequence: predecessor
+      ? [
+          {
+            ...reference(SOP_CLASS.rtPlan, predecessor.sopInstanceUid),
+            RTPlanRelationship: 'PREDECESSOR',
+          },
+        ]
+      : undefined,
+    DoseReferenceSequence: [
+      {
+        DoseReferenceNumber: 1,
+        DoseReferenceUID: newUid(),
+        DoseReferenceStructureType: 'VOLUME',
+        ReferencedROINumber: anatomy.target.roiNumber,
+        DoseReferenceType: 'TARGET',
+        TargetPrescriptionDose: plan.settings.prescriptionGy,
+      },
+    ],
+    FractionGroupSequence: [
+      {
+        FractionGroupNumber: 1,
+        NumberOfFractionsPlanned: 1,
+        NumberOfBeams: 0,
+        NumberOfBrachyApplicationSetups: 1,
+        ReferencedBrachyApplicationSetupSequence: [{ ReferencedBrachyApplicationSetupNumber: 1 }],
+      },
+    ],
+    BrachyTreatmentTechnique: 'PERMANENT',
+    BrachyTreatmentType: 'LDR',
+    TreatmentMachineSequence: [{ TreatmentMachineName: null }],
+    SourceSequence: strengths.map((strengthU, i) => sourceItem(plan, strengthU, i + 1, strengthAt)),
+    ApplicationSetupSequence: [
+      {
+        ApplicationSetupType: 'PERINEAL',
+        ApplicationSetupNumber: 1,
+        TotalReferenceAirKerma: round(sum(seeds, seed => seed.strengthU) * meanLifeHours(model), 2),
+        ChannelSequence: seeds.map((seed, i) =>
+          channelItem(
+            seed,
+            i + 1,
+            strengths.indexOf(seed.strengthU) + 1,
+            3600 * meanLifeHours(model)
+          )
+        ),
+      },
+    ],
+    ApprovalStatus: review?.status ?? 'UNAPPROVED',
+    ...(review && {
+      ReviewDate: now.date,
+      ReviewTime: now.time,
+      ReviewerName: fitText(review.reviewer, 64),
+    }),
+    ...privateBlock(plan),
+  });
+}

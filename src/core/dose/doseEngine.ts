@@ -1,0 +1,123 @@
+import { memoizeByObject } from '../base/memoize';
+import type { Points, Vec3 } from '../geometry/vector';
+import { meanLifeHours, SEED_LENGTH_MM, SEED_RADIUS_MM, type SeedModel } from './seedModel';
+import {
+  doseRate1dLine,
+  doseRate1dPoint,
+  doseRate2d,
+  pointRadialTable,
+  type Formalism,
+} from './tg43';
+
+export interface Seed {
+  /** The seed's centre, in patient coordinates. */
+  positionMm: Vec3;
+  /** A unit vector along the seed, in the direction of insertion. */
+  axis: Vec3;
+  strengthU: number;
+}
+
+/** Adds one seed's total dose in Gy to `doseGy`, point by point. */
+export type DoseEngine = (seed: Seed, points: Points, doseGy: Float64Array) => void;
+
+/** Dose in Gy at any points. NaN where it is not known. */
+export type DoseField = (points: Points) => Float64Array;
+
+/** Beyond this a seed gives under a millionth of its dose at 1 cm, and none is counted. */
+const RANGE_MM = 300;
+const RADIAL_STEPS_PER_MM = 50;
+const POLAR_STEPS_PER_MM = 10;
+const POLAR_ANGLES = 180;
+
+function isotropicEngine(gyPerUnit: (rCm: number) => number): DoseEngine {
+  const last = RANGE_MM * RADIAL_STEPS_PER_MM;
+  const table = new Float64Array(last + 1);
+  for (let i = 0; i <= last; i++)
+    table[i] = gyPerUnit(Math.max(i / RADIAL_STEPS_PER_MM, SEED_RADIUS_MM) / 10);
+  return (seed, points, doseGy) => addIsotropic(table, seed, points, doseGy);
+}
+
+function addIsotropic(table: Float64Array, seed: Seed, points: Points, doseGy: Float64Array): void {
+  const [x, y, z] = seed.positionMm;
+  const { strengthU } = seed;
+  const last = table.length - 1;
+  for (let p = 0, n = doseGy.length; p < n; p++) {
+    const dx = points[3 * p] - x;
+    const dy = points[3 * p + 1] - y;
+    const dz = points[3 * p + 2] - z;
+    const at = Math.sqrt(dx * dx + dy * dy + dz * dz) * RADIAL_STEPS_PER_MM;
+    if (at < last) {
+      const i = at | 0;
+      doseGy[p] += strengthU * (table[i] + (at - i) * (table[i + 1] - table[i]));
+    }
+  }
+}
+
+/**
+ * Tabulates dose · r² against r and away / (away + along), which follows the angle closely and
+ * costs no trigonometry. Rings are filled on first use, since most are never reached.
+ */
+function polarEngine(gyPerUnit: (awayCm: number, alongCm: number) => number): DoseEngine {
+  const rings: (Float64Array | null)[] = Array.from(
+    { length: RANGE_MM * POLAR_STEPS_PER_MM + 1 },
+    () => null
+  );
+  const fillRing = (index: number): Float64Array => {
+    const rMm = index / POLAR_STEPS_PER_MM;
+    return (rings[index] = Float64Array.from({ length: POLAR_ANGLES + 2 }, (_, j) => {
+      const share = Math.min(1, j / POLAR_ANGLES);
+      const scale = rMm / Math.hypot(share, 1 - share);
+      const alongMm = (1 - share) * scale;
+      // Dose is undefined inside the capsule, so its surface stands in.
+      const awayMm = Math.max(
+        share * scale,
+        alongMm < SEED_LENGTH_MM / 2 + 0.3 ? SEED_RADIUS_MM : 0
+      );
+      return gyPerUnit(awayMm / 10, alongMm / 10) * rMm * rMm;
+    }));
+  };
+  return ({ positionMm: [x, y, z], axis: [ax, ay, az], strengthU }, points, doseGy) => {
+    for (let p = 0; p < doseGy.length; p++) {
+      const dx = points[3 * p] - x;
+      const dy = points[3 * p + 1] - y;
+      const dz = points[3 * p + 2] - z;
+      const squared = Math.max(dx * dx + dy * dy + dz * dz, SEED_RADIUS_MM * SEED_RADIUS_MM);
+      const radial = Math.sqrt(squared) * POLAR_STEPS_PER_MM;
+      if (radial >= rings.length - 1) continue;
+      const along = Math.abs(dx * ax + dy * ay + dz * az);
+      const away = Math.sqrt(Math.max(0, squared - along * along));
+      const angular = (away / (away + along)) * POLAR_ANGLES;
+      const i = radial | 0;
+      const j = angular | 0;
+      const inner = rings[i] ?? fillRing(i);
+      const outer = rings[i + 1] ?? fillRing(i + 1);
+      const near = inner[j] + (angular - j) * (inner[j + 1] - inner[j]);
+      const far = outer[j] + (angular - j) * (outer[j + 1] - outer[j]);
+      doseGy[p] += (strengthU * (near + (radial - i) * (far - near))) / squared;
+    }
+  };
+}
+
+function createEngine(model: SeedModel, formalism: Formalism): DoseEngine {
+  // A permanent implant delivers its initial rate for one mean life; 100 cGy make a Gy.
+  const toTotalGy = meanLifeHours(model) / 100;
+  if (formalism === '2d')
+    return polarEngine((away, along) => toTotalGy * doseRate2d(model, away, along));
+  if (formalism === '1d-line') return isotropicEngine(r => toTotalGy * doseRate1dLine(model, r));
+  const gP = pointRadialTable(model);
+  return isotropicEngine(r => toTotalGy * doseRate1dPoint(model, gP, r));
+}
+
+const enginesOf = memoizeByObject<SeedModel, Partial<Record<Formalism, DoseEngine>>>(() => ({}));
+
+export function doseEngine(model: SeedModel, formalism: Formalism): DoseEngine {
+  return (enginesOf(model)[formalism] ??= createEngine(model, formalism));
+}
+
+export function fieldOfSeeds(engine: DoseEngine, seeds: readonly Seed[]): DoseField {
+  return points => {
+    const doseGy = new Float64Array(points.length / 3);
+    for (const seed of seeds) engine(seed, points, doseGy);
+    return doseGy;
+  };
+}

@@ -1,0 +1,108 @@
+import type { Anatomy } from '../anatomy/anatomy';
+import { countOf } from '../base/text';
+import { ISOTOPES } from '../dose/catalogue';
+import { solidContains } from '../geometry/solid';
+import { toLocal } from '../geometry/frame';
+import { boxAround, centreOf, distance } from '../geometry/vector';
+import { seedsOf, staleness, type Plan } from '../implant/plan';
+import { violationsOf } from '../implant/rules';
+import { holeXY, type Template } from '../implant/template';
+import { seedModelOf } from '../settings/resolve';
+import type { Settings } from '../settings/schema';
+import type { Evaluation } from './evaluator';
+import { formatIndex } from './indices';
+
+/** Stronger seeds than the bare ratio asks for leave the optimizer some seeds to spare. */
+const STRENGTH_HEADROOM = 1.12;
+
+export function strengthWarnings(settings: Settings): string[] {
+  const { isotope } = seedModelOf(settings);
+  const {
+    strengthRangeU: [low, high],
+    prescriptionGy,
+  } = ISOTOPES[isotope];
+  if (settings.strengthU >= 0.6 * low && settings.strengthU <= 1.5 * high) return [];
+  return [
+    `${settings.strengthU} U is an unusual strength for ${isotope}, where ${low}–${high} U and ${prescriptionGy} Gy are usual. Check the strength and its unit.`,
+  ];
+}
+
+export function strengthThatServes({ settings }: Plan, { metrics }: Evaluation): number {
+  const wantedGy = (settings.goals.targetD90MinPercent * settings.prescriptionGy) / 100;
+  const ratio = Math.max(1, wantedGy / Math.max(1, (metrics.grownTarget ?? metrics.target).d90Gy));
+  return Math.ceil(100 * settings.strengthU * ratio * STRENGTH_HEADROOM) / 100;
+}
+
+function exceedsTemplate(
+  template: Template,
+  {
+    target: {
+      solid: { box },
+    },
+  }: Anatomy
+): boolean {
+  const [right, back] = holeXY(template, { column: -1, row: -1 });
+  const [left, front] = holeXY(template, {
+    column: template.columnLabels.length,
+    row: template.rowLabels.length,
+  });
+  return box.min[0] < right || box.max[0] > left || box.min[1] < front || box.max[1] > back;
+}
+
+function whatBinds(plan: Plan, anatomy: Anatomy, evaluation: Evaluation): string {
+  const { rules, search } = plan.settings;
+  const limits = [
+    seedsOf(plan).length >= rules.maxSeeds - 1 &&
+      `The limit of ${rules.maxSeeds} seeds binds: seeds of about ${strengthThatServes(plan, evaluation)} U would serve.`,
+    plan.needles.length >= rules.maxNeedles &&
+      `The limit of ${countOf(rules.maxNeedles, 'needle')} binds: raise it, or use stronger seeds.`,
+    plan.template &&
+      exceedsTemplate(plan.template, anatomy) &&
+      'Part of the target lies beyond the template: move or enlarge it.',
+  ].filter(Boolean);
+  if (limits.length) return limits.join(' ');
+  if (search.objective !== 'goals')
+    return "This preset minimizes the paper's cost and does not aim at the goals.";
+  if (rules.blockedHoles.length || plan.needles.some(needle => needle.locked))
+    return 'The blocked holes or locked needles may bind: free some, or ease a goal.';
+  return 'No limit on seeds or needles binds, so the goals conflict on this anatomy with these seeds and clearances. Ease a goal, or try another strength or template position.';
+}
+
+/** Names the goals that are missed and, for a plan that was optimized, what stands in the way. */
+export function goalWarnings(
+  plan: Plan,
+  anatomy: Anatomy,
+  evaluation: Evaluation,
+  justOptimized: boolean
+): string[] {
+  const missed = evaluation.indices.filter(index => index.met === false);
+  if (!missed.length) return [];
+  const list = missed
+    .map(index => `${index.label} is ${formatIndex(index, index.value)} (goal ${index.goal})`)
+    .join('; ');
+  return [
+    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${justOptimized ? ` ${whatBinds(plan, anatomy, evaluation)}` : ''}`,
+  ];
+}
+
+function placementWarnings(plan: Plan, { target, frame }: Anatomy): string[] {
+  const positions = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
+  const inside = positions.filter(position => solidContains(target.solid, position)).length;
+  if (plan.template || inside >= 0.25 * positions.length) return [];
+  const apartMm = distance(centreOf(boxAround(positions)), centreOf(target.solid.box));
+  return [
+    `Only ${inside} of ${positions.length} seeds lie in the target, and their centre is ${apartMm.toFixed(0)} mm from its own. Check that the plan and the structures belong together.`,
+  ];
+}
+
+/** What a reader of the plan must know, apart from its goals. */
+export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
+  return [
+    ...staleness(plan, anatomy),
+    ...placementWarnings(plan, anatomy),
+    ...violationsOf(plan, anatomy).map(violation => violation.message),
+    ...(plan.template && !anatomy.urethra
+      ? ['There is no urethra, so nothing keeps needles or dose away from it.']
+      : []),
+  ];
+}

@@ -1,0 +1,94 @@
+import { groups, mean, quantile, range } from 'd3-array';
+import type { Anatomy } from '../anatomy/anatomy';
+import { createGaussian, createRandom } from '../base/random';
+import { fieldOfSeeds, type Seed } from '../dose/doseEngine';
+import { toPatient } from '../geometry/frame';
+import { quasiRandomPoints } from '../geometry/sampling';
+import type { Solid } from '../geometry/solid';
+import { addScaled } from '../geometry/vector';
+import { seedsOf, type Plan } from '../implant/plan';
+import { doseEngineOf } from '../settings/resolve';
+import { computeDvh, doseToHottestPercent, percentAbove, type Dvh } from './dvh';
+
+export interface Spread {
+  mean: number;
+  /** The 5th and 95th percentiles. */
+  low: number;
+  high: number;
+}
+
+/** The 5th to 95th percentile of a cumulative DVH, in percent of the organ, at each dose. */
+export type DvhBand = { doseGy: number; low: number; high: number }[];
+
+export interface Displacement {
+  trials: number;
+  /** False where the plan names no needles. Seeds then move independently, which flatters it. */
+  byNeedle: boolean;
+  v100Percent: Spread;
+  d90Gy: Spread;
+  urethraD10Gy: Spread | null;
+  bands: { target: DvhBand; urethra: DvhBand | null };
+}
+
+const TARGET_POINTS = 2000;
+const URETHRA_POINTS = 300;
+const BIN_GY = 0.5;
+const BAND_DOSES = range(0, 2.51, 0.05);
+
+function spreadOf(values: number[]): Spread {
+  return {
+    mean: mean(values) ?? NaN,
+    low: quantile(values, 0.05) ?? NaN,
+    high: quantile(values, 0.95) ?? NaN,
+  };
+}
+
+/** Simulates implants in which each needle misses its place by a Gaussian error, seeds and all. */
+export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement {
+  const {
+    prescriptionGy,
+    randomSeed,
+    displacement: { acrossMm, frontBackMm, depthMm, trials },
+  } = plan.settings;
+  const gaussian = createGaussian(createRandom(randomSeed ^ 0x7e57));
+  const engine = doseEngineOf(plan.settings);
+  const seeds = seedsOf(plan);
+  const needles = groups(seeds, (seed, i) => seed.needle ?? -1 - i).map(([, members]) => members);
+  const implants = range(trials).map(() =>
+    needles.flatMap(members => {
+      const error = toPatient(anatomy.frame, [
+        acrossMm * gaussian(),
+        frontBackMm * gaussian(),
+        depthMm * gaussian(),
+      ]);
+      return members.map(({ positionMm, axis, strengthU }): Seed => ({
+        positionMm: addScaled(positionMm, error, 1),
+        axis,
+        strengthU,
+      }));
+    })
+  );
+
+  const dvhsIn = (solid: Solid, count: number): Dvh[] => {
+    const points = quasiRandomPoints(solid, count);
+    const weights = new Float64Array(points.length / 3).fill(1);
+    return implants.map(implant =>
+      computeDvh(fieldOfSeeds(engine, implant)(points), weights, BIN_GY)
+    );
+  };
+  const bandOf = (dvhs: Dvh[]): DvhBand =>
+    BAND_DOSES.map(share => {
+      const { low, high } = spreadOf(dvhs.map(dvh => percentAbove(dvh, share * prescriptionGy)));
+      return { doseGy: share * prescriptionGy, low, high };
+    });
+  const target = dvhsIn(anatomy.target.solid, TARGET_POINTS);
+  const urethra = anatomy.urethra && dvhsIn(anatomy.urethra.solid, URETHRA_POINTS);
+  return {
+    trials,
+    byNeedle: seeds.every(seed => seed.needle !== null),
+    v100Percent: spreadOf(target.map(dvh => percentAbove(dvh, prescriptionGy))),
+    d90Gy: spreadOf(target.map(dvh => doseToHottestPercent(dvh, 90))),
+    urethraD10Gy: urethra && spreadOf(urethra.map(dvh => doseToHottestPercent(dvh, 10))),
+    bands: { target: bandOf(target), urethra: urethra && bandOf(urethra) },
+  };
+}

@@ -1,0 +1,92 @@
+import type { Anatomy } from '../anatomy/anatomy';
+import { memoizeByObject } from '../base/memoize';
+import type { DoseEngine, DoseField, Seed } from '../dose/doseEngine';
+import { latticeSample, type VolumeSample } from '../geometry/sampling';
+import type { Solid } from '../geometry/solid';
+import { seedsOf, type Plan } from '../implant/plan';
+import { doseEngineOf } from '../settings/resolve';
+import { computeDvh, type Dvh } from './dvh';
+import { judgeIndices, type IndexResult } from './indices';
+import { metricsOf, PARTS, type Dvhs, type Metrics, type Part } from './metrics';
+
+export interface Evaluation {
+  dvhs: Dvhs;
+  metrics: Metrics;
+  indices: IndexResult[];
+}
+
+/** Some forty times the optimizer's points, and on a lattice that shares none of them. */
+const SAMPLE_POINTS: Record<Part, number> = {
+  target: 120_000,
+  grownTarget: 120_000,
+  urethra: 20_000,
+  rectum: 80_000,
+};
+
+export function solidOf(anatomy: Anatomy, part: Part): Solid | null {
+  return part === 'grownTarget' ? anatomy.grownTarget : (anatomy[part]?.solid ?? null);
+}
+
+export const samplesOf = memoizeByObject((anatomy: Anatomy): [Part, VolumeSample][] =>
+  PARTS.flatMap((part): [Part, VolumeSample][] => {
+    const solid = solidOf(anatomy, part);
+    return solid ? [[part, latticeSample(solid, SAMPLE_POINTS[part])]] : [];
+  })
+);
+
+function dvhsFrom(
+  anatomy: Anatomy,
+  doseAt: (sample: VolumeSample, index: number) => Float64Array
+): Dvhs {
+  const dvhs: Record<Part, Dvh | null> = {
+    target: null,
+    grownTarget: null,
+    urethra: null,
+    rectum: null,
+  };
+  samplesOf(anatomy).forEach(
+    ([part, sample], i) => (dvhs[part] = computeDvh(doseAt(sample, i), sample.weightsCc))
+  );
+  return dvhs as Dvhs;
+}
+
+export function dvhsOfField(anatomy: Anatomy, field: DoseField): Dvhs {
+  return dvhsFrom(anatomy, sample => field(sample.points));
+}
+
+/** The seeds to add, with negative strength for those to take away, that turn `from` into `to`. */
+function difference(from: Seed[], to: Seed[]): Seed[] {
+  const net = new Map<string, Seed>();
+  const add = (seed: Seed, sign: number): void => {
+    const key = [...seed.positionMm, ...seed.axis].join();
+    net.set(key, { ...seed, strengthU: (net.get(key)?.strengthU ?? 0) + sign * seed.strengthU });
+  };
+  from.forEach(seed => add(seed, -1));
+  to.forEach(seed => add(seed, 1));
+  return [...net.values()].filter(seed => seed.strengthU !== 0);
+}
+
+/** Evaluates plans on one anatomy. After a small edit it recomputes only the seeds that changed. */
+export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
+  const samples = samplesOf(anatomy);
+  const doses = samples.map(([, sample]) => new Float64Array(sample.weightsCc.length));
+  let last: { engine: DoseEngine; seeds: Seed[] } | null = null;
+  return plan => {
+    const engine = doseEngineOf(plan.settings);
+    const seeds = seedsOf(plan);
+    const changed = last?.engine === engine ? difference(last.seeds, seeds) : seeds;
+    const afresh = changed.length >= seeds.length;
+    last = { engine, seeds };
+    const dvhs = dvhsFrom(anatomy, (sample, i) => {
+      if (afresh) doses[i].fill(0);
+      for (const seed of afresh ? seeds : changed) engine(seed, sample.points, doses[i]);
+      return doses[i];
+    });
+    const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);
+    return { dvhs, metrics, indices: judgeIndices(metrics, plan.settings) };
+  };
+}
+
+export function evaluate(plan: Plan, anatomy: Anatomy): Evaluation {
+  return createEvaluator(anatomy)(plan);
+}

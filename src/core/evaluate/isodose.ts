@@ -1,0 +1,84 @@
+import { greatest, range } from 'd3-array';
+import type { Anatomy } from '../anatomy/anatomy';
+import type { DoseField } from '../dose/doseEngine';
+import { toPatient } from '../geometry/frame';
+import {
+  gridOn,
+  gridPoints,
+  insideMask,
+  traceOutlines,
+  type Outline,
+  type Plane,
+} from '../geometry/planeGrid';
+import { patientCornersOf, type Solid } from '../geometry/solid';
+import { pointAt, type Vec3 } from '../geometry/vector';
+
+const STEP_MM = 0.5;
+const FIRST_MARGIN_MM = 15;
+const LAST_MARGIN_MM = 120;
+
+/** The lines at each dose on a plane, looked for around the given points. */
+export function isodoseLines(
+  field: DoseField,
+  plane: Plane,
+  around: Vec3[],
+  levelsGy: number[]
+): Outline[][] {
+  for (let marginMm = FIRST_MARGIN_MM; ; marginMm *= 2) {
+    const grid = gridOn(plane, around, marginMm, STEP_MM);
+    const { columns, rows } = grid;
+    const doseGy = field(gridPoints(grid));
+    // A line that met the edge of the grid would be drawn along it, in the wrong place.
+    const edge = [
+      ...range(columns).flatMap(i => [i, doseGy.length - 1 - i]),
+      ...range(rows).flatMap(j => [j * columns, (j + 1) * columns - 1]),
+    ];
+    const lowestGy = Math.min(...levelsGy);
+    if (marginMm < LAST_MARGIN_MM && edge.some(i => doseGy[i] >= lowestGy)) continue;
+    // Dose falls steeply near a seed; its logarithm is nearly straight between samples.
+    const logDose = doseGy.map(dose => Math.log(dose > 1e-3 ? dose : 1e-3));
+    return levelsGy.map(levelGy => traceOutlines(grid, logDose, Math.log(levelGy)));
+  }
+}
+
+/** Outlines of the parts of a solid that get less than `doseGy` on a plane. */
+export function coldOutlines(
+  field: DoseField,
+  plane: Plane,
+  solid: Solid,
+  doseGy: number
+): Outline[] {
+  const grid = gridOn(plane, patientCornersOf(solid), 1, STEP_MM / 2);
+  const points = gridPoints(grid);
+  const dose = field(points);
+  return traceOutlines(
+    grid,
+    insideMask(solid, points).map((inside, i) => (inside && dose[i] < doseGy ? 1 : 0)),
+    0.5
+  );
+}
+
+/** A point on the target's slice that has the most area under `doseGy` or, if none has any, the lowest dose. */
+export function coldestPoint(field: DoseField, anatomy: Anatomy, doseGy: number): Vec3 {
+  const { frame, target } = anatomy;
+  const solid = anatomy.grownTarget ?? target.solid;
+  const slices = target.solid.slabs.map(({ z, region }) => {
+    const points = gridPoints(gridOn({ frame, z }, patientCornersOf(solid), 0, STEP_MM));
+    const inside = insideMask(solid, points);
+    const slice = {
+      coldCount: 0,
+      lowestGy: Infinity,
+      point: toPatient(frame, [...region.centroid, z]),
+    };
+    field(points).forEach((dose, i) => {
+      if (!inside[i]) return;
+      if (dose < doseGy) slice.coldCount++;
+      if (dose < slice.lowestGy)
+        Object.assign(slice, { lowestGy: dose, point: pointAt(points, i) });
+    });
+    return slice;
+  });
+  return (
+    greatest(slices, (a, b) => a.coldCount - b.coldCount || b.lowestGy - a.lowestGy) ?? slices[0]
+  ).point;
+}

@@ -1,0 +1,24 @@
+import { greatest, mean } from 'd3-array';
+import type { Anatomy } from '../anatomy/anatomy';
+import type { Vec2 } from '../geometry/vector';
+import type { Settings } from '../settings/schema';
+
+/** The paper's rules: inside the widest contour, away from the urethra, and not in front of it. */
+export function isPaperHole(
+  { target, urethra }: Anatomy,
+  paper: Settings['paper'],
+  [x, y]: Vec2
+): boolean {
+  if (!greatest(target.solid.slabs, slab => slab.region.areaMm2)?.region.contains(x, y))
+    return false;
+  if (!urethra) return true;
+  const regions = urethra.solid.slabs.map(slab => slab.region);
+  const tooClose = regions.some(region =>
+    paper.clearanceFrom === 'axis'
+      ? Math.hypot(x - region.centroid[0], y - region.centroid[1]) < paper.urethraClearanceMm
+      : region.contains(x, y) || region.distanceToOutline(x, y) < paper.urethraClearanceMm
+  );
+  const [axisX, axisY] = [0, 1].map(axis => mean(regions, region => region.centroid[axis]) ?? 0);
+  const inFront = y < axisY && Math.abs(x - axisX) < paper.anteriorWidthMm / 2;
+  return !tooClose && !inFront;
+}

@@ -1,0 +1,162 @@
+import type { Anatomy } from '../anatomy/anatomy';
+import { fingerprint } from '../base/fingerprint';
+import { fieldOfSeeds, type DoseField, type Seed } from '../dose/doseEngine';
+import type { Vec2 } from '../geometry/vector';
+import { doseEngineOf } from '../settings/resolve';
+import type { Settings } from '../settings/schema';
+import { holeLabel, holeXY, positionOn, type Hole, type Template } from './template';
+
+export interface Needle extends Hole {
+  /** The planes that hold a seed, ascending. */
+  planes: number[];
+  /** How far from its hole the needle really went: to the patient's left, and to the back. */
+  offsetMm: Vec2;
+  locked: boolean;
+}
+
+export interface PlacedSeed extends Seed {
+  /** The needle's number, from 1; null where it is not known. */
+  needle: number | null;
+  hole: string | null;
+  /** From the base plane to the centre of the needle's deepest seed. */
+  retractionMm: number | null;
+}
+
+/** The structures that a plan was made for, by ROI number. */
+export interface PlanStructures {
+  structureSetUid: string;
+  target: number;
+  urethra: number | null;
+  rectum: number | null;
+}
+
+/** The record of the optimization that gave a plan. */
+export interface Run {
+  /** Step and best cost so far. */
+  convergence: Vec2[];
+  /** The template and margin that were optimized for. */
+  setupFingerprint: string;
+  /** The settings and needles, if those settings alone give those needles; otherwise null. */
+  resultFingerprint: string | null;
+}
+
+export interface Plan {
+  settings: Settings;
+  /** Null for a plan that is known only by its seeds. */
+  template: Template | null;
+  needles: Needle[];
+  /** Seeds that belong to no needle of the template, as in another system's plan. */
+  freeSeeds: PlacedSeed[];
+  structures: PlanStructures | null;
+  run: Run | null;
+}
+
+export function structuresOf({
+  structureSetUid,
+  target,
+  urethra,
+  rectum,
+}: Anatomy): PlanStructures {
+  return {
+    structureSetUid,
+    target: target.roiNumber,
+    urethra: urethra?.roiNumber ?? null,
+    rectum: rectum?.roiNumber ?? null,
+  };
+}
+
+/** Needles are numbered as they are inserted: the front row first, each row from right to left. */
+export function inLoadingOrder(needles: Needle[]): Needle[] {
+  return needles
+    .filter(needle => needle.planes.length)
+    .sort((a, b) => b.row - a.row || a.column - b.column);
+}
+
+export function needleXY(template: Template, needle: Needle): Vec2 {
+  const [x, y] = holeXY(template, needle);
+  return [x + needle.offsetMm[0], y + needle.offsetMm[1]];
+}
+
+export function retractionMm(template: Template, needle: Needle): number {
+  return needle.planes[0] * template.seedPitchMm;
+}
+
+export function seedsOf({
+  template,
+  needles,
+  freeSeeds,
+  settings,
+}: Pick<Plan, 'template' | 'needles' | 'freeSeeds' | 'settings'>): PlacedSeed[] {
+  if (!template) return freeSeeds;
+  return needles.flatMap((needle, index) =>
+    needle.planes.map(plane => ({
+      positionMm: positionOn(template, needleXY(template, needle), plane),
+      axis: template.frame.z,
+      strengthU: settings.strengthU,
+      needle: index + 1,
+      hole: holeLabel(template, needle),
+      retractionMm: retractionMm(template, needle),
+    }))
+  );
+}
+
+/** Null where the plan does not say which seeds share a needle. */
+export function needleCountOf(plan: Plan): number | null {
+  const needles = new Set(seedsOf(plan).map(seed => seed.needle));
+  return needles.has(null) ? null : needles.size;
+}
+
+export function doseFieldOf(plan: Plan): DoseField {
+  return fieldOfSeeds(doseEngineOf(plan.settings), seedsOf(plan));
+}
+
+export function setupFingerprint({
+  template,
+  settings,
+}: Pick<Plan, 'template' | 'settings'>): string {
+  const grid = template && [
+    holeXY(template, { column: 0, row: 0 }),
+    template.basePlaneZMm,
+    template.spacingMm,
+    template.seedPitchMm,
+  ];
+  return fingerprint([grid, settings.structures.targetMarginMm]);
+}
+
+export function resultFingerprint({
+  settings,
+  needles,
+}: Pick<Plan, 'settings' | 'needles'>): string {
+  return fingerprint([
+    settings,
+    needles.map(({ column, row, planes, offsetMm }) => [column, row, planes, offsetMm]),
+  ]);
+}
+
+/** Whether optimizing the same structures with the plan's settings gives the plan again. */
+export function isReproducible(plan: Plan): boolean {
+  return plan.run?.resultFingerprint === resultFingerprint(plan);
+}
+
+/** Why a plan no longer belongs to the anatomy or template in hand, if it does not. */
+export function staleness(plan: Plan, anatomy: Anatomy): string[] {
+  const reasons: string[] = [];
+  if (
+    plan.structures?.structureSetUid === anatomy.structureSetUid &&
+    fingerprint(plan.structures) !== fingerprint(structuresOf(anatomy))
+  ) {
+    reasons.push(
+      'The plan is stale: it was made for other structures than those now chosen. Its indices are for the present ones.'
+    );
+  } else if (plan.structures && plan.structures.structureSetUid !== anatomy.structureSetUid) {
+    reasons.push(
+      'The plan is stale: it was made for a different structure set than the one shown. Its indices are for the one shown.'
+    );
+  }
+  if (plan.run && plan.run.setupFingerprint !== setupFingerprint(plan)) {
+    reasons.push(
+      'The plan is stale: the template or the margin has changed since it was optimized. Needles keep their holes and move with the template.'
+    );
+  }
+  return reasons;
+}

@@ -1,0 +1,121 @@
+import type { Anatomy } from '../anatomy/anatomy';
+import { InputError } from '../base/errors';
+import { countOf, quoteAll } from '../base/text';
+import { distanceOutside } from '../geometry/solid';
+import type { Vec2 } from '../geometry/vector';
+import type { Settings } from '../settings/schema';
+import { deepestClearZ } from './clearance';
+import { isPaperHole } from './paperHoles';
+import { needleXY, type Needle, type Plan } from './plan';
+import { holeLabel, holesOf, isOnTemplate, planeZ, type Template } from './template';
+
+export interface RuleContext {
+  anatomy: Anatomy;
+  template: Template;
+  settings: Settings;
+}
+
+export interface Violation {
+  /** The needle at fault, or null for the plan as a whole. */
+  needle: Needle | null;
+  message: string;
+}
+
+const ORGANS = ['urethra', 'rectum'] as const;
+
+function deepestZ(
+  { anatomy, settings }: RuleContext,
+  organ: (typeof ORGANS)[number],
+  xy: Vec2
+): number {
+  const solid = anatomy[organ]?.solid;
+  return solid ? deepestClearZ(solid, xy, settings.rules[`${organ}ClearanceMm`]) : Infinity;
+}
+
+function isNearTarget(
+  { anatomy, template, settings }: RuleContext,
+  xy: Vec2,
+  plane: number
+): boolean {
+  return (
+    distanceOutside(anatomy.target.solid, [...xy, planeZ(template, plane)]) <=
+    settings.rules.maxOutsideMm
+  );
+}
+
+function breaksPaperRules({ anatomy, settings }: RuleContext, xy: Vec2): boolean {
+  return settings.rules.paperHoles && !isPaperHole(anatomy, settings.paper, xy);
+}
+
+/** Those of `planes` on which a needle at `xy` may leave a seed. */
+export function allowedPlanes(context: RuleContext, xy: Vec2, planes: number[]): number[] {
+  if (breaksPaperRules(context, xy)) return [];
+  const limitZ = Math.min(...ORGANS.map(organ => deepestZ(context, organ, xy)));
+  return planes.filter(
+    plane => planeZ(context.template, plane) < limitZ && isNearTarget(context, xy, plane)
+  );
+}
+
+export function checkBlockedHoles({ template, settings }: RuleContext): void {
+  const labels = holesOf(template).map(hole => holeLabel(template, hole));
+  const unknown = settings.rules.blockedHoles.filter(label => !labels.includes(label));
+  if (unknown.length)
+    throw new InputError(
+      `rules.blockedHoles names ${quoteAll(unknown)}, which the template does not have. Its holes run from ${labels[0]} to ${labels.at(-1)}.`
+    );
+}
+
+function longestRun(planes: number[]): number {
+  let run = 0;
+  return Math.max(...planes.map((plane, i) => (run = plane === planes[i - 1] + 1 ? run + 1 : 1)));
+}
+
+function needleFaults(context: RuleContext, needle: Needle): string[] {
+  const {
+    template,
+    settings: { rules },
+  } = context;
+  const xy = needleXY(template, needle);
+  const outside = needle.planes.filter(plane => !isNearTarget(context, xy, plane)).length;
+  const run = longestRun(needle.planes);
+  const faults = [
+    !isOnTemplate(template, needle) && 'is off the template',
+    rules.blockedHoles.includes(holeLabel(template, needle)) && 'is in a blocked hole',
+    breaksPaperRules(context, xy) && "is in a hole that the paper's rules drop",
+    needle.planes.length < rules.minSeedsPerNeedle &&
+      `has ${countOf(needle.planes.length, 'seed')}, fewer than ${rules.minSeedsPerNeedle}`,
+    run > rules.maxSeedsInRow && `has ${run} seeds in a row, more than ${rules.maxSeedsInRow}`,
+    outside > 0 &&
+      `has ${countOf(outside, 'seed')} more than ${rules.maxOutsideMm} mm outside the target`,
+    ...ORGANS.map(
+      organ =>
+        planeZ(template, needle.planes[0]) >= deepestZ(context, organ, xy) &&
+        `passes within ${rules[`${organ}ClearanceMm`]} mm of the ${organ}`
+    ),
+  ];
+  return faults.filter(fault => fault !== false);
+}
+
+/** Every hard rule that a plan on the template breaks. */
+export function violationsOf({ template, needles, settings }: Plan, anatomy: Anatomy): Violation[] {
+  if (!template) return [];
+  const violations = needles.flatMap((needle): Violation[] =>
+    needleFaults({ anatomy, template, settings }, needle).map(fault => ({
+      needle,
+      message: `Needle ${holeLabel(template, needle)} ${fault}.`,
+    }))
+  );
+  const seedCount = needles.reduce((sum, needle) => sum + needle.planes.length, 0);
+  const { maxSeeds, maxNeedles } = settings.rules;
+  if (seedCount > maxSeeds)
+    violations.push({
+      needle: null,
+      message: `The plan has ${seedCount} seeds, more than ${maxSeeds}.`,
+    });
+  if (needles.length > maxNeedles)
+    violations.push({
+      needle: null,
+      message: `The plan has ${needles.length} needles, more than ${maxNeedles}.`,
+    });
+  return violations;
+}

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { resolveSettings } from '../settings/resolve';
+import type { SettingsInput } from '../settings/schema';
+import type { Plan } from './plan';
+
+/** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */
+export const PLAN_FORMAT_VERSION = 1;
+
+const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
+const index = z.number().int().min(-1000).max(1000);
+const position = z.tuple([coordinate, coordinate, coordinate]);
+const direction = position.refine(axis => Math.abs(Math.hypot(...axis) - 1) < 1e-3);
+const labels = z.array(z.string().max(6)).min(1).max(25);
+const step = z.number().min(1).max(10);
+
+const storedPlanSchema = z.object({
+  settings: z.looseObject({}),
+  template: z
+    .object({
+      frame: z.object({ x: direction, y: direction, z: direction }),
+      middleXMm: coordinate,
+      firstRowYMm: coordinate,
+      basePlaneZMm: coordinate,
+      spacingMm: step,
+      seedPitchMm: step,
+      columnLabels: labels,
+      rowLabels: labels,
+    })
+    .nullable(),
+  needles: z
+    .array(
+      z.object({
+        column: index,
+        row: index,
+        planes: z.array(index).min(1).max(100),
+        offsetMm: z.tuple([coordinate, coordinate]),
+        locked: z.boolean(),
+      })
+    )
+    .max(LIMITS.seeds),
+  freeSeeds: z
+    .array(
+      z.object({
+        positionMm: position,
+        axis: direction,
+        strengthU: z.number().positive().max(100),
+        needle: z.number().nullable(),
+        hole: z.string().nullable(),
+        retractionMm: z.number().nullable(),
+      })
+    )
+    .max(LIMITS.seeds),
+  structures: z
+    .object({
+      structureSetUid: z.string(),
+      target: z.number(),
+      urethra: z.number().nullable(),
+      rectum: z.number().nullable(),
+    })
+    .nullable(),
+  run: z
+    .object({
+      convergence: z.array(z.tuple([z.number(), z.number()])),
+      setupFingerprint: z.string(),
+      resultFingerprint: z.string().nullable(),
+    })
+    .nullable(),
+});
+
+export type StoredPlan = Plan & { formatVersion: number };
+
+export function toStoredPlan(plan: Plan): StoredPlan {
+  return { formatVersion: PLAN_FORMAT_VERSION, ...plan };
+}
+
+export function parseStoredPlan(json: string): Plan {
+  let stored: { formatVersion?: unknown } | null;
+  try {
+    stored = JSON.parse(json) as typeof stored;
+  } catch {
+    throw new InputError('The stored plan is not valid JSON.');
+  }
+  if (typeof stored?.formatVersion === 'number' && stored.formatVersion > PLAN_FORMAT_VERSION) {
+    throw new InputError(
+      `The stored plan has format version ${stored.formatVersion}, and this Seed Plan reads ${PLAN_FORMAT_VERSION}. Update Seed Plan.`
+    );
+  }
+  const result = storedPlanSchema.safeParse(stored);
+  if (!result.success)
+    throw new InputError(
+      `The stored plan is damaged or incomplete, at "${result.error.issues[0].path.join('.')}".`
+    );
+  return { ...result.data, settings: resolveSettings(result.data.settings as SettingsInput) };
+}

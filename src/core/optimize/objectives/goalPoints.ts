@@ -1,0 +1,104 @@
+import { range } from 'd3-array';
+import { createGaussian, createRandom } from '../../base/random';
+import { toPatient } from '../../geometry/frame';
+import { quasiRandomPoints } from '../../geometry/sampling';
+import { solidContains, type Solid } from '../../geometry/solid';
+import { addScaled, pointAt, type Points, type Vec3 } from '../../geometry/vector';
+import type { PointsForNeedle } from '../doseRows';
+import type { Problem } from '../problem';
+import { POINT_BLOCK } from './rampScorer';
+
+const SHELL_MM = 1.2;
+const SHELL_PROBES: Vec3[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+  [0.7, 0.7, 0],
+  [0.7, -0.7, 0],
+];
+const RECTUM_POOL_PER_CC = 150;
+const MAX_RECTUM_POOL = 20_000;
+const EXPOSURE_SITES = 60;
+
+export function inBlocks(count: number): number {
+  return Math.max(1, Math.round(count / POINT_BLOCK)) * POINT_BLOCK;
+}
+
+function wholeBlocksOf(points: Points): Points {
+  return points.subarray(0, points.length - (points.length % (3 * POINT_BLOCK)));
+}
+
+export function volumePoints(solid: Solid, count: number): Points {
+  return wholeBlocksOf(quasiRandomPoints(solid, inBlocks(count)));
+}
+
+/** Points just under the surface, where nearly every cold spot is. */
+export function shellPoints(solid: Solid, count: number): Points {
+  const nearSurface = (point: Vec3): boolean =>
+    SHELL_PROBES.some(
+      probe =>
+        !solidContains(solid, addScaled(point, probe, SHELL_MM)) ||
+        !solidContains(solid, addScaled(point, probe, -SHELL_MM))
+    );
+  return wholeBlocksOf(quasiRandomPoints(solid, inBlocks(count), nearSurface));
+}
+
+/** Gives points in the given volume of the rectum that lies nearest to where seeds may go. */
+export function exposedRectum(
+  { sites }: Problem,
+  rectum: Solid
+): (volumeCc: number, count: number) => { points: Points; volumeCc: number } {
+  const pool = quasiRandomPoints(
+    rectum,
+    Math.min(MAX_RECTUM_POOL, Math.ceil(Math.max(4, rectum.volumeCc) * RECTUM_POOL_PER_CC))
+  );
+  const poolCount = pool.length / 3;
+  const sources = sites.filter((_, i) => i % Math.ceil(sites.length / EXPOSURE_SITES) === 0);
+  const exposure = new Float64Array(poolCount);
+  for (const {
+    positionMm: [x, y, z],
+  } of sources) {
+    for (let i = 0; i < poolCount; i++) {
+      const [dx, dy, dz] = [pool[3 * i] - x, pool[3 * i + 1] - y, pool[3 * i + 2] - z];
+      exposure[i] += 1 / (50 + dx * dx + dy * dy + dz * dz);
+    }
+  }
+  const ranked = range(poolCount).sort((a, b) => exposure[b] - exposure[a]);
+  return (volumeCc, count) => {
+    const share = Math.min(1, volumeCc / rectum.volumeCc);
+    // Back in their first order, any leading part of the points is evenly spread.
+    const chosen = ranked
+      .slice(0, Math.ceil(share * poolCount))
+      .sort((a, b) => a - b)
+      .slice(0, inBlocks(count));
+    return {
+      points: wholeBlocksOf(Float64Array.from(chosen.flatMap(i => pointAt(pool, i)))),
+      volumeCc: share * rectum.volumeCc,
+    };
+  };
+}
+
+/**
+ * Gives each of the first `count` points its own fixed draw of every needle's error. Each then
+ * lives in a different displaced implant, and their mean estimates the expected coverage.
+ */
+export function displacing(
+  { settings, template }: Problem,
+  points: Points,
+  count: number
+): PointsForNeedle {
+  const { acrossMm, frontBackMm, depthMm } = settings.displacement;
+  const gaussian = createGaussian(createRandom(settings.randomSeed ^ 0x5eed));
+  const moved = points.slice();
+  return () => {
+    for (let p = 0; p < count; p++) {
+      const error = toPatient(template.frame, [
+        acrossMm * gaussian(),
+        frontBackMm * gaussian(),
+        depthMm * gaussian(),
+      ]);
+      for (let axis = 0; axis < 3; axis++) moved[3 * p + axis] = points[3 * p + axis] - error[axis];
+    }
+    return moved;
+  };
+}

@@ -1,0 +1,106 @@
+import { howToAssign, type Anatomy } from '../anatomy/anatomy';
+import { InputError } from '../base/errors';
+import { round } from '../base/numbers';
+import { createRandom } from '../base/random';
+import type { Vec2 } from '../geometry/vector';
+import {
+  resultFingerprint,
+  setupFingerprint,
+  structuresOf,
+  type Needle,
+  type Plan,
+} from '../implant/plan';
+import { placeTemplate } from '../implant/template';
+import type { Settings } from '../settings/schema';
+import { needlesOf, type Layout } from './layout';
+import { goalsObjective } from './objectives/goals';
+import { paperObjective } from './objectives/paper';
+import { annealing } from './optimizers/annealing';
+import { needleGa } from './optimizers/needleGa';
+import { sga } from './optimizers/sga';
+import { adaptObjective, adaptOptimizer, type Objective, type Optimizer } from './plugins';
+import { buildProblem } from './problem';
+import type { ScorerFactory, SearchAlgorithm } from './scorer';
+
+const OBJECTIVES: Record<Settings['search']['objective'], ScorerFactory> = {
+  goals: goalsObjective,
+  paper: paperObjective,
+};
+const OPTIMIZERS: Record<Settings['search']['optimizer'], SearchAlgorithm> = {
+  'needle-ga': needleGa,
+  sga,
+  annealing,
+};
+
+/** A needle comes through the perineum, so slices tilted further than 45° are not its planes. */
+const MIN_AXIAL_COSINE = Math.SQRT1_2;
+
+export interface OptimizeOptions {
+  /** These stay as they are, and the rest is planned around them. */
+  lockedNeedles?: Needle[];
+  objective?: Objective;
+  optimizer?: Optimizer;
+  /** Hears of the share of the work done, and the best plan so far. */
+  onProgress?(fraction: number, best: Plan): void;
+}
+
+/** Throws if no implant can be planned on this anatomy. */
+export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
+  if (!anatomy.urethra && !settings.structures.allowNoUrethra) {
+    throw new InputError(
+      `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
+    );
+  }
+  if (anatomy.frame.z[2] < MIN_AXIAL_COSINE)
+    throw new InputError(
+      `The target "${anatomy.target.name}" is not contoured on transverse slices, so the needles' direction is unknown. Export transverse contours.`
+    );
+}
+
+export function optimize(
+  anatomy: Anatomy,
+  settings: Settings,
+  options: OptimizeOptions = {}
+): Plan {
+  checkPlannable(anatomy, settings);
+  const template = placeTemplate(anatomy, settings);
+  const problem = buildProblem({ anatomy, template, settings }, options.lockedNeedles);
+  const objective = options.objective
+    ? adaptObjective(options.objective)
+    : OBJECTIVES[settings.search.objective];
+  const optimizer = options.optimizer
+    ? adaptOptimizer(options.optimizer)
+    : OPTIMIZERS[settings.search.optimizer];
+
+  const convergence: Vec2[] = [];
+  const toPlan = (layout: Layout, reproducible: boolean): Plan => {
+    const needles = needlesOf(problem, layout);
+    const run = {
+      convergence: [...convergence],
+      setupFingerprint: setupFingerprint({ template, settings }),
+      resultFingerprint: reproducible ? resultFingerprint({ settings, needles }) : null,
+    };
+    return { settings, template, needles, freeSeeds: [], structures: structuresOf(anatomy), run };
+  };
+  const layout = optimizer({
+    problem,
+    createScorer: slotCount => objective(problem, slotCount),
+    random: createRandom(settings.randomSeed),
+    report(fraction, cost, best) {
+      // At most a point for each percent, however often an optimizer reports.
+      const point: Vec2 = [round(fraction, 2), Number(cost.toPrecision(6))];
+      if (convergence.at(-1)?.[0] === point[0]) convergence.pop();
+      convergence.push(point);
+      options.onProgress?.(fraction, toPlan(best, false));
+    },
+  });
+  const plan = toPlan(
+    layout,
+    !problem.lockedNeedles.length && !options.objective && !options.optimizer
+  );
+  if (!plan.needles.length)
+    throw new InputError(
+      'The best plan found has no seeds. Check the seed strength against the prescription, and the costs of needles and seeds.'
+    );
+  return plan;
+}

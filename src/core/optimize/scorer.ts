@@ -1,0 +1,37 @@
+import type { Random } from '../base/random';
+import type { Layout } from './layout';
+import type { Problem } from './problem';
+
+/** Slot 0 always holds the dose of the locked needles alone. */
+export const EMPTY_SLOT = 0;
+
+/** The dose part of an objective. It keeps doses in numbered slots, and works by differences. */
+export interface DoseScorer {
+  /** Filled by the caller: a site to add, or ~site to remove. */
+  changes: Int32Array;
+  /**
+   * Puts the dose of slot `from`, with the first `count` changes made, into slot `to`, and gives
+   * its cost. A cost above `limit` may be cut short, and then leaves `to` unusable.
+   */
+  score(from: number, to: number, count: number, limit: number): number;
+}
+
+export interface Scorer {
+  dose: DoseScorer;
+  /** The cost of one needle, from its seeds as a bit mask. Zero for an empty one. */
+  needleCost(mask: number): number;
+  /** About what a needle costs: the unit of the search's temperatures. */
+  costScale: number;
+}
+
+export type ScorerFactory = (problem: Problem, slotCount: number) => Scorer;
+
+export interface SearchContext {
+  problem: Problem;
+  createScorer(slotCount: number): Scorer;
+  random: Random;
+  /** To be called now and then with the share of the work done, and the best found so far. */
+  report(fraction: number, cost: number, best: Layout): void;
+}
+
+export type SearchAlgorithm = (context: SearchContext) => Layout;

@@ -1,0 +1,158 @@
+import { extent } from 'd3-array';
+import { countOf, fixed } from '../base/text';
+import { GLAND_SIZES, glandSize, pairedTTest, summarize } from '../evaluate/statistics';
+import type { Vec2 } from '../geometry/vector';
+import type { PresetName, Settings } from '../settings/schema';
+import { chart, type Series } from './chart';
+import { COLUMNS, type CaseFigures, type CaseOutcome, type Column } from './cohortCases';
+import { markup, table, type Markup } from './markup';
+import { page } from './page';
+import { ON_PAPER } from './palette';
+
+/** For each preset, the figures of each case by its name. */
+type Study = [PresetName, Map<string, CaseFigures>][];
+
+const PLOTTED = [
+  'target_v100Percent',
+  'target_d90Gy',
+  'target_v150Percent',
+  'target_v200Percent',
+  'urethra_d10Gy',
+  'displaced_v100Percent',
+  'seedCount',
+  'needleCount',
+];
+
+const PUBLISHED = [
+  [
+    'SGA',
+    '98 ± 2',
+    '65 ± 4',
+    '30 ± 4',
+    '177 ± 8',
+    '0.66',
+    '2 / 0.3 / 0.06',
+    '0.05',
+    '63 ± 11',
+    '21 ± 3',
+  ],
+  [
+    'IPSA',
+    '99.5 ± 0.5',
+    '71 ± 6',
+    '41 ± 7',
+    '186 ± 7',
+    '0.72',
+    '7 / 3 / 1',
+    '0.2',
+    '75 ± 12',
+    '24 ± 3',
+  ],
+];
+
+function summaryTable(study: Study): Markup {
+  const cell = (column: Column, cases: Map<string, CaseFigures>): Markup => {
+    const { mean, sd, max, min } = summarize([...cases.values()].map(column.value));
+    const show = (value: number | null): string => fixed(value, column.decimals);
+    return markup`${show(mean)} ± ${show(sd)}<br><span class="small dense">${show(min)} – ${show(max)}</span>`;
+  };
+  return table(
+    ['', ...study.map(([preset, cases]) => `${preset} (n = ${cases.size})`)],
+    COLUMNS.map(column => [column.label, ...study.map(([, cases]) => cell(column, cases))]),
+    'dense'
+  );
+}
+
+function testTable(study: Study): Markup | null {
+  const pairs = study.flatMap((first, i) => study.slice(i + 1).map(second => [first, second]));
+  if (!pairs.length) return null;
+  const rows = COLUMNS.map(column => [
+    column.label,
+    ...pairs.map(([[, first], [, second]]) => {
+      const p = pairedTTest(
+        [...first].map(([name, figures]) => {
+          const other = second.get(name);
+          return [column.value(figures), other ? column.value(other) : null];
+        })
+      );
+      return p !== null && p < 0.001 ? '<0.001' : fixed(p, 3);
+    }),
+  ]);
+  return markup`<div class="keep"><h3>Paired t tests, two-tailed p</h3>${table(['', ...pairs.map(([[first], [second]]) => `${first} vs ${second}`)], rows, 'dense')}</div>`;
+}
+
+/** Each case as a dot, the smallest gland on the left of its preset, with a bar at the mean. */
+function plot(study: Study, column: Column): Markup {
+  const series = study.flatMap(([, cases], i): Series[] => {
+    const values = [...cases.values()]
+      .sort((a, b) => a.metrics.target.volumeCc - b.metrics.target.volumeCc)
+      .map(column.value)
+      .filter(value => value !== null);
+    const { mean } = summarize(values);
+    const dots = values.map((value, k): Vec2 => [
+      i - 0.3 + (0.6 * (k + 0.5)) / values.length,
+      value,
+    ]);
+    return mean === null
+      ? []
+      : [
+          { colour: ON_PAPER.parts.rectum, shape: 'dots', points: dots },
+          {
+            colour: '#111',
+            points: [
+              [i - 0.38, mean],
+              [i + 0.38, mean],
+            ],
+          },
+        ];
+  });
+  const [low = 0, high = 1] = extent(series.flatMap(({ points }) => points.map(point => point[1])));
+  const room = 0.06 * (high - low) || 1;
+  const presets = {
+    label: '',
+    domain: [-0.5, study.length - 0.5] as Vec2,
+    categories: study.map(([preset]) => preset),
+  };
+  return markup`<figure>${chart(column.label, { width: 360, height: 200 }, presets, { label: column.label, domain: [low - room, high + room] }, series)}</figure>`;
+}
+
+export function cohortReport(
+  outcomes: CaseOutcome[],
+  presets: PresetName[],
+  settings: Settings
+): string {
+  const studyOf = (include: (figures: CaseFigures) => boolean): Study =>
+    presets.map(preset => [
+      preset,
+      new Map(
+        outcomes.flatMap(outcome =>
+          outcome.preset === preset && outcome.figures && include(outcome.figures)
+            ? [[outcome.name, outcome.figures]]
+            : []
+        )
+      ),
+    ]);
+  const everyone = studyOf(() => true);
+  const bySize = GLAND_SIZES.map(size => ({
+    size,
+    study: studyOf(figures => glandSize(figures.metrics.target.volumeCc) === size),
+  })).filter(({ study }) => study.some(([, cases]) => cases.size));
+  const failures = outcomes.filter(outcome => outcome.error !== null);
+  return page('Cohort study', [
+    markup`<p>${countOf(new Set(outcomes.map(outcome => outcome.name)).size, 'case')}, planned to ${settings.prescriptionGy} Gy with ${settings.strengthU} U seeds of ${settings.source} (TG-43 ${settings.formalism}), random seed ${settings.randomSeed}. Cells give mean ± SD, then minimum – maximum. Small glands are under 25 cc, and large ones over 40 cc. The p values are not corrected for multiple tests.</p>`,
+    failures.length > 0 &&
+      markup`<h2>Not planned</h2>${table(
+        ['Case', 'Preset', 'Cause'],
+        failures.map(({ name, preset, error }) => [name, preset, error]),
+        'dense'
+      )}`,
+    markup`<h2>All glands</h2>${summaryTable(everyone)}${testTable(everyone)}`,
+    markup`<h2>Each case</h2><p class="small">Within a preset, glands grow from left to right. The bar is the mean.</p><div class="two">${COLUMNS.filter(({ id }) => PLOTTED.includes(id)).map(column => plot(everyone, column))}</div>`,
+    bySize.map(
+      ({ size, study }) =>
+        markup`<section class="new-page"><h2>${size[0].toUpperCase() + size.slice(1)} glands</h2>${summaryTable(study)}${testTable(study)}</section>`
+    ),
+    markup`<h2>As published</h2><p class="small">McGeachy et al., Brachytherapy (2015), at 144 Gy with 0.555 U seeds. These are their 45 patients, contoured on ultrasound, and not the cases above: the figures are for orientation, not a paired comparison.</p>
+${table(['', 'V100 %', 'V150 %', 'V200 %', 'D90 Gy', 'DNR', 'Urethra V140 / V150 / V160 %', 'Rectum V100 cc', 'Seeds', 'Needles'], PUBLISHED, 'dense')}`,
+  ]);
+}

@@ -1,0 +1,145 @@
+import { extent, range } from 'd3-array';
+import type { Anatomy } from '../anatomy/anatomy';
+import { countOf, fixed } from '../base/text';
+import { solidOf } from '../evaluate/evaluator';
+import { PART_NAMES } from '../evaluate/indices';
+import { isodoseLines } from '../evaluate/isodose';
+import { PARTS } from '../evaluate/metrics';
+import { toLocal } from '../geometry/frame';
+import { crossSection, type Outline } from '../geometry/planeGrid';
+import { patientCornersOf } from '../geometry/solid';
+import { boxAround, centreOf, type Box, type Vec2 } from '../geometry/vector';
+import { doseFieldOf, needleXY, seedsOf, type Plan } from '../implant/plan';
+import { holeLabel, holesOf, holeXY, planeZ, type Template } from '../implant/template';
+import { legend, pathOf } from './chart';
+import { markup, type Content, type Markup } from './markup';
+import { ON_PAPER, type LineStyle } from './palette';
+
+// Maps are drawn in millimetres, as seen from the feet: the patient's right is on the left.
+
+export const ISODOSE_PERCENTS = [100, 150, 200];
+const FREE_PLANE_STEP_MM = 5;
+
+function map(title: string, { min, max }: Box, content: Content): Markup {
+  return markup`<svg class="map" role="img" aria-label="${title}" viewBox="${min[0]} ${min[1]} ${max[0] - min[0]} ${max[1] - min[1]}" text-anchor="middle" font-size="2.6">${content}</svg>`;
+}
+
+function lines(
+  { frame }: Anatomy,
+  outlines: Outline[],
+  { colour, dash }: LineStyle,
+  width: number
+): Markup {
+  const path = outlines
+    .map(outline =>
+      pathOf(
+        outline.map(point => toLocal(frame, point).slice(0, 2) as Vec2),
+        true
+      )
+    )
+    .join('');
+  return markup`<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dash ?? 'none'}" vector-effect="non-scaling-stroke"/>`;
+}
+
+function contoursAt(anatomy: Anatomy, z: number): Content {
+  return PARTS.map(part => {
+    const solid = solidOf(anatomy, part);
+    return (
+      solid &&
+      lines(
+        anatomy,
+        crossSection(solid, { frame: anatomy.frame, z }),
+        { colour: ON_PAPER.parts[part] },
+        1.8
+      )
+    );
+  });
+}
+
+function grid(template: Template): { box: Box; drawing: Markup } {
+  const { columnLabels, rowLabels } = template;
+  const corners = [
+    holeXY(template, { column: -1.5, row: -1.3 }),
+    holeXY(template, { column: columnLabels.length - 0.3, row: rowLabels.length - 0.3 }),
+  ];
+  const label = (column: number, row: number, text: string): Markup => {
+    const [x, y] = holeXY(template, { column, row });
+    return markup`<text x="${x}" y="${y + 0.9}" fill="#444">${text}</text>`;
+  };
+  const dots = holesOf(template)
+    .map(hole => `${pathOf([holeXY(template, hole)])}h0`)
+    .join('');
+  return {
+    box: boxAround(corners.map(([x, y]) => [x, y, 0])),
+    drawing: markup`<path d="${dots}" stroke="#aaa" stroke-width="0.6" stroke-linecap="round"/>${columnLabels.map((text, column) => label(column, -0.9, text))}${rowLabels.map((text, row) => label(-1, row, text))}`,
+  };
+}
+
+/** The template with each needle's number, over the contours at mid-gland. */
+export function templateMap(plan: Plan, template: Template, anatomy: Anatomy): Markup {
+  const { box, drawing } = grid(template);
+  const blocked = holesOf(template)
+    .filter(hole => plan.settings.rules.blockedHoles.includes(holeLabel(template, hole)))
+    .map(hole => holeXY(template, hole));
+  const needles = plan.needles.map((needle, i) => {
+    const [x, y] = needleXY(template, needle);
+    return markup`<circle cx="${x}" cy="${y}" r="2.1" fill="#fff" stroke="#111" stroke-width="0.25"/><text x="${x}" y="${y + 0.9}" font-weight="bold">${i + 1}</text>`;
+  });
+  return map('Template map', box, [
+    drawing,
+    contoursAt(anatomy, centreOf(anatomy.target.solid.box)[2]),
+    blocked.map(([x, y]) => markup`<text x="${x}" y="${y + 1.2}" font-size="4">×</text>`),
+    needles,
+  ]);
+}
+
+function planesOf({ template, needles }: Plan, seedZs: number[]): { z: number; name: string }[] {
+  if (template) {
+    const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
+    return range(first, last + 1).map(plane => ({
+      z: planeZ(template, plane),
+      name: `${fixed(plane * template.seedPitchMm, 1)} mm from base`,
+    }));
+  }
+  const [low = 0, high = 0] = extent(seedZs);
+  const planes = range(high, low - FREE_PLANE_STEP_MM / 2, -FREE_PLANE_STEP_MM).filter(z =>
+    seedZs.some(seedZ => Math.abs(seedZ - z) <= FREE_PLANE_STEP_MM / 2)
+  );
+  return planes.map(z => ({ z, name: `z = ${fixed(z, 1)} ± ${FREE_PLANE_STEP_MM / 2} mm` }));
+}
+
+/** A map of each seed plane, with contours, seeds and isodose lines. */
+export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
+  const { frame, target } = anatomy;
+  const seeds = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
+  const around = [...patientCornersOf(target.solid), ...seedsOf(plan).map(seed => seed.positionMm)];
+  const background = plan.template
+    ? grid(plan.template)
+    : { box: boxAround([target.solid.box.min, target.solid.box.max], 12), drawing: null };
+  const levelsGy = ISODOSE_PERCENTS.map(percent => (percent * plan.settings.prescriptionGy) / 100);
+  const reachMm = (plan.template?.seedPitchMm ?? FREE_PLANE_STEP_MM) / 2;
+  const figures = planesOf(
+    plan,
+    seeds.map(seed => seed[2])
+  ).map(({ z, name }) => {
+    const here = seeds.filter(seed => seed[2] - z <= reachMm && z - seed[2] < reachMm);
+    const isodoses = isodoseLines(doseFieldOf(plan), { frame, z }, around, levelsGy).map(
+      (outlines, i) => lines(anatomy, outlines, ON_PAPER.isodoses[i], 1)
+    );
+    const dots = here.map(
+      ([x, y]) => markup`<circle cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="1"/>`
+    );
+    return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, background.box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
+  });
+  const key = legend([
+    ...PARTS.filter(part => solidOf(anatomy, part)).map(part => ({
+      label: PART_NAMES[part],
+      colour: ON_PAPER.parts[part],
+    })),
+    ...ISODOSE_PERCENTS.map((percent, i) => ({
+      label: `${percent} % (${fixed(levelsGy[i], 0)} Gy)`,
+      ...ON_PAPER.isodoses[i],
+    })),
+  ]);
+  return markup`${key}<div class="three">${figures}</div>`;
+}

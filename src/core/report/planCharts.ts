@@ -1,0 +1,81 @@
+import { extent, range } from 'd3-array';
+import type { Displacement } from '../evaluate/displacement';
+import { percentAbove } from '../evaluate/dvh';
+import { PART_NAMES } from '../evaluate/indices';
+import { PARTS, type Dvhs } from '../evaluate/metrics';
+import type { Vec2 } from '../geometry/vector';
+import { fitness } from '../optimize/optimizers/sgaOperators';
+import { chart, legend, type ChartSize, type Series } from './chart';
+import { markup, type Markup } from './markup';
+import type { Palette } from './palette';
+
+export interface DvhChartOptions {
+  dvhs: Dvhs;
+  prescriptionGy: number;
+  /** Drawn dashed. */
+  other?: Dvhs | null;
+  displacement?: Displacement | null;
+  palette: Palette;
+  size: ChartSize;
+}
+
+export function dvhChart({
+  dvhs,
+  prescriptionGy,
+  other,
+  displacement,
+  palette,
+  size,
+}: DvhChartOptions): Markup {
+  const doses = range(201).map(step => (step * 2.5 * prescriptionGy) / 200);
+  const curves = (set: Dvhs, dash?: string): Series[] =>
+    PARTS.flatMap(part => {
+      const dvh = set[part];
+      return dvh
+        ? [
+            {
+              colour: palette.parts[part],
+              dash,
+              points: doses.map((dose): Vec2 => [dose, percentAbove(dvh, dose)]),
+            },
+          ]
+        : [];
+    });
+  const bands = (['target', 'urethra'] as const).flatMap((part): Series[] => {
+    const band = displacement?.bands[part];
+    if (!band) return [];
+    const points = [
+      ...band.map(({ doseGy, high }): Vec2 => [doseGy, high]),
+      ...band.map(({ doseGy, low }): Vec2 => [doseGy, low]).reverse(),
+    ];
+    return [{ colour: palette.parts[part], shape: 'area', points }];
+  });
+  const prescription: Series = {
+    colour: 'currentColor',
+    dash: '1 3',
+    points: [
+      [prescriptionGy, 0],
+      [prescriptionGy, 100],
+    ],
+  };
+  const series = [...bands, prescription, ...curves(dvhs), ...(other ? curves(other, '5 3') : [])];
+  return markup`${chart('Dose-volume histogram', size, { label: 'Dose (Gy)', domain: [0, 2.5 * prescriptionGy] }, { label: 'Volume (%)', domain: [0, 100] }, series)}
+${legend(PARTS.filter(part => dvhs[part]).map(part => ({ label: PART_NAMES[part], colour: palette.parts[part] })))}`;
+}
+
+/** The best fitness so far, as a share of the last. */
+export function convergenceChart(convergence: Vec2[], colour: string, size: ChartSize): Markup {
+  const finalFitness = fitness(convergence.at(-1)?.[1] ?? 1);
+  const points = convergence.map(([fraction, cost]): Vec2 => [
+    100 * fraction,
+    (100 * fitness(cost)) / finalFitness,
+  ]);
+  const [lowest = 0] = extent(points, point => point[1]);
+  return chart(
+    'Best fitness as the search went on',
+    size,
+    { label: 'Search done (%)', domain: [0, 100] },
+    { label: 'Fitness (%)', domain: [Math.min(98, Math.floor(lowest)), 100] },
+    [{ colour, points }]
+  );
+}

@@ -1,0 +1,134 @@
+import { sum } from 'd3-array';
+import { ROLES } from '../anatomy/roles';
+import { round } from '../base/numbers';
+import { PRODUCT_NAME, VERSION } from '../base/product';
+import { fixed } from '../base/text';
+import type { PlanHeader } from '../dicom/planHeader';
+import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom/study';
+import { ISOTOPES } from '../dose/catalogue';
+import type { Formalism } from '../dose/tg43';
+import { formatIndex, PART_NAMES } from '../evaluate/indices';
+import { isReproducible, seedsOf, type Plan } from '../implant/plan';
+import { FIELDS, valueAt } from '../settings/paths';
+import { seedModelOf } from '../settings/resolve';
+import { loadingSheet } from './loadingSheet';
+import { planeMaps } from './maps';
+import { markup, table, type Content, type Markup } from './markup';
+import { page } from './page';
+import { ON_PAPER } from './palette';
+import { convergenceChart, dvhChart } from './planCharts';
+import {
+  describeCounts,
+  describeDifferences,
+  describeDisplacement,
+  displacementRows,
+  notesOf,
+  verdictOf,
+  type PlanResult,
+} from './result';
+
+export const FORMALISM_NAMES: Record<Formalism, string> = {
+  '1d-line': '1D, line geometry',
+  '1d-point': '1D, point geometry',
+  '2d': '2D',
+};
+
+export function describeApproval(header: PlanHeader | null): string {
+  return header?.review
+    ? `${header.review.status === 'APPROVED' ? 'Approved' : 'Rejected'} by ${displayName(header.review.reviewer)}`
+    : 'Unapproved';
+}
+
+function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader | null): Markup {
+  const { settings } = plan;
+  const model = seedModelOf(settings);
+  const seeds = seedsOf(plan);
+  const strengths = [...new Set(seeds.map(seed => round(seed.strengthU, 4)))];
+  const now = dicomDateTime(new Date());
+  const patient = [
+    ['Patient', markup`<b>${displayName(study.PatientName)}</b>`],
+    ['Patient ID', study.PatientID],
+    ['Born', displayDateTime(study.PatientBirthDate) || '–'],
+    ['Study', `${displayDateTime(study.StudyDate)} ${study.StudyDescription}`],
+    ...ROLES.map(role => [
+      PART_NAMES[role],
+      anatomy[role]
+        ? `${anatomy[role].name}, ${fixed(anatomy[role].solid.volumeCc, 2)} cc`
+        : 'none',
+    ]),
+  ];
+  const source = [
+    ['Source', `${model.isotope}, ${model.name}`],
+    [
+      'Strength',
+      `${strengths.map(strengthU => `${strengthU} U (${fixed(strengthU / ISOTOPES[model.isotope].unitsPerMci, 3)} mCi)`).join(', ')} on the day of the implant`,
+    ],
+    ['Prescription', `${settings.prescriptionGy} Gy`],
+    ['Dose', `TG-43, ${FORMALISM_NAMES[settings.formalism]}`],
+    [
+      'Implant',
+      `${describeCounts(plan)}, ${fixed(
+        sum(seeds, seed => seed.strengthU),
+        2
+      )} U in all`,
+    ],
+    ['Status', describeApproval(header)],
+    ['Printed', displayDateTime(now.date, now.time)],
+  ];
+  return markup`<div class="two">${table([], patient, 'facts')}${table([], source, 'facts')}</div>`;
+}
+
+function doseSection({ plan, evaluation, displacement, comparison }: PlanResult): Markup {
+  const indices = evaluation.indices.map(index => [
+    index.label,
+    formatIndex(index, index.value),
+    index.goal,
+    index.met === false ? markup`<b>${verdictOf(index)}</b>` : verdictOf(index),
+  ]);
+  const dvh = dvhChart({
+    dvhs: evaluation.dvhs,
+    prescriptionGy: plan.settings.prescriptionGy,
+    other: comparison?.dvhs,
+    displacement,
+    palette: ON_PAPER,
+    size: { width: 340, height: 250 },
+  });
+  const displaced =
+    displacement &&
+    markup`<h2>If needles are displaced</h2>${table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement))}<p class="small">${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.</p>`;
+  return markup`<div class="two"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Goal', ''], indices)}</div>
+<div><h2>Dose-volume histogram</h2>${dvh}${comparison && markup`<p class="small">Dashed: the stored RT Dose. ${describeDifferences(comparison)}</p>`}${displaced}</div></div>`;
+}
+
+function reproduction(plan: Plan, header: PlanHeader | null): Content {
+  const { settings, run } = plan;
+  const model = seedModelOf(settings);
+  const usesPaper = settings.search.objective === 'paper' || settings.rules.paperHoles;
+  const shown = FIELDS.filter(({ path }) => usesPaper || !path.startsWith('paper.'));
+  const how = isReproducible(plan)
+    ? 'Optimizing the same structures with these settings gives this plan again.'
+    : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
+  return markup`<section class="new-page"><div class="two"><div><h2>Reproducing this plan</h2>
+<p>${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}</p>
+${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
+<p class="small">Seed data: ${model.provenance.publication}. ${model.provenance.caveats.join(' ')}</p></div>
+<div>${run && markup`<h2>Convergence</h2>${convergenceChart(run.convergence, ON_PAPER.parts.rectum, { width: 340, height: 140 })}`}</div></div>
+<h2>Settings</h2><div class="flow">${shown.map(({ path }) => markup`<div>${path}: <b>${JSON.stringify(path === 'customSource' ? (settings.customSource?.id ?? null) : valueAt(settings, path))}</b></div>`)}</div></section>`;
+}
+
+/** `header` is that of the stored RT Plan, if this is exactly that plan. */
+export function planReport(result: PlanResult, study: Study, header: PlanHeader | null): string {
+  const { plan, anatomy, warnings } = result;
+  const who = `${displayName(study.PatientName)} (${study.PatientID})`;
+  return page('Seed implant plan', [
+    facts(result, study, header),
+    warnings.length > 0 &&
+      markup`<h2>Warnings</h2><ul class="warnings">${warnings.map(warning => markup`<li>${warning}</li>`)}</ul>`,
+    notesOf(result).map(note => markup`<p class="small">${note}</p>`),
+    doseSection(result),
+    plan.template &&
+      markup`<section class="new-page"><h2>Needle loading: ${who}</h2>${loadingSheet(plan, plan.template, anatomy)}</section>`,
+    markup`<section class="new-page"><h2>Seed planes: ${who}</h2>${planeMaps(plan, anatomy)}</section>`,
+    reproduction(plan, header),
+  ]);
+}

@@ -1,0 +1,133 @@
+import type { Anatomy } from '../anatomy/anatomy';
+import { round } from '../base/numbers';
+import { RESEARCH_NOTICE, VERSION } from '../base/product';
+import { countOf, fixed } from '../base/text';
+import type { DoseComparison } from '../evaluate/compareDose';
+import type { Displacement, Spread } from '../evaluate/displacement';
+import type { Evaluation } from '../evaluate/evaluator';
+import type { IndexResult } from '../evaluate/indices';
+import type { Metrics } from '../evaluate/metrics';
+import { needleCountOf, seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
+import { PLAN_FORMAT_VERSION, toStoredPlan } from '../implant/storedPlan';
+import type { Settings } from '../settings/schema';
+import { isPositionGuessed } from '../implant/template';
+
+/** A plan with all that is known about it: what reports and plan.json are made from. */
+export interface PlanResult {
+  plan: Plan;
+  anatomy: Anatomy;
+  evaluation: Evaluation;
+  displacement: Displacement | null;
+  comparison?: DoseComparison | null;
+  optimizeSeconds?: number;
+  warnings: string[];
+}
+
+export function describeCounts(plan: Plan): string {
+  const needles = needleCountOf(plan);
+  return `${countOf(seedsOf(plan).length, 'seed')}${needles === null ? '' : ` in ${countOf(needles, 'needle')}`}`;
+}
+
+export function verdictOf({ met }: IndexResult): string {
+  return met === null ? '' : met ? '✓ met' : '✗ missed';
+}
+
+/** Name, mean and 5th to 95th percentile of each displaced index. */
+export function displacementRows({ v100Percent, d90Gy, urethraD10Gy }: Displacement): string[][] {
+  const row = (name: string, unit: string, spread: Spread | null): string[][] =>
+    spread
+      ? [
+          [
+            name,
+            `${fixed(spread.mean, 1)} ${unit}`,
+            `${fixed(spread.low, 1)}–${fixed(spread.high, 1)}`,
+          ],
+        ]
+      : [];
+  return [
+    ...row('Target V100', '%', v100Percent),
+    ...row('Target D90', 'Gy', d90Gy),
+    ...row('Urethra D10', 'Gy', urethraD10Gy),
+  ];
+}
+
+export function describeDisplacement(
+  { trials, byNeedle }: Displacement,
+  { settings: { displacement } }: Plan
+): string {
+  const what = byNeedle
+    ? 'each needle'
+    : 'each seed alone (the plan names no needles, and this flatters it)';
+  return `${trials} simulated implants, with ${what} off by a sigma of ${displacement.acrossMm} mm across, ${displacement.frontBackMm} mm front to back and ${displacement.depthMm} mm in depth.`;
+}
+
+export function describeDifferences({ differences }: DoseComparison): string {
+  if (!differences) return 'No voxels could be compared.';
+  const percent = (value: number): string => `${value > 0 ? '+' : ''}${fixed(value, 2)}`;
+  return `Recomputed less stored dose: median ${percent(differences.medianPercent)} %, 5th to 95th percentile ${percent(differences.p5Percent)} to ${percent(differences.p95Percent)} %, largest ${fixed(differences.maxAbsPercent, 2)} %, over ${differences.voxelCount} voxels of at least half the prescription, 5 mm or more from a seed.`;
+}
+
+/** Facts that a reader should have, but that are nothing wrong. */
+export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>): string[] {
+  return [
+    plan.template &&
+      isPositionGuessed(plan.settings) &&
+      "The template's position is a guess: centred on the gland, with its first row at the back edge.",
+    !anatomy.rectum && 'There is no rectum, so it has no indices and no clearance.',
+  ].filter(note => typeof note === 'string');
+}
+
+/** The documented part of plan.json. */
+export interface PlanSummary {
+  formatVersion: number;
+  seedPlanVersion: string;
+  notice: string;
+  seedCount: number;
+  /** Null where the plan does not say which seeds share a needle. */
+  needleCount: number | null;
+  optimizeSeconds?: number;
+  warnings: string[];
+  notes: string[];
+  metrics: Metrics;
+  goals: Pick<IndexResult, 'label' | 'value' | 'unit' | 'goal' | 'met'>[];
+  displacement: Omit<Displacement, 'bands'> | null;
+  doseComparison?: Pick<DoseComparison, 'differences' | 'metrics'>;
+  seeds: PlacedSeed[];
+  settings: Settings;
+}
+
+export function summaryOf(result: PlanResult): PlanSummary {
+  const { plan, evaluation, displacement: spread, comparison } = result;
+  const seeds = seedsOf(plan);
+  return {
+    formatVersion: PLAN_FORMAT_VERSION,
+    seedPlanVersion: VERSION,
+    notice: RESEARCH_NOTICE,
+    seedCount: seeds.length,
+    needleCount: needleCountOf(plan),
+    optimizeSeconds: result.optimizeSeconds && round(result.optimizeSeconds, 3),
+    warnings: result.warnings,
+    notes: notesOf(result),
+    metrics: evaluation.metrics,
+    goals: evaluation.indices
+      .filter(index => index.goal)
+      .map(({ label, value, unit, goal, met }) => ({ label, value, unit, goal, met })),
+    displacement: spread && {
+      trials: spread.trials,
+      byNeedle: spread.byNeedle,
+      v100Percent: spread.v100Percent,
+      d90Gy: spread.d90Gy,
+      urethraD10Gy: spread.urethraD10Gy,
+    },
+    doseComparison: comparison
+      ? { differences: comparison.differences, metrics: comparison.metrics }
+      : undefined,
+    seeds,
+    settings: plan.settings,
+  };
+}
+
+/** The summary and the whole plan, so that the file can be opened again. */
+export function planJson(result: PlanResult): string {
+  return `${JSON.stringify({ ...summaryOf(result), ...toStoredPlan(result.plan) }, null, 2)}\n`;
+}

@@ -1,0 +1,67 @@
+import { InputError, messageOf } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { checkInput, mergeInputs } from './resolve';
+import type { Settings, SettingsInput } from './schema';
+
+const FORMAT_VERSION = 1;
+
+/** JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark. */
+export function decodeJsonText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const bigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  const littleEndian = (first === 0xff && second === 0xfe) || second === 0;
+  try {
+    return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8', {
+      fatal: true,
+    }).decode(bytes);
+  } catch {
+    throw new InputError('The file is neither UTF-8 nor UTF-16 text. Save it as UTF-8.');
+  }
+}
+
+function parseObject(text: string): Record<string, unknown> {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error));
+    const where = position
+      ? ` on line ${text.slice(0, Number(position[1])).split(/\r\n?|\n/).length}`
+      : '';
+    throw new InputError(
+      `The settings file is not valid JSON${where}: ${messageOf(error)}. Mend it there; JSON allows no comments or trailing commas.`
+    );
+  }
+  if (!parsed || typeof parsed !== 'object' || Array.isArray(parsed))
+    throw new InputError(
+      'The settings file must hold one JSON object, such as { "strengthU": 0.6 }.'
+    );
+  return parsed as Record<string, unknown>;
+}
+
+/** Reads a settings file, or the settings inside a plan.json. */
+export function readSettingsFile(bytes: Uint8Array): SettingsInput {
+  if (bytes.length > LIMITS.settingsFileBytes)
+    throw new InputError(
+      'The settings file is over the limit of 1 MB. Check that it is the right file.'
+    );
+  const { formatVersion = FORMAT_VERSION, ...content } = parseObject(decodeJsonText(bytes));
+  if (formatVersion !== FORMAT_VERSION)
+    throw new InputError(
+      `The settings file has formatVersion ${JSON.stringify(formatVersion)}, and this Seed Plan reads ${FORMAT_VERSION}. Update Seed Plan.`
+    );
+  const input = (
+    'metrics' in content && 'settings' in content ? content.settings : content
+  ) as SettingsInput;
+  checkInput(input);
+  return input;
+}
+
+/** Settings for use on other patients: the template's position and blocked holes are left out. */
+export function writeSettingsFile(settings: Settings): string {
+  const general = mergeInputs(settings, {
+    template: { middleXMm: null, firstRowYMm: null, basePlaneZMm: null },
+    rules: { blockedHoles: [] },
+  });
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...general }, null, 2)}\n`;
+}

@@ -1,0 +1,138 @@
+import { amount, choice, group, optionalAmount, whole } from './fields';
+
+export const searchGroup = group({
+  optimizer: choice(
+    'Optimizer',
+    ['needle-ga', 'sga', 'annealing'],
+    "The needle-aware genetic algorithm, the paper's simple one, or simulated annealing."
+  ),
+  objective: choice(
+    'Objective',
+    ['goals', 'paper'],
+    "The dose-volume goals, or the paper's equations 1 to 5."
+  ),
+  population: whole('Population', 5, [2, 500], 'Individuals in a genetic algorithm.'),
+  generations: whole('Generations', 4, [1, 1_000_000], 'Of a genetic algorithm.'),
+  moves: whole(
+    'Local moves',
+    320_000,
+    [1000, 100_000_000],
+    'Moves tried in all, by needle-ga or annealing.'
+  ),
+  startTemperature: amount(
+    'First temperature',
+    0.5,
+    [0.001, 1000],
+    'needles',
+    'Where cooling starts, as a multiple of the cost of one needle.'
+  ),
+  endTemperature: amount(
+    'Last temperature',
+    0.02,
+    [0.0001, 1000],
+    'needles',
+    'Where cooling ends.'
+  ),
+  crossoverProbability: amount(
+    'Crossover probability',
+    0.7,
+    [0, 1],
+    '',
+    'For each pair of parents in sga.'
+  ),
+  mutationProbability: amount('Mutation probability', 0.1, [0, 1], '', 'For each child in sga.'),
+  needleCost: amount(
+    'Cost of a needle',
+    1,
+    [0, 100],
+    '',
+    'In the goals objective. More gives fewer needles and less coverage.'
+  ),
+  seedCost: amount('Cost of a seed', 0.2, [0, 100], '', 'In the goals objective.'),
+  dosePoints: whole(
+    'Dose points',
+    3000,
+    [500, 50_000],
+    "Points in the target for the goals objective. The organs' points scale with it."
+  ),
+  robustness: amount(
+    'Weight of displaced coverage',
+    0,
+    [0, 100],
+    '',
+    'In the goals objective: the cost of each point of V100 that is expected to be lost to displacement.'
+  ),
+});
+
+const WEIGHT: [number, number] = [0, 10_000];
+const DOSE: [number, number] = [0, 2000];
+const AT_144 = 'Stated for 144 Gy, and scaled with the prescription.';
+
+export const paperGroup = group({
+  urethraClearanceMm: amount(
+    'Hole clearance from the urethra',
+    10,
+    [0, 20],
+    'mm',
+    'Holes nearer than this to the urethra on any slice are dropped.'
+  ),
+  clearanceFrom: choice(
+    'Clearance measured from',
+    ['axis', 'wall'],
+    "The urethra's axis or its wall."
+  ),
+  anteriorWidthMm: amount(
+    'Width dropped in front of the urethra',
+    5,
+    [0, 60],
+    'mm',
+    'Holes in a strip this wide in front of the urethra are dropped.'
+  ),
+  volumePoints: whole(
+    'Prostate volume points',
+    1000,
+    [10, 50_000],
+    'Spread evenly through the target.'
+  ),
+  surfacePoints: whole(
+    'Prostate surface points',
+    500,
+    [10, 50_000],
+    "Spread evenly along the target's contours."
+  ),
+  urethraPoints: whole(
+    'Urethra surface points',
+    200,
+    [10, 50_000],
+    "Spread evenly along the urethra's contours."
+  ),
+  volumeMinWeight: amount('Volume Wmin', 1, WEIGHT, '', 'Equation 1.'),
+  volumeMinGy: amount('Volume Dmin', 144, DOSE, 'Gy', AT_144),
+  volumeMaxWeight: amount('Volume Wmax', 0.1, WEIGHT, '', 'Equation 1.'),
+  volumeMaxGy: amount('Volume Dmax', 274, DOSE, 'Gy', AT_144),
+  surfaceMinWeight: amount('Surface Wmin', 1, WEIGHT, '', 'Equation 1.'),
+  surfaceMinGy: amount('Surface Dmin', 144, DOSE, 'Gy', AT_144),
+  surfaceMaxWeight: amount('Surface Wmax', 1, WEIGHT, '', 'Equation 1.'),
+  surfaceMaxGy: amount('Surface Dmax', 216, DOSE, 'Gy', AT_144),
+  urethraMinWeight: amount('Urethra Wmin', 1, WEIGHT, '', 'Equation 1.'),
+  urethraMinGy: amount('Urethra Dmin', 144, DOSE, 'Gy', AT_144),
+  urethraMaxWeight: amount('Urethra Wmax', 0.5, WEIGHT, '', 'Equation 1.'),
+  urethraMaxGy: amount('Urethra Dmax', 173, DOSE, 'Gy', AT_144),
+  doseCapGy: optionalAmount(
+    'Cap on point dose',
+    [100, 5000],
+    'Gy',
+    `A point's dose counts as no more than this; null is no cap. ${AT_144}`
+  ),
+  needleWeight: amount('Cost of a needle', 55, WEIGHT, '', 'Equation 4.'),
+  singleSeedWeight: amount('Cost of a single-seed needle', 45, WEIGHT, '', 'Equation 4.'),
+  crowdedWeight: amount('Cost of a crowded needle', 55, WEIGHT, '', 'Equation 4.'),
+  crowdedAbove: whole(
+    'Crowded above',
+    5,
+    [1, 30],
+    'A needle with more seeds than this is crowded.'
+  ),
+  adjacentWeight: amount('Cost of a needle with a run of seeds', 60, WEIGHT, '', 'Equation 4.'),
+  adjacentFrom: whole('A run from', 3, [2, 30], 'This many seeds without a spacer make a run.'),
+});

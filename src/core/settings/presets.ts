@@ -1,0 +1,56 @@
+import type { PresetName, SettingsInput } from './schema';
+
+// The paper forbids only more than 100 seeds; the rest it penalizes.
+const PAPER: SettingsInput = {
+  rules: {
+    maxNeedles: 100,
+    minSeedsPerNeedle: 1,
+    maxSeedsInRow: 30,
+    urethraClearanceMm: 0,
+    rectumClearanceMm: 0,
+    paperHoles: true,
+  },
+  search: { optimizer: 'sga', objective: 'paper', population: 41, generations: 25_000 },
+};
+
+// Tuned on one small, one medium and one large gland, then held fixed (docs/method.md).
+const TUNED_WEIGHTS: SettingsInput['paper'] = {
+  volumeMinWeight: 30,
+  surfaceMinWeight: 30,
+  urethraMinWeight: 30,
+  surfaceMaxWeight: 0.2,
+  urethraMaxWeight: 0.3,
+  needleWeight: 200,
+  doseCapGy: 300,
+};
+
+export const PRESETS: Record<PresetName, { summary: string; values: SettingsInput }> = {
+  default: { summary: 'Meets the dose-volume goals with few needles', values: {} },
+  robust: {
+    summary: 'Keeps coverage when needles land off their mark',
+    values: {
+      goals: {
+        targetD90MaxPercent: 135,
+        targetV150MaxPercent: 61,
+        targetV200MaxPercent: 26,
+        urethraD10MaxPercent: 142,
+        urethraD30MaxPercent: 138,
+        rectumV100MaxCc: 0.5,
+      },
+      search: { robustness: 4.5 },
+    },
+  },
+  paper: { summary: 'McGeachy et al. (2015), as published', values: PAPER },
+  'paper-tuned': {
+    summary: "The paper's algorithm, with clearance and weights retuned",
+    values: { ...PAPER, paper: { ...TUNED_WEIGHTS, urethraClearanceMm: 5 } },
+  },
+  annealing: {
+    summary: "Simulated annealing under the limits of the paper's rival",
+    values: {
+      rules: { maxNeedles: 30, maxSeedsInRow: 4 },
+      search: { optimizer: 'annealing', objective: 'paper' },
+      paper: { ...TUNED_WEIGHTS, singleSeedWeight: 0, crowdedWeight: 0, adjacentWeight: 0 },
+    },
+  },
+};

@@ -1,0 +1,277 @@
+import { z } from 'zod';
+import { LIMITS } from '../base/limits';
+import { seedModelSchema } from '../dose/seedModel';
+import { FORMALISMS } from '../dose/tg43';
+import {
+  amount,
+  choice,
+  described,
+  flag,
+  group,
+  labelList,
+  optionalAmount,
+  roiName,
+  whole,
+} from './fields';
+import { paperGroup, searchGroup } from './optimizerSchema';
+
+export const PRESET_NAMES = ['default', 'robust', 'paper', 'paper-tuned', 'annealing'] as const;
+export type PresetName = (typeof PRESET_NAMES)[number];
+
+const ANYWHERE: [number, number] = [-LIMITS.coordinateMm, LIMITS.coordinateMm];
+
+const structures = group({
+  target: roiName('Target', 'The name of the target ROI; null finds it by name and type.'),
+  urethra: roiName('Urethra', 'The name of the urethra ROI; null finds it by name.'),
+  rectum: roiName('Rectum', 'The name of the rectum ROI; null finds it by name.'),
+  allowNoUrethra: flag(
+    'Plan without a urethra',
+    false,
+    'Plan although no urethra is contoured. Nothing then protects it.'
+  ),
+  targetMarginMm: amount(
+    'Target margin',
+    0,
+    [0, 10],
+    'mm',
+    'Grows the target in every direction but towards the rectum. The target goals then apply to the grown target.'
+  ),
+});
+
+const template = group({
+  columns: whole('Columns', 13, [3, 25], 'Holes across.'),
+  rows: whole('Rows', 13, [3, 25], 'Holes from back to front.'),
+  spacingMm: amount('Hole spacing', 5, [2.5, 10], 'mm', 'Between neighbouring holes.'),
+  seedPitchMm: amount(
+    'Seed plane spacing',
+    5,
+    [4.5, 10],
+    'mm',
+    'Between the places along a needle that hold a seed or a spacer.'
+  ),
+  columnLabels: labelList(
+    'Column labels',
+    6,
+    "From the patient's right to left. Empty gives A a B b …"
+  ),
+  rowLabels: labelList('Row labels', 6, 'From the probe forwards. Empty gives 1 1.5 2 …'),
+  middleXMm: optionalAmount(
+    'Midline x',
+    ANYWHERE,
+    'mm',
+    "The patient x of the template's midline; null guesses the middle of the target."
+  ),
+  firstRowYMm: optionalAmount(
+    'First row y',
+    ANYWHERE,
+    'mm',
+    "The patient y of the row nearest the probe; null guesses the target's back edge."
+  ),
+  basePlaneZMm: optionalAmount(
+    'Base plane z',
+    ANYWHERE,
+    'mm',
+    "The patient z of zero retraction; null takes the target's most superior slice."
+  ),
+});
+
+const rules = group({
+  maxSeeds: whole('Most seeds', 100, [1, 300], 'In the whole plan.'),
+  maxNeedles: whole('Most needles', 24, [1, 300], 'In the whole plan.'),
+  minSeedsPerNeedle: whole('Fewest seeds in a needle', 2, [1, 6], 'In each needle that is used.'),
+  maxSeedsInRow: whole('Most seeds in a row', 2, [1, 30], 'Without a spacer between them.'),
+  maxOutsideMm: amount(
+    'Furthest outside the target',
+    3,
+    [0, 10],
+    'mm',
+    "From a seed's centre to the target, without its margin."
+  ),
+  urethraClearanceMm: amount(
+    'Clearance from the urethra',
+    2,
+    [0, 15],
+    'mm',
+    "From its wall, along a needle's whole path from the perineum."
+  ),
+  rectumClearanceMm: amount(
+    'Clearance from the rectum',
+    2,
+    [0, 15],
+    'mm',
+    "From its wall, along a needle's whole path from the perineum."
+  ),
+  blockedHoles: labelList('Blocked holes', 12, 'Holes that may not be used, such as "c2.5".'),
+  paperHoles: flag(
+    "Use the paper's holes only",
+    false,
+    "Also apply the paper's rules for needle positions, set in the group paper."
+  ),
+});
+
+const goals = group({
+  targetV100MinPercent: amount(
+    'Target V100 at least',
+    99,
+    [50, 100],
+    '%',
+    'The share of the target that gets the prescription.'
+  ),
+  targetD90MinPercent: amount(
+    'Target D90 at least',
+    118,
+    [50, 200],
+    '% Rx',
+    'The dose to the hottest 90 % of the target.'
+  ),
+  targetD90MaxPercent: amount(
+    'Target D90 at most',
+    125,
+    [50, 300],
+    '% Rx',
+    'The upper end of the range for D90.'
+  ),
+  targetV150MaxPercent: amount(
+    'Target V150 at most',
+    52,
+    [0, 100],
+    '%',
+    'The share of the target that gets 150 % of the prescription.'
+  ),
+  targetV200MaxPercent: amount(
+    'Target V200 at most',
+    20,
+    [0, 100],
+    '%',
+    'The share of the target that gets twice the prescription.'
+  ),
+  urethraD10MaxPercent: amount(
+    'Urethra D10 at most',
+    135,
+    [50, 300],
+    '% Rx',
+    'The dose to the hottest 10 % of the urethra.'
+  ),
+  urethraD30MaxPercent: amount(
+    'Urethra D30 at most',
+    130,
+    [50, 300],
+    '% Rx',
+    'The dose to the hottest 30 % of the urethra.'
+  ),
+  urethraV150MaxPercent: amount(
+    'Urethra V150 at most',
+    0.5,
+    [0, 100],
+    '%',
+    'The share of the urethra that gets 150 % of the prescription.'
+  ),
+  rectumV100MaxCc: amount(
+    'Rectum V100 at most',
+    0.1,
+    [0, 5],
+    'cc',
+    'The volume of rectum that gets the prescription.'
+  ),
+  rectumD2ccMaxPercent: amount(
+    'Rectum D2cc at most',
+    100,
+    [10, 300],
+    '% Rx',
+    'The dose to the hottest 2 cc of the rectum.'
+  ),
+  rectumD01ccMaxPercent: amount(
+    'Rectum D0.1cc at most',
+    150,
+    [10, 300],
+    '% Rx',
+    'The dose to the hottest 0.1 cc of the rectum.'
+  ),
+});
+
+const displacement = group({
+  acrossMm: amount(
+    'Sigma across',
+    1.6,
+    [0, 10],
+    'mm',
+    "The standard deviation of a needle's error from left to right."
+  ),
+  frontBackMm: amount(
+    'Sigma front to back',
+    1.9,
+    [0, 10],
+    'mm',
+    "The standard deviation of a needle's error from front to back."
+  ),
+  depthMm: amount(
+    'Sigma in depth',
+    4.8,
+    [0, 15],
+    'mm',
+    "The standard deviation of a needle's error along its length."
+  ),
+  trials: whole(
+    'Simulated implants',
+    200,
+    [20, 5000],
+    'How many displaced implants the spread is taken over.'
+  ),
+});
+
+/** Every setting, with its default, range and description. */
+export const settingsSchema = z.strictObject({
+  preset: choice(
+    'Preset',
+    PRESET_NAMES,
+    'A set of values for the other settings. Whatever is given beside it overrides it.'
+  ),
+  source: described(z.string().default('i125-6711'), {
+    kind: 'name',
+    label: 'Seed model',
+    description: 'The id of a seed model.',
+  }),
+  customSource: described(seedModelSchema.nullable().default(null), {
+    kind: 'model',
+    label: 'Own seed model',
+    description: 'TG-43 data for a model that is not built in. Use it by giving its id as source.',
+    optional: true,
+  }),
+  strengthU: amount(
+    'Strength',
+    0.555,
+    [0.05, 10],
+    'U',
+    'The air-kerma strength of each seed at the time of the implant.'
+  ),
+  prescriptionGy: amount('Prescription', 144, [10, 300], 'Gy', 'The prescribed dose (Rx).'),
+  formalism: choice(
+    'TG-43 formalism',
+    FORMALISMS,
+    '1D with line or point geometry, or 2D with the seeds along their needles.'
+  ),
+  randomSeed: whole(
+    'Random seed',
+    1,
+    [0, 2 ** 32 - 1],
+    'The same input, settings and random seed give the same plan.'
+  ),
+  structures,
+  template,
+  rules,
+  goals,
+  displacement,
+  search: searchGroup,
+  paper: paperGroup,
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** Any of the settings, in their groups. */
+export type SettingsInput = {
+  [Key in keyof Settings]?: Key extends 'customSource'
+    ? z.input<typeof seedModelSchema> | null
+    : Settings[Key] extends object
+      ? Partial<Settings[Key]>
+      : Settings[Key];
+};

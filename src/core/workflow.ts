@@ -1,0 +1,128 @@
+import { buildAnatomy, type Anatomy, type RoleChoices } from './anatomy/anatomy';
+import type { Dataset } from './dicom/dataset';
+import { parseDicom } from './dicom/parse';
+import { readPlanHeader } from './dicom/planHeader';
+import { encodePlanObjects } from './dicom/planObjects';
+import type { Study } from './dicom/study';
+import { readRtDose } from './dicom/readRtDose';
+import { checkSameFrame, openingWarnings, withSettings, type OpenedPlan } from './dicom/readRtPlan';
+import { readStructureSet } from './dicom/readStructureSet';
+import { goalWarnings, planWarnings, strengthWarnings } from './evaluate/advice';
+import { compareDose } from './evaluate/compareDose';
+import { simulateDisplacement } from './evaluate/displacement';
+import { evaluate } from './evaluate/evaluator';
+import type { Plan } from './implant/plan';
+import { optimize, type OptimizeOptions } from './optimize/optimize';
+import { seedsCsv } from './report/csv';
+import { planReport } from './report/planReport';
+import { planJson, type PlanResult } from './report/result';
+import { applyChanges, roleChoicesOf } from './settings/resolve';
+import type { Settings, SettingsInput } from './settings/schema';
+
+// The two whole jobs, from DICOM to a result: planning an implant, and checking one.
+
+export function planStructures(
+  structureSet: Dataset,
+  settings: Settings,
+  options: OptimizeOptions = {}
+): PlanResult {
+  const anatomy = buildAnatomy(
+    readStructureSet(structureSet),
+    roleChoicesOf(settings),
+    settings.structures.targetMarginMm
+  );
+  const started = performance.now();
+  const plan = optimize(anatomy, settings, options);
+  const optimizeSeconds = (performance.now() - started) / 1000;
+  const evaluation = evaluate(plan, anatomy);
+  const warnings = [
+    ...anatomy.warnings,
+    ...strengthWarnings(settings),
+    ...planWarnings(plan, anatomy),
+    ...goalWarnings(plan, anatomy, evaluation, true),
+  ];
+  return {
+    plan,
+    anatomy,
+    evaluation,
+    displacement: simulateDisplacement(plan, anatomy),
+    optimizeSeconds,
+    warnings,
+  };
+}
+
+export type PlanFiles = Record<'rtplan.dcm' | 'rtdose.dcm', Uint8Array> &
+  Record<'seeds.csv' | 'plan.json' | 'report.html', string>;
+
+export function planFiles(result: PlanResult, study: Study): PlanFiles {
+  const { rtPlan, rtDose } = encodePlanObjects(
+    result.plan,
+    result.anatomy,
+    result.evaluation.dvhs,
+    { study }
+  );
+  return {
+    'rtplan.dcm': rtPlan.bytes,
+    'rtdose.dcm': rtDose.bytes,
+    'seeds.csv': seedsCsv(result.plan),
+    'plan.json': planJson(result),
+    'report.html': planReport(result, study, readPlanHeader(parseDicom(rtPlan.bytes))),
+  };
+}
+
+/** The ROIs that a plan was made for, if it was made on this structure set. */
+export function rolesOfPlan({ structures }: Plan, structureSetUid: string): RoleChoices | null {
+  return structures?.structureSetUid === structureSetUid
+    ? { target: structures.target, urethra: structures.urethra, rectum: structures.rectum }
+    : null;
+}
+
+export function structureSetWarnings(
+  { header, plan }: Pick<OpenedPlan, 'header' | 'plan'>,
+  anatomy: Anatomy
+): string[] {
+  if (header.structureSetUid === anatomy.structureSetUid) return [];
+  // A plan that knows its structures is already reported as stale.
+  if (plan.structures && plan.structures.structureSetUid !== anatomy.structureSetUid) return [];
+  return [
+    `The plan refers to ${header.structureSetUid ? 'a different structure set than' : 'no structure set, so it may not belong to'} the one shown. Its indices are for the one shown.`,
+  ];
+}
+
+/** Recomputes a stored plan. `chosen` overrides what the plan says or what was assumed. */
+export function checkPlan(
+  opened: OpenedPlan,
+  structures: Dataset,
+  rtDose: Dataset | null,
+  chosen: SettingsInput
+): PlanResult {
+  const plan = withSettings(opened.plan, applyChanges(opened.plan.settings, chosen));
+  const structureSet = readStructureSet(structures);
+  const named = Object.entries(roleChoicesOf(plan.settings)).filter(
+    ([role]) => chosen.structures?.[role as keyof RoleChoices]
+  );
+  const roles = { ...rolesOfPlan(plan, structureSet.sopInstanceUid), ...Object.fromEntries(named) };
+  const anatomy = buildAnatomy(structureSet, roles, plan.settings.structures.targetMarginMm);
+  checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
+  const dose = rtDose && readRtDose(rtDose);
+  if (dose) checkSameFrame('RT Dose', dose.frameOfReferenceUid, anatomy.frameOfReferenceUid);
+  const comparison = dose && compareDose(plan, anatomy, dose.grid);
+  const warnings = [
+    ...anatomy.warnings,
+    ...openingWarnings(opened, plan.settings, chosen),
+    ...structureSetWarnings(opened, anatomy),
+    ...planWarnings(plan, anatomy),
+    ...(dose && dose.planUid !== opened.header.sopInstanceUid
+      ? ['The RT Dose does not name this plan as its own. Check that they belong together.']
+      : []),
+    ...(comparison?.warnings ?? []),
+  ];
+  return {
+    plan,
+    anatomy,
+    evaluation: evaluate(plan, anatomy),
+    displacement: simulateDisplacement(plan, anatomy),
+    comparison,
+    warnings,
+  };
+}

@@ -1,0 +1,73 @@
+// The public API. Whatever is exported here must keep working in every later release.
+
+import { InputError } from './core/base/errors';
+import type { Dataset } from './core/dicom/dataset';
+import { rtKindOf, type RtKind } from './core/dicom/kind';
+import { parseDicom } from './core/dicom/parse';
+import { readRtPlan } from './core/dicom/readRtPlan';
+import { studyOf } from './core/dicom/study';
+import type { Objective, Optimizer } from './core/optimize/plugins';
+import { summaryOf, type PlanSummary } from './core/report/result';
+import { applyChanges, resolveSettings } from './core/settings/resolve';
+import type { SettingsInput } from './core/settings/schema';
+import { checkPlan, planFiles, planStructures, type PlanFiles } from './core/workflow';
+
+export { InputError, resolveSettings };
+export { createPhantom, type PhantomOptions } from './core/phantom/phantom';
+export type { Metrics } from './core/evaluate/metrics';
+export type { Search } from './core/optimize/plugins';
+export type { Settings } from './core/settings/schema';
+export type { Objective, Optimizer, PlanFiles, PlanSummary, SettingsInput };
+
+export interface PlanOptions {
+  settings?: SettingsInput;
+  /** Replaces the preset's objective. */
+  objective?: Objective;
+  /** Replaces the preset's optimizer. */
+  optimizer?: Optimizer;
+}
+
+export interface PlannedImplant extends PlanSummary {
+  /** What `seed-plan plan` writes, by file name. Each call makes new DICOM instances. */
+  files(): PlanFiles;
+}
+
+/** The bytes of DICOM files. */
+export interface ImplantFiles {
+  rtStruct: Uint8Array;
+  rtPlan: Uint8Array;
+  rtDose?: Uint8Array;
+}
+
+function parseAs(kind: RtKind, bytes: Uint8Array): Dataset {
+  const dataset = parseDicom(bytes);
+  if (rtKindOf(dataset) !== kind)
+    throw new InputError(`The file given as the ${kind} is another kind of DICOM object.`);
+  return dataset;
+}
+
+/** Plans an implant on the bytes of an RTSTRUCT. Throws InputError on bad input. */
+export function planImplant(
+  rtStruct: Uint8Array,
+  { settings, objective, optimizer }: PlanOptions = {}
+): PlannedImplant {
+  const structures = parseAs('RTSTRUCT', rtStruct);
+  const result = planStructures(structures, resolveSettings(settings), { objective, optimizer });
+  return { ...summaryOf(result), files: () => planFiles(result, studyOf(structures)) };
+}
+
+/** Recomputes an RT Plan, and compares it with its RT Dose if given. Throws InputError on bad input. */
+export function evaluateImplant(
+  { rtStruct, rtPlan, rtDose }: ImplantFiles,
+  settings: SettingsInput = {}
+): PlanSummary {
+  const opened = readRtPlan(parseAs('RTPLAN', rtPlan), applyChanges({}, settings));
+  return summaryOf(
+    checkPlan(
+      opened,
+      parseAs('RTSTRUCT', rtStruct),
+      rtDose ? parseAs('RTDOSE', rtDose) : null,
+      settings
+    )
+  );
+}

@@ -1,0 +1,144 @@
+// The optimizers' inner loops, in AssemblyScript with 128-bit SIMD. `npm run build` compiles them.
+// src/core/optimize/kernel.ts lays out the memory. A change is the row of a seed to add or, with
+// its bits inverted, to remove. All offsets are bytes, and every range is a multiple of 32 long.
+
+/** Writes `from` plus the changed rows to `to`, two rows a pass. Row -1 of the matrix is zeros. */
+function sumRows<Lane>(
+  matrix: usize,
+  rowBytes: i32,
+  changes: usize,
+  count: i32,
+  from: usize,
+  to: usize,
+  start: i32,
+  end: i32
+): void {
+  let nextAdded = 0;
+  let nextRemoved = 0;
+  do {
+    while (nextAdded < count && load<i32>(changes + 4 * nextAdded) < 0) nextAdded++;
+    while (nextRemoved < count && load<i32>(changes + 4 * nextRemoved) >= 0) nextRemoved++;
+    if (from == to && nextAdded >= count && nextRemoved >= count) return;
+    const added = matrix + rowBytes * (nextAdded < count ? load<i32>(changes + 4 * nextAdded) : -1);
+    const removed =
+      matrix + rowBytes * (nextRemoved < count ? ~load<i32>(changes + 4 * nextRemoved) : -1);
+    for (let at = start; at < end; at += 32) {
+      const first = v128.sub<Lane>(v128.load(added + at), v128.load(removed + at));
+      const second = v128.sub<Lane>(v128.load(added + at, 16), v128.load(removed + at, 16));
+      v128.store(to + at, v128.add<Lane>(v128.load(from + at), first));
+      v128.store(to + at, v128.add<Lane>(v128.load(from + at, 16), second), 16);
+    }
+    from = to;
+    nextAdded++;
+    nextRemoved++;
+  } while (true);
+}
+
+/** The sum over a range of how far each dose is past `edge`, each counted up to `width`. */
+function sumRamp(dose: usize, start: i32, end: i32, edge: i32, width: i32, below: bool): i32 {
+  const edges = i16x8.splat(<i16>edge);
+  const widths = i16x8.splat(<i16>width);
+  let sum = i32x4.splat(0);
+  if (below) {
+    for (let at = dose + start, last = dose + end; at < last; at += 32) {
+      const first = i16x8.min_s(i16x8.sub_sat_u(edges, v128.load(at)), widths);
+      const second = i16x8.min_s(i16x8.sub_sat_u(edges, v128.load(at, 16)), widths);
+      sum = i32x4.add(sum, i32x4.extadd_pairwise_i16x8_s(i16x8.add(first, second)));
+    }
+  } else {
+    for (let at = dose + start, last = dose + end; at < last; at += 32) {
+      const first = i16x8.min_s(i16x8.sub_sat_u(v128.load(at), edges), widths);
+      const second = i16x8.min_s(i16x8.sub_sat_u(v128.load(at, 16), edges), widths);
+      sum = i32x4.add(sum, i32x4.extadd_pairwise_i16x8_s(i16x8.add(first, second)));
+    }
+  }
+  return (
+    i32x4.extract_lane(sum, 0) +
+    i32x4.extract_lane(sum, 1) +
+    i32x4.extract_lane(sum, 2) +
+    i32x4.extract_lane(sum, 3)
+  );
+}
+
+/**
+ * Ramp penalties on 16-bit doses. A term is 8 floats: start, end, edge, width, below, allowed,
+ * weight, unused. Terms come in the order of their ranges. Stops once the cost passes `limit`.
+ */
+export function rampCost(
+  matrix: usize,
+  rowBytes: i32,
+  changes: usize,
+  count: i32,
+  from: usize,
+  to: usize,
+  terms: usize,
+  termCount: i32,
+  limit: f64
+): f64 {
+  let cost: f64 = 0;
+  let summedTo = 0;
+  for (let term = terms, last = terms + 32 * termCount; term < last && cost <= limit; term += 32) {
+    const start = <i32>load<f32>(term);
+    const end = <i32>load<f32>(term, 4);
+    if (end > summedTo) {
+      sumRows<i16>(matrix, rowBytes, changes, count, from, to, summedTo, end);
+      summedTo = end;
+    }
+    const sum = sumRamp(
+      to,
+      start,
+      end,
+      <i32>load<f32>(term, 8),
+      <i32>load<f32>(term, 12),
+      load<f32>(term, 16) != 0
+    );
+    cost += <f64>load<f32>(term, 24) * max<f64>(0, <f64>sum - <f64>load<f32>(term, 20));
+  }
+  return cost;
+}
+
+/**
+ * Squared penalties on 32-bit doses. A term is 8 floats: start, end, Dmin, Wmin, Dmax, Wmax, cap,
+ * unused. Stops once the cost passes `limit`.
+ */
+export function squaredCost(
+  matrix: usize,
+  rowBytes: i32,
+  changes: usize,
+  count: i32,
+  from: usize,
+  to: usize,
+  terms: usize,
+  termCount: i32,
+  limit: f64
+): f64 {
+  const zero = f32x4.splat(0);
+  let cost: f64 = 0;
+  for (let term = terms, last = terms + 32 * termCount; term < last && cost <= limit; term += 32) {
+    const start = <i32>load<f32>(term);
+    const end = <i32>load<f32>(term, 4);
+    sumRows<f32>(matrix, rowBytes, changes, count, from, to, start, end);
+    const lowest = v128.load32_splat(term, 8);
+    const highest = v128.load32_splat(term, 16);
+    const cap = v128.load32_splat(term, 24);
+    let cold = zero;
+    let hot = zero;
+    for (let at = to + start, stop = to + end; at < stop; at += 16) {
+      const dose = f32x4.pmin(v128.load(at), cap);
+      const under = f32x4.pmax(f32x4.sub(lowest, dose), zero);
+      const over = f32x4.pmax(f32x4.sub(dose, highest), zero);
+      cold = f32x4.add(cold, f32x4.mul(under, under));
+      hot = f32x4.add(hot, f32x4.mul(over, over));
+    }
+    const sum = f32x4.add(
+      f32x4.mul(cold, v128.load32_splat(term, 12)),
+      f32x4.mul(hot, v128.load32_splat(term, 20))
+    );
+    cost +=
+      <f64>f32x4.extract_lane(sum, 0) +
+      <f64>f32x4.extract_lane(sum, 1) +
+      <f64>f32x4.extract_lane(sum, 2) +
+      <f64>f32x4.extract_lane(sum, 3);
+  }
+  return cost;
+}
