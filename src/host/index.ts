@@ -13,9 +13,7 @@ interface OhifContext {
 }
 
 interface CornerstoneExtension {
-  getUtilityModule(context: {
-    servicesManager: unknown;
-  }): {
+  getUtilityModule(context: { servicesManager: unknown }): {
     name: string;
     exports: { getCornerstoneLibraries(): { cornerstone: unknown; cornerstoneTools: unknown } };
   }[];

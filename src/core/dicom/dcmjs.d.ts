@@ -11,7 +11,9 @@ declare module 'dcmjs' {
     DicomMetaDictionary: {
       dictionary: Record<string, DictionaryEntry | undefined>;
       nameMap: Record<string, DictionaryEntry | undefined>;
+      naturalizeDataset(dict: Dict): Record<string, unknown>;
     };
+    DicomMessage: { readFile(buffer: ArrayBuffer): { dict: Dict } };
     DicomDict: new (meta: Dict) => {
       dict: Dict;
       write(options?: {

@@ -63,6 +63,19 @@ export function encodeRtPlan(plan: Plan, anatomy: Anatomy, provenance: Provenanc
   );
 }
 
+/** A new RT Dose instance for the RT Plan `planUid`, in a series of its own. */
+export function encodeRtDose(
+  plan: Plan,
+  anatomy: Anatomy,
+  dvhs: Dvhs,
+  study: Study,
+  planUid: string
+): EncodedObject {
+  return encodeNew(anatomy, study, identity =>
+    writeRtDose(plan, anatomy, dvhs, { ...identity, planUid })
+  );
+}
+
 export function encodePlanObjects(
   plan: Plan,
   anatomy: Anatomy,
@@ -72,8 +85,6 @@ export function encodePlanObjects(
   const rtPlan = encodeRtPlan(plan, anatomy, provenance);
   return {
     rtPlan,
-    rtDose: encodeNew(anatomy, provenance.study, identity =>
-      writeRtDose(plan, anatomy, dvhs, { ...identity, planUid: rtPlan.sopInstanceUid })
-    ),
+    rtDose: encodeRtDose(plan, anatomy, dvhs, provenance.study, rtPlan.sopInstanceUid),
   };
 }

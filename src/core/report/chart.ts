@@ -1,18 +1,18 @@
-import { scaleLinear, scaleLog } from 'd3-scale';
+import { scaleLinear } from 'd3-scale';
 import type { Vec2 } from '../geometry/vector';
 import { markup, type Markup } from './markup';
 import type { LineStyle } from './palette';
 
 export interface Series extends LineStyle {
   points: Vec2[];
-  /** A line by default. */
-  shape?: 'dots' | 'area';
+  /** A line by default. Targets are dots large enough to click, each with its index. */
+  shape?: 'dots' | 'targets' | 'area';
 }
 
 export interface Axis {
   label: string;
   domain: Vec2;
-  log?: boolean;
+
   /** Names for the positions 0, 1, 2 …, in place of numbers. */
   categories?: string[];
 }
@@ -32,17 +32,17 @@ export function pathOf(points: Vec2[], closed = false): string {
 }
 
 function layOut(
-  { domain, log, categories }: Axis,
+  { domain, categories }: Axis,
   range: Vec2,
   tickCount: number
 ): { place: (value: number) => number; ticks: [number, string][] } {
-  const scale = log ? scaleLog(domain, range) : scaleLinear(domain, range);
+  const scale = scaleLinear(domain, range);
   if (categories) return { place: scale, ticks: categories.map((name, i) => [scale(i), name]) };
   const values = scale.ticks(tickCount);
   const shown = values.filter((_, i) => i % Math.ceil(values.length / (tickCount + 2)) === 0);
   return {
     place: scale,
-    ticks: shown.map(value => [scale(value), log ? value.toExponential(0) : String(value)]),
+    ticks: shown.map(value => [scale(value), String(value)]),
   };
 }
 
@@ -61,6 +61,8 @@ export function chart(
     const placed = points.map(([a, b]): Vec2 => [x.place(a), y.place(b)]);
     if (shape === 'dots')
       return markup`<g fill="${colour}" fill-opacity="0.75">${placed.map(([cx, cy]) => markup`<circle cx="${cx.toFixed(1)}" cy="${cy.toFixed(1)}" r="2.5"/>`)}</g>`;
+    if (shape === 'targets')
+      return markup`<g fill="${colour}" stroke="transparent" stroke-width="10">${placed.map(([cx, cy], i) => markup`<circle data-index="${i}" cx="${cx}" cy="${cy}" r="4"/>`)}</g>`;
     if (shape === 'area')
       return markup`<path class="band" d="${pathOf(placed, true)}" fill="${colour}" fill-opacity="0.25"/>`;
     return markup`<path class="curve" d="${pathOf(placed)}" fill="none" stroke="${colour}" stroke-width="1.6" stroke-dasharray="${dash ?? 'none'}"/>`;

@@ -33,7 +33,7 @@ export const FORMALISM_NAMES: Record<Formalism, string> = {
   '2d': '2D',
 };
 
-export function describeApproval(header: PlanHeader | null): string {
+export function describeApproval(header: Pick<PlanHeader, 'review'> | null): string {
   return header?.review
     ? `${header.review.status === 'APPROVED' ? 'Approved' : 'Rejected'} by ${displayName(header.review.reviewer)}`
     : 'Unapproved';

@@ -1,0 +1,85 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The core's folders, in the order that data flows. Each may import only from those before it. */
+const LAYERS = [
+  'base',
+  'geometry',
+  'anatomy',
+  'dose',
+  'settings',
+  'implant',
+  'optimize',
+  'evaluate',
+  'dicom',
+  'report',
+  'phantom',
+];
+const TESTS = ['test/**', '**/*.test.ts'];
+const PLATFORMS = {
+  regex: '^(node:|react|@ohif/|@cornerstonejs/)|\\.\\./(cli|server|files|host|extension|mode)/',
+  message: 'The core runs in a worker and in Node alike.',
+};
+
+/** @param {string[]} files @param {object[]} patterns */
+const restrictImports = (files, patterns) => ({
+  files,
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+export default typescript.config(
+  { ignores: ['**/dist/', '**/*.generated.ts', 'test-output/'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: 'error', 'max-lines': ['error', 300] },
+  },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: [...TESTS, 'src/kernel/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  // AssemblyScript converts between machine types with <T>, and loops on constants.
+  { files: ['src/kernel/**'], rules: { eqeqeq: 'off', 'no-constant-condition': 'off' } },
+  {
+    files: ['**/*.tsx'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: reactHooks.configs.recommended.rules,
+  },
+  {
+    files: ['src/core/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'window',
+        'document',
+        'navigator',
+        'fetch',
+        'process',
+        'Buffer',
+      ],
+    },
+  },
+  restrictImports(['src/core/*.ts'], [PLATFORMS]),
+  LAYERS.map((layer, i) =>
+    restrictImports(
+      [`src/core/${layer}/**`],
+      [
+        PLATFORMS,
+        {
+          regex: `\\.\\./(${[...LAYERS.slice(i + 1), 'workflow'].join('|')})\\b`,
+          message: `Data flows one way: ${LAYERS.join(' → ')}.`,
+        },
+      ]
+    )
+  )
+);

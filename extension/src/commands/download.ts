@@ -1,0 +1,19 @@
+const TYPES: Record<string, string | undefined> = {
+  dcm: 'application/dicom',
+  csv: 'text/csv',
+  json: 'application/json',
+  html: 'text/html',
+};
+const KEEP_URL_MS = 60_000;
+
+export function download(name: string, content: Uint8Array | string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(
+    new Blob([typeof content === 'string' ? content : content.slice()], {
+      type: TYPES[name.split('.')[1]],
+    })
+  );
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}

@@ -1,0 +1,121 @@
+import type { Anatomy } from '../../../src/core/anatomy/anatomy';
+import { InputError } from '../../../src/core/base/errors';
+import { LIMITS } from '../../../src/core/base/limits';
+import { encodeRtDose, type PlanObjects } from '../../../src/core/dicom/planObjects';
+import { readPlanJson } from '../../../src/core/dicom/readRtPlan';
+import type { Study } from '../../../src/core/dicom/study';
+import { simulateDisplacement } from '../../../src/core/evaluate/displacement';
+import type { Plan } from '../../../src/core/implant/plan';
+import { seedsCsv } from '../../../src/core/report/csv';
+import { planReport } from '../../../src/core/report/planReport';
+import { planJson, type PlanResult } from '../../../src/core/report/result';
+import {
+  decodeJsonText,
+  readSettingsFile,
+  writeSettingsFile,
+} from '../../../src/core/settings/file';
+import { mergeInputs, resolveSettings } from '../../../src/core/settings/resolve';
+import type { PlanFiles } from '../../../src/core/workflow';
+import type { Session } from '../service/Session';
+import { warningsOf } from '../service/warnings';
+import { download } from './download';
+import { changeWork } from './history';
+import { showPlan } from './open';
+import { encodeObjects } from './save';
+import { workWith } from './settings';
+
+/** So that an RT Plan and an RT Dose downloaded one after the other are a pair. */
+const unsavedObjects = new WeakMap<Plan, { anatomy: Anatomy; objects: PlanObjects }>();
+
+function resultOf(session: Session): { result: PlanResult; study: Study } {
+  const plan = session.requirePlan();
+  const anatomy = session.requireAnatomy();
+  const { evaluation, displacement, doseComparison } = session.derived;
+  const study = session.state.structures?.study;
+  if (!evaluation || !study)
+    throw new InputError('The plan cannot be evaluated without its structures.');
+  return {
+    study,
+    result: {
+      plan,
+      anatomy,
+      evaluation,
+      displacement: displacement ?? simulateDisplacement(plan, anatomy),
+      comparison: doseComparison,
+      warnings: warningsOf(session),
+    },
+  };
+}
+
+/** A plan that is unchanged since it was stored is downloaded as that very object. */
+function dicomFile(session: Session, which: keyof PlanObjects): Uint8Array {
+  const {
+    result: { plan, anatomy, evaluation },
+    study,
+  } = resultOf(session);
+  const storedUid = session.derived.storedHeader?.sopInstanceUid;
+  const storedBytes = storedUid && session.files.get(storedUid);
+  if (storedBytes)
+    return which === 'rtPlan'
+      ? storedBytes
+      : encodeRtDose(plan, anatomy, evaluation.dvhs, study, storedUid).bytes;
+  const known = unsavedObjects.get(plan);
+  const objects = known?.anatomy === anatomy ? known.objects : encodeObjects(session, null);
+  unsavedObjects.set(plan, { anatomy, objects });
+  return objects[which].bytes;
+}
+
+const FILES: Record<keyof PlanFiles, (session: Session) => Uint8Array | string> = {
+  'rtplan.dcm': session => dicomFile(session, 'rtPlan'),
+  'rtdose.dcm': session => dicomFile(session, 'rtDose'),
+  'seeds.csv': session => seedsCsv(session.requirePlan()),
+  'plan.json': session => planJson(resultOf(session).result),
+  'report.html': session => {
+    const { result, study } = resultOf(session);
+    return planReport(result, study, session.derived.storedHeader);
+  },
+};
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(0, LIMITS.settingsFileBytes + 1).arrayBuffer());
+}
+
+export const fileCommands = {
+  download(session: Session, { name }: { name: keyof PlanFiles }): void {
+    session.requireValidFields();
+    download(name, FILES[name](session));
+  },
+
+  downloadSettings(session: Session): void {
+    session.requireValidFields();
+    download('seed-plan-settings.json', writeSettingsFile(session.state.work.settings));
+  },
+
+  /** The file means what it means to --settings. This patient's template position and blocked holes stay unless it gives its own. */
+  async loadSettings(session: Session, { file }: { file: File }): Promise<void> {
+    const loaded = resolveSettings(readSettingsFile(await bytesOf(file)));
+    const { template, rules } = session.state.work.settings;
+    const kept = (key: 'middleXMm' | 'firstRowYMm' | 'basePlaneZMm'): number | null =>
+      loaded.template[key] ?? template[key];
+    const changes = mergeInputs(loaded, {
+      template: {
+        middleXMm: kept('middleXMm'),
+        firstRowYMm: kept('firstRowYMm'),
+        basePlaneZMm: kept('basePlaneZMm'),
+      },
+      rules: { blockedHoles: [...new Set([...rules.blockedHoles, ...loaded.rules.blockedHoles])] },
+    });
+    changeWork(session, workWith(session, changes));
+    session.notify('success', `Loaded the settings in ${file.name}.`);
+  },
+
+  async loadPlanJson(session: Session, { file }: { file: File }): Promise<void> {
+    const opened = readPlanJson(decodeJsonText(await bytesOf(file)));
+    // The file names no patient, so only its structure set shows that it belongs here.
+    if (!session.state.entries.some(entry => entry.uid === opened.header.structureSetUid))
+      throw new InputError(
+        `${file.name} was made on a structure set that this study does not have. Open its own study.`
+      );
+    await showPlan(session, opened, false, session.begin('open'));
+  },
+};

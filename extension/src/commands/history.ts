@@ -1,0 +1,47 @@
+import { utilities } from '@cornerstonejs/core';
+import { InputError } from '../../../src/core/base/errors';
+import type { Session } from '../service/Session';
+import type { State, Work } from '../service/state';
+
+// Changes go into Cornerstone's own history, so OHIF's undo and redo buttons and keys work on them.
+
+const history = (): typeof utilities.HistoryMemo.DefaultHistoryMemo =>
+  utilities.HistoryMemo.DefaultHistoryMemo;
+
+export function clearHistory(): void {
+  const { size } = history();
+  // Setting the size is what empties it.
+  history().size = size;
+}
+
+export function canUndo(): boolean {
+  return history().canUndo;
+}
+
+export function canRedo(): boolean {
+  return history().canRedo;
+}
+
+export function requireIdle({ state }: Session): void {
+  if (state.optimizing)
+    throw new InputError('The optimizer is running. Wait for it, or press Stop.');
+}
+
+/** Makes a change that can be undone. What `also` changes is undone with it. */
+export function changeWork(
+  session: Session,
+  changes: Partial<Work>,
+  also: Partial<State> = {}
+): void {
+  requireIdle(session);
+  let other: Partial<State> = { ...also, work: { ...session.state.work, ...changes } };
+  const swap = (): void => {
+    const current = Object.fromEntries(
+      Object.keys(other).map(key => [key, session.state[key as keyof State]])
+    );
+    session.update(other);
+    other = current;
+  };
+  history().push({ restoreMemo: swap });
+  swap();
+}

@@ -1,0 +1,136 @@
+import { messageOf } from '../../../src/core/base/errors';
+import { memoizeLast } from '../../../src/core/base/memoize';
+import type { Ohif } from '../ohif';
+import { keepDraft, readDraft } from '../service/draft';
+import { serviceOf } from '../service/SeedPlanService';
+import { Session } from '../service/Session';
+import { provideImagePlanes } from '../viewport/imagePlanes';
+import { listenToPointer } from '../viewport/pointer';
+import { redrawOverlays } from '../viewport/viewports';
+import { inWorker, jobOf } from '../worker/client';
+import type { Run } from '.';
+import { clearHistory } from './history';
+
+/** Long enough that a run of edits is not held up by a simulation after each. */
+const DISPLACEMENT_DELAY_MS = 400;
+
+function addWarning(session: Session, warning: string): void {
+  if (!session.state.studyWarnings.includes(warning))
+    session.update({ studyWarnings: [...session.state.studyWarnings, warning] });
+}
+
+/** Calls `react` whenever one of the watched values is no longer the same object. */
+function whenChanged(session: Session, watched: () => unknown[], react: () => void): void {
+  const changed = memoizeLast((...values: unknown[]) => values);
+  let last: unknown[] | undefined;
+  session.watch(() => {
+    const now = changed(...watched());
+    if (now === last) return;
+    last = now;
+    react();
+  });
+}
+
+function keepUnsavedWork(session: Session): void {
+  try {
+    const draft = readDraft(session);
+    if (draft)
+      session.update({
+        work: draft.work,
+        roles: draft.roles,
+        wantedStructureSetUid: draft.structureSetUid,
+        stored: draft.predecessor && { header: draft.predecessor, plan: null },
+      });
+    if (draft?.work.plan) session.notify('info', 'Your unsaved plan was restored.');
+  } catch (error) {
+    addWarning(session, `Unsaved work from before could not be restored: ${messageOf(error)}`);
+  }
+  whenChanged(
+    session,
+    () => [session.state.work, session.state.stored, session.state.roles, session.state.structures],
+    () => {
+      try {
+        keepDraft(session);
+      } catch {
+        addWarning(
+          session,
+          'The browser refuses session storage, so a reload would lose unsaved work.'
+        );
+      }
+    }
+  );
+  window.addEventListener(
+    'beforeunload',
+    event => session.derived.isUnsaved && event.preventDefault(),
+    { signal: session.signal }
+  );
+}
+
+function keepDisplacementCurrent(session: Session): void {
+  whenChanged(
+    session,
+    () => [session.derived.plan, session.derived.anatomy],
+    () => {
+      const signal = session.begin('displacement');
+      const { plan, anatomy, seeds } = session.derived;
+      if (!plan || !anatomy || !seeds.length) return;
+      const job = jobOf(session);
+      setTimeout(() => {
+        inWorker(signal, tasks => tasks.displace(job, plan)).then(
+          result => session.update({ displacement: { plan, anatomy, result } }),
+          (error: unknown) => signal.aborted || session.update({ error: messageOf(error) })
+        );
+      }, DISPLACEMENT_DELAY_MS);
+    }
+  );
+}
+
+function followOhif(session: Session, run: Run): void {
+  const { displaySetService, cornerstoneViewportService } = session.services;
+  const subscriptions = [
+    displaySetService.subscribe(displaySetService.EVENTS.DISPLAY_SETS_ADDED, () =>
+      run('refreshStudy')
+    ),
+    cornerstoneViewportService.subscribe(
+      cornerstoneViewportService.EVENTS.VIEWPORT_DATA_CHANGED,
+      () => run('checkImages')
+    ),
+  ];
+  session.onEnd(() => subscriptions.forEach(subscription => subscription.unsubscribe()));
+}
+
+export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
+  exit(ohif);
+  const service = serviceOf(ohif);
+  const session = (service.session = new Session(ohif, studyUids[0]));
+  session.watch(service.announce);
+  session.watch(() => redrawOverlays(session.services));
+  if (studyUids.length > 1)
+    addWarning(
+      session,
+      'Several studies are open. Only the first is used for structures and plans.'
+    );
+  clearHistory();
+  keepUnsavedWork(session);
+  keepDisplacementCurrent(session);
+  provideImagePlanes(session);
+  listenToPointer(session, run);
+  followOhif(session, run);
+  service.announce();
+  run('checkForStructures');
+}
+
+export function exit(ohif: Ohif): void {
+  const service = serviceOf(ohif);
+  const { session } = service;
+  if (!session) return;
+  if (session.derived.isUnsaved)
+    session.notify(
+      'warning',
+      'The plan was not saved. It is kept in this tab, and comes back when you open the study again.'
+    );
+  session.end();
+  clearHistory();
+  service.session = null;
+  service.announce();
+}

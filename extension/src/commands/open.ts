@@ -1,0 +1,179 @@
+import { InputError } from '../../../src/core/base/errors';
+import { readRtDose, type StoredDose } from '../../../src/core/dicom/readRtDose';
+import {
+  checkSameFrame,
+  openingWarnings,
+  readRtPlan,
+  type OpenedPlan,
+} from '../../../src/core/dicom/readRtPlan';
+import { displayDateTime } from '../../../src/core/dicom/study';
+import { describeCounts } from '../../../src/core/report/result';
+import { mergeInputs, resolveSettings } from '../../../src/core/settings/resolve';
+import { rolesOfPlan, structureSetWarnings } from '../../../src/core/workflow';
+import { retrieveDataset } from '../pacs/retrieve';
+import type { Session } from '../service/Session';
+import type { Entry, State } from '../service/state';
+import { showImagesOfStructures } from '../viewport/navigate';
+import { changeWork, requireIdle } from './history';
+import { entryFor, fetchStructures, forgetOtherAnatomy, studyCommands } from './study';
+
+export function describeEntry({ label, date, time }: Entry): string {
+  return [label, displayDateTime(date, time)].filter(Boolean).join(', ');
+}
+
+async function fetchPlan(session: Session, uid: string): Promise<OpenedPlan> {
+  const dataset = await retrieveDataset(session, entryFor(session, uid).instance);
+  // Another system's plan is judged by this site's goals, and may name any of the site's own models.
+  const { settings, seedModels } = session.site;
+  const readings = [settings.customSource, ...seedModels].map(customSource =>
+    readRtPlan(
+      dataset,
+      resolveSettings(
+        mergeInputs(settings, { source: customSource?.id ?? settings.source, customSource })
+      )
+    )
+  );
+  return readings.find(reading => !reading.assumptions.source) ?? readings[0];
+}
+
+async function fetchDose(session: Session, uid: string): Promise<StoredDose> {
+  return readRtDose(await retrieveDataset(session, entryFor(session, uid).instance));
+}
+
+/** Shows a plan with the structure set that it refers to, if the study has that one. */
+export async function showPlan(
+  session: Session,
+  { plan, ...origin }: OpenedPlan,
+  isStored: boolean,
+  signal: AbortSignal
+): Promise<void> {
+  const { header } = origin;
+  const isHere = session.state.entries.some(entry => entry.uid === header.structureSetUid);
+  const switching =
+    isHere && header.structureSetUid !== session.state.structures?.set.sopInstanceUid;
+  const structures = switching
+    ? await fetchStructures(session, header.structureSetUid)
+    : session.state.structures;
+  signal.throwIfAborted();
+  if (!structures)
+    throw new InputError(
+      `The plan cannot be evaluated without structures. ${session.state.structuresProblem ?? 'They are still loading.'}`
+    );
+  const { sopInstanceUid, rois } = structures.set;
+  const frameOfReferenceUid =
+    rois.find(roi => roi.frameOfReferenceUid === header.frameOfReferenceUid)?.frameOfReferenceUid ??
+    rois.at(0)?.frameOfReferenceUid ??
+    '';
+  checkSameFrame('RT Plan', header.frameOfReferenceUid, frameOfReferenceUid);
+
+  if (session.derived.isUnsaved)
+    session.notify('info', 'Your unsaved plan was put aside. Undo brings it back.');
+  session.cancel('structures');
+  const context: Partial<State> = {
+    structures,
+    structuresProblem: null,
+    shownStructureSetUid: sopInstanceUid,
+    wantedStructureSetUid: sopInstanceUid,
+    roles: rolesOfPlan(plan, sopInstanceUid) ?? (switching ? {} : session.state.roles),
+    stored: isStored ? { header, plan } : null,
+    storedDose: null,
+    lastOptimized: null,
+    ...(switching && forgetOtherAnatomy(session)),
+  };
+  changeWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
+  session.updateView({ selected: null, tab: 'Plan' });
+  if (switching) showImagesOfStructures(session);
+}
+
+async function openDose(session: Session, { uid }: { uid: string }): Promise<void> {
+  const signal = session.begin('dose');
+  const storedDose = await fetchDose(session, uid);
+  signal.throwIfAborted();
+  const { anatomy } = session.derived;
+  if (anatomy)
+    checkSameFrame(
+      'RT Dose',
+      storedDose.frameOfReferenceUid || 'none',
+      anatomy.frameOfReferenceUid
+    );
+  session.update({ storedDose });
+}
+
+async function openPlan(session: Session, { uid }: { uid: string }): Promise<void> {
+  requireIdle(session);
+  session.cancel('dose');
+  const signal = session.begin('open');
+  const opened = await fetchPlan(session, uid);
+  await showPlan(session, opened, true, signal);
+  // Our own dose would only repeat the lines; another system's is the check.
+  const dose = session.state.entries.find(
+    entry => entry.kind === 'RTDOSE' && entry.planUid === uid
+  );
+  if (dose && !opened.plan.template) await openDose(session, { uid: dose.uid });
+}
+
+export const openCommands = {
+  openPlan,
+  openDose,
+
+  async openObject(session: Session, { uid }: { uid: string }): Promise<void> {
+    const open = { RTSTRUCT: studyCommands.chooseStructureSet, RTPLAN: openPlan, RTDOSE: openDose };
+    await open[entryFor(session, uid).kind](session, { uid });
+  },
+
+  closeDose(session: Session): void {
+    session.update({ storedDose: null });
+  },
+
+  closePlan(session: Session): void {
+    const { settings, plan } = session.state.work;
+    changeWork(
+      session,
+      { plan: null, origin: null, settings: plan?.template ? settings : session.site.settings },
+      { stored: null, storedDose: null }
+    );
+  },
+
+  keepPlan(session: Session): void {
+    const plan = session.requirePlan();
+    const kept = {
+      label: `Kept ${session.state.kept.length + 1}: ${describeCounts(plan)}`,
+      plan,
+      frameOfReferenceUid: session.state.work.frameOfReferenceUid,
+      warnings: [],
+    };
+    session.update({
+      kept: [...session.state.kept, kept],
+      compared: { ...kept, key: `kept-${session.state.kept.length}` },
+    });
+  },
+
+  /** `key` is "kept-N", a stored plan's UID, or empty for none. */
+  async compareWith(session: Session, { key }: { key: string }): Promise<void> {
+    const signal = session.begin('compare');
+    if (!key) return session.update({ compared: null });
+    const anatomy = session.requireAnatomy();
+    const kept = session.state.kept.find((_, index) => key === `kept-${index}`);
+    if (kept) {
+      checkSameFrame('kept plan', kept.frameOfReferenceUid, anatomy.frameOfReferenceUid);
+      return session.update({ compared: { ...kept, key } });
+    }
+    const opened = await fetchPlan(session, key);
+    signal.throwIfAborted();
+    const { plan, header } = opened;
+    checkSameFrame('RT Plan', header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
+    const warnings = [
+      ...openingWarnings(opened, plan.settings, {}),
+      ...structureSetWarnings({ header, plan: { ...plan, structures: null } }, anatomy),
+    ];
+    session.update({
+      compared: {
+        key,
+        label: describeEntry(entryFor(session, key)),
+        plan,
+        frameOfReferenceUid: anatomy.frameOfReferenceUid,
+        warnings,
+      },
+    });
+  },
+};

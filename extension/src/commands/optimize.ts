@@ -1,0 +1,134 @@
+import { proxy } from 'comlink';
+import { range } from 'd3-array';
+import { InputError } from '../../../src/core/base/errors';
+import { clamp } from '../../../src/core/base/numbers';
+import { resultFingerprint, type Plan } from '../../../src/core/implant/plan';
+import { placeTemplate } from '../../../src/core/implant/template';
+import { checkPlannable } from '../../../src/core/optimize/optimize';
+import { applyChanges } from '../../../src/core/settings/resolve';
+import type { Session } from '../service/Session';
+import { inWorker, jobOf } from '../worker/client';
+import type { Job } from '../worker/worker';
+import { changeWork, requireIdle } from './history';
+
+/** Needle limits for the trade-off, as multiples of what a gland of that size usually takes. */
+const NEEDLE_SHARES = [0.5, 0.65, 0.8, 1, 1.2, 1.4, 1.6];
+const USUAL_NEEDLES_PER_CUBE_ROOT_CC = 4.9;
+const MAX_WORKERS = 4;
+
+function prepareJob(session: Session): Job {
+  requireIdle(session);
+  session.requireValidFields();
+  const anatomy = session.requireAnatomy();
+  const job = jobOf(session);
+  checkPlannable(anatomy, job.settings);
+  const { template } = session.derived;
+  // A guess follows the target. Where that has changed, the template stays as it is on the screen.
+  if (
+    !template ||
+    JSON.stringify(template) === JSON.stringify(placeTemplate(anatomy, job.settings))
+  )
+    return job;
+  const { middleXMm, firstRowYMm, basePlaneZMm } = template;
+  return job.lockedNeedles.length
+    ? {
+        ...job,
+        settings: applyChanges(job.settings, {
+          template: { middleXMm, firstRowYMm, basePlaneZMm },
+        }),
+      }
+    : job;
+}
+
+function adopt(session: Session, plan: Plan, finished: boolean): void {
+  const { frameOfReferenceUid } = session.requireAnatomy();
+  changeWork(
+    session,
+    { settings: plan.settings, plan, origin: null, frameOfReferenceUid },
+    { storedDose: null, lastOptimized: finished ? resultFingerprint(plan) : null }
+  );
+  session.update({ wantedStructureSetUid: session.state.shownStructureSetUid });
+}
+
+export const optimizeCommands = {
+  async optimize(session: Session): Promise<void> {
+    const job = prepareJob(session);
+    const signal = session.begin('optimize');
+    const onProgress = (fraction: number, best: Plan): void => {
+      if (!signal.aborted && session.state.optimizing)
+        session.update({ optimizing: { fraction, best } });
+    };
+    session.update({ optimizing: { fraction: 0, best: null } });
+    let plan: Plan;
+    try {
+      plan = await inWorker(signal, tasks => tasks.optimize(job, proxy(onProgress)));
+    } finally {
+      if (!signal.aborted) session.update({ optimizing: null });
+    }
+    adopt(session, plan, true);
+  },
+
+  /** Keeps the best plan so far. */
+  stop(session: Session): void {
+    const best = session.state.optimizing?.best;
+    session.cancel('optimize');
+    session.update({ optimizing: null });
+    if (best) adopt(session, best, false);
+    session.notify(
+      'info',
+      best ? 'Stopped early. This is the best plan so far.' : 'Stopped before any plan was found.'
+    );
+  },
+
+  async exploreTradeOff(session: Session): Promise<void> {
+    const job = prepareJob(session);
+    const usual =
+      USUAL_NEEDLES_PER_CUBE_ROOT_CC * Math.cbrt(session.requireAnatomy().target.solid.volumeCc);
+    const limits = [
+      ...new Set(
+        NEEDLE_SHARES.map(share =>
+          Math.max(job.lockedNeedles.length + 1, Math.round(share * usual))
+        )
+      ),
+    ];
+    const signal = session.begin('tradeOff');
+    session.update({ tradeOff: { points: [], remaining: limits.length } });
+    const work = (): Promise<void> =>
+      inWorker(signal, async tasks => {
+        for (let maxNeedles = limits.shift(); maxNeedles; maxNeedles = limits.shift()) {
+          // With needles free of cost, only the limit holds their number down.
+          const settings = applyChanges(job.settings, {
+            rules: { maxNeedles },
+            search: { needleCost: 0 },
+          });
+          const point = await tasks.tradeOffPoint({ ...job, settings });
+          const { tradeOff } = session.state;
+          if (signal.aborted || !tradeOff) return;
+          const points = [...tradeOff.points, point].sort(
+            (a, b) =>
+              a.plan.needles.length - b.plan.needles.length ||
+              a.plan.settings.rules.maxNeedles - b.plan.settings.rules.maxNeedles
+          );
+          session.update({ tradeOff: { points, remaining: tradeOff.remaining - 1 } });
+        }
+      });
+    try {
+      await Promise.all(range(clamp(navigator.hardwareConcurrency - 1, 2, MAX_WORKERS)).map(work));
+    } catch (error) {
+      if (!signal.aborted) optimizeCommands.stopTradeOff(session);
+      throw error;
+    }
+  },
+
+  stopTradeOff(session: Session): void {
+    session.cancel('tradeOff');
+    const { tradeOff } = session.state;
+    session.update({ tradeOff: tradeOff && { ...tradeOff, remaining: 0 } });
+  },
+
+  loadTradeOff(session: Session, { index }: { index: number }): void {
+    const point = session.state.tradeOff?.points[index];
+    if (!point) throw new InputError('That plan is no longer in the set.');
+    adopt(session, point.plan, true);
+  },
+};

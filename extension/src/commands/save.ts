@@ -1,0 +1,130 @@
+import { data } from 'dcmjs';
+import { InputError, messageOf } from '../../../src/core/base/errors';
+import { parseDicom } from '../../../src/core/dicom/parse';
+import { readPlanHeader, type Review } from '../../../src/core/dicom/planHeader';
+import {
+  encodePlanObjects,
+  type EncodedObject,
+  type PlanObjects,
+} from '../../../src/core/dicom/planObjects';
+import type { Plan } from '../../../src/core/implant/plan';
+import type { Instance } from '../ohif';
+import { hasPacs } from '../pacs/request';
+import { isOnPacs, storeObject } from '../pacs/store';
+import type { Session } from '../service/Session';
+import type { PendingSave } from '../service/state';
+import { download } from './download';
+import { requireIdle } from './history';
+
+export function encodeObjects(session: Session, review: Review | null): PlanObjects {
+  const plan = session.requirePlan();
+  const anatomy = session.requireAnatomy();
+  const { structures, stored } = session.state;
+  const { evaluation } = session.derived;
+  if (!structures || !evaluation)
+    throw new InputError('There is no structure set for the plan to refer to.');
+  return encodePlanObjects(plan, anatomy, evaluation.dvhs, {
+    study: structures.study,
+    predecessor: stored?.header,
+    review,
+  });
+}
+
+function markStored(session: Session, plan: Plan, { bytes, sopInstanceUid }: EncodedObject): void {
+  session.files.set(sopInstanceUid, bytes);
+  session.update({ stored: { header: readPlanHeader(parseDicom(bytes)), plan } });
+}
+
+/** OHIF's series list does not refresh by itself, and fetching the study again would double it. */
+function addToSeriesList(session: Session, { bytes, sopInstanceUid }: EncodedObject): void {
+  if (session.signal.aborted) return;
+  session.files.set(sopInstanceUid, bytes);
+  const instance = data.DicomMetaDictionary.naturalizeDataset(
+    data.DicomMessage.readFile(bytes.slice().buffer).dict
+  );
+  session.services.displaySetService.makeDisplaySets([instance as Instance]);
+}
+
+async function send(session: Session, pending: PendingSave, isRetry: boolean): Promise<void> {
+  const { plan, objects } = pending;
+  const confirmed = [...pending.confirmed];
+  session.update({ pendingSave: { ...pending, failure: null } });
+  try {
+    for (const key of (['rtPlan', 'rtDose'] as const).filter(
+      unsent => !confirmed.includes(unsent)
+    )) {
+      // After a time-out the object may have arrived after all.
+      if (!(isRetry && (await isOnPacs(session, objects[key]))))
+        await storeObject(session, objects[key]);
+      confirmed.push(key);
+      if (key === 'rtPlan' && session.state.stored === pending.predecessor)
+        markStored(session, plan, objects.rtPlan);
+      addToSeriesList(session, objects[key]);
+    }
+  } catch (error) {
+    const what = confirmed.length
+      ? 'The RT Plan was stored, but its RT Dose was not'
+      : 'The plan was not stored';
+    const failure = `${what}: ${messageOf(error).replace(/\.$/, '')}.`;
+    if (session.signal.aborted) session.notify('error', failure);
+    return session.update({ pendingSave: { ...pending, confirmed, failure } });
+  }
+  session.update({ pendingSave: null });
+  session.notify('success', 'Saved to PACS: the RT Plan and its RT Dose.');
+}
+
+async function retrySave(session: Session): Promise<void> {
+  const { pendingSave } = session.state;
+  if (pendingSave?.failure) await send(session, pendingSave, true);
+}
+
+function downloadObjects({ rtPlan, rtDose }: PlanObjects): void {
+  download('rtplan.dcm', rtPlan.bytes);
+  download('rtdose.dcm', rtDose.bytes);
+}
+
+export const saveCommands = {
+  retrySave,
+
+  /** Stores a new RT Plan and its RT Dose or, where there is no PACS, downloads them. */
+  async save(session: Session, { review = null }: { review?: Review | null } = {}): Promise<void> {
+    requireIdle(session);
+    session.requireValidFields();
+    if (review && !review.reviewer.trim()) throw new InputError("Give the reviewer's name first.");
+    const plan = session.requirePlan();
+    const { pendingSave, stored } = session.state;
+    if (pendingSave && !pendingSave.failure)
+      throw new InputError('A save is under way. Wait for it to finish.');
+    const isSameSave =
+      pendingSave?.plan === plan &&
+      pendingSave.anatomy === session.derived.anatomy &&
+      JSON.stringify(pendingSave.review) === JSON.stringify(review);
+    if (isSameSave) return retrySave(session);
+    const objects = encodeObjects(session, review);
+    if (hasPacs(session))
+      return send(
+        session,
+        {
+          plan,
+          anatomy: session.requireAnatomy(),
+          review,
+          predecessor: stored,
+          objects,
+          confirmed: [],
+          failure: null,
+        },
+        false
+      );
+    downloadObjects(objects);
+    markStored(session, plan, objects.rtPlan);
+    [objects.rtPlan, objects.rtDose].forEach(object => addToSeriesList(session, object));
+  },
+
+  downloadUnsent({ state: { pendingSave } }: Session): void {
+    if (pendingSave) downloadObjects(pendingSave.objects);
+  },
+
+  dismissSave(session: Session): void {
+    if (session.state.pendingSave?.failure) session.update({ pendingSave: null });
+  },
+};

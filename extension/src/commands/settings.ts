@@ -1,0 +1,100 @@
+import { InputError } from '../../../src/core/base/errors';
+import { round } from '../../../src/core/base/numbers';
+import { withSettings } from '../../../src/core/dicom/readRtPlan';
+import { ISOTOPES } from '../../../src/core/dose/catalogue';
+import type { Vec2 } from '../../../src/core/geometry/vector';
+import {
+  holeLabel,
+  holesOf,
+  placeTemplate,
+  type Template,
+} from '../../../src/core/implant/template';
+import { applyChanges, mergeInputs, seedModelOf } from '../../../src/core/settings/resolve';
+import type { Settings, SettingsInput } from '../../../src/core/settings/schema';
+import type { Session } from '../service/Session';
+import type { Work } from '../service/state';
+import { changeWork } from './history';
+
+export function requireTemplate({ derived }: Session): Template {
+  if (derived.template) return derived.template;
+  throw new InputError(
+    derived.problem ??
+      "This plan's seeds lie on no known template, so they cannot be edited. Close the plan under Files to start one of your own."
+  );
+}
+
+/** A blocked hole stays blocked under a new label. */
+function relabelBlocked(settings: Settings, before: Template, after: Template): Settings {
+  const blocked = holesOf(after).filter(hole =>
+    settings.rules.blockedHoles.includes(holeLabel(before, hole))
+  );
+  return applyChanges(settings, {
+    rules: { blockedHoles: blocked.map(hole => holeLabel(after, hole)) },
+  });
+}
+
+/** The work under new settings. Throws, and changes nothing, if they are not valid. */
+export function workWith(session: Session, changes: SettingsInput): Partial<Work> {
+  const { work } = session.state;
+  const { anatomy, template: before } = session.derived;
+  let settings = applyChanges(work.settings, changes);
+  const moved =
+    anatomy && JSON.stringify(settings.template) !== JSON.stringify(work.settings.template);
+  const after = moved ? placeTemplate(anatomy, settings) : null;
+  if (before && after && !changes.rules?.blockedHoles)
+    settings = relabelBlocked(settings, before, after);
+  const plan = work.plan && {
+    ...withSettings(work.plan, settings),
+    template: work.plan.template && (after ?? work.plan.template),
+  };
+  // What the user has now chosen is no longer an assumption.
+  const assumptions = Object.fromEntries(
+    Object.entries(work.origin?.assumptions ?? {}).filter(([key]) => !(key in changes))
+  );
+  return { settings, plan, origin: work.origin && { ...work.origin, assumptions } };
+}
+
+function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
+  changeWork(session, workWith(session, changes));
+}
+
+export const settingsCommands = {
+  changeSettings,
+
+  /** A change of isotope brings that isotope's usual strength and prescription, and says so. */
+  chooseSource(session: Session, { id }: { id: string }): void {
+    const { settings, plan } = session.state.work;
+    const customSource =
+      [...session.site.seedModels, settings.customSource].find(model => model?.id === id) ?? null;
+    const { isotope } = seedModelOf({ source: id, customSource });
+    const { strengthU, prescriptionGy } = ISOTOPES[isotope];
+    const keepsDose = isotope === seedModelOf(settings).isotope || plan?.template === null;
+    changeSettings(session, {
+      changes: { source: id, customSource, ...(!keepsDose && { strengthU, prescriptionGy }) },
+    });
+    if (!keepsDose)
+      session.notify(
+        'info',
+        `Strength and prescription were set to ${strengthU} U and ${prescriptionGy} Gy, as is usual for ${isotope}. Check them.`
+      );
+  },
+
+  moveTemplate(session: Session, { byMm: [x, y] }: { byMm: Vec2 }): void {
+    const { middleXMm, firstRowYMm } = requireTemplate(session);
+    changeSettings(session, {
+      changes: {
+        template: { middleXMm: round(middleXMm + x, 1), firstRowYMm: round(firstRowYMm + y, 1) },
+      },
+    });
+  },
+
+  resetSettings(session: Session): void {
+    const { template, rules } = session.state.work.settings;
+    changeSettings(session, {
+      changes: mergeInputs(session.site.settings, {
+        template,
+        rules: { blockedHoles: rules.blockedHoles },
+      }),
+    });
+  },
+};

@@ -1,0 +1,158 @@
+import { greatest } from 'd3-array';
+import type { Role } from '../../../src/core/anatomy/roles';
+import { InputError, messageOf } from '../../../src/core/base/errors';
+import { itemsOf, textOf, type Dataset } from '../../../src/core/dicom/dataset';
+import { RT_KINDS } from '../../../src/core/dicom/kind';
+import { readStructureSet } from '../../../src/core/dicom/readStructureSet';
+import { studyOf } from '../../../src/core/dicom/study';
+import { RT_HANDLER_ID } from '../id';
+import type { DisplaySet, Instance } from '../ohif';
+import { dataSourceOf } from '../pacs/request';
+import { retrieveDataset } from '../pacs/retrieve';
+import type { Session } from '../service/Session';
+import type { Entry, State } from '../service/state';
+import { showImagesOfStructures } from '../viewport/navigate';
+import { requireIdle } from './history';
+
+const NO_STRUCTURES =
+  'This study has no RTSTRUCT, so there is nothing to plan on. Contour the prostate and the urethra, and send the structure set to this study.';
+
+function toEntry({
+  instances: [instance],
+  Modality,
+  SeriesDescription,
+  SeriesDate,
+  SeriesTime,
+}: DisplaySet): Entry {
+  const text = (value: unknown): string => (typeof value === 'string' ? value : '');
+  const firstItem = (keyword: string): Partial<Instance> | undefined =>
+    [instance[keyword]].flat()[0] as Partial<Instance> | undefined;
+  const status = instance.ApprovalStatus;
+  return {
+    kind: RT_KINDS[instance.SOPClassUID] ?? 'RTPLAN',
+    uid: instance.SOPInstanceUID,
+    label: text(instance.StructureSetLabel) || text(SeriesDescription) || text(Modality),
+    date: text(SeriesDate),
+    time: text(SeriesTime),
+    review:
+      status === 'APPROVED' || status === 'REJECTED'
+        ? {
+            status,
+            reviewer: text(firstItem('ReviewerName')?.Alphabetic ?? firstItem('ReviewerName')),
+          }
+        : null,
+    planUid: text(firstItem('ReferencedRTPlanSequence')?.ReferencedSOPInstanceUID),
+    instance,
+  };
+}
+
+function imageSeriesOf(dataset: Dataset): string {
+  const studies = itemsOf(dataset, 'ReferencedFrameOfReferenceSequence').flatMap(frame =>
+    itemsOf(frame, 'RTReferencedStudySequence')
+  );
+  return textOf(
+    studies.flatMap(study => itemsOf(study, 'RTReferencedSeriesSequence')).at(0),
+    'SeriesInstanceUID'
+  );
+}
+
+export function entryFor({ state }: Session, uid: string): Entry {
+  const entry = state.entries.find(known => known.uid === uid);
+  if (!entry)
+    throw new InputError(
+      'That object belongs to another study. Open that study in this mode to use it.'
+    );
+  return entry;
+}
+
+export async function fetchStructures(
+  session: Session,
+  uid: string
+): Promise<NonNullable<State['structures']>> {
+  const dataset = await retrieveDataset(session, entryFor(session, uid).instance);
+  return {
+    set: readStructureSet(dataset),
+    study: studyOf(dataset),
+    imageSeriesUid: imageSeriesOf(dataset),
+  };
+}
+
+/** What was computed or compared on one anatomy means nothing on another. */
+export function forgetOtherAnatomy(session: Session): Partial<State> {
+  session.cancel('tradeOff');
+  return { tradeOff: null, compared: null };
+}
+
+async function loadStructures(
+  session: Session,
+  uid: string,
+  changes: Partial<State>
+): Promise<void> {
+  const signal = session.begin('structures');
+  session.update({ shownStructureSetUid: uid });
+  const loaded = await fetchStructures(session, uid).then(
+    structures => ({ structures, structuresProblem: null }),
+    (error: unknown) => ({
+      structures: null,
+      structuresProblem: `The RTSTRUCT cannot be read. ${messageOf(error)}`,
+    })
+  );
+  signal.throwIfAborted();
+  session.update({ ...loaded, ...forgetOtherAnatomy(session), ...changes });
+  showImagesOfStructures(session);
+}
+
+export const studyCommands = {
+  /** Series arrive one by one, so only a search can tell that none of them is a structure set. */
+  async checkForStructures(session: Session): Promise<void> {
+    const series = await dataSourceOf(session).query.series.search(session.studyUid);
+    const isAbsent =
+      !series.some(({ modality }) => modality === 'RTSTRUCT') &&
+      !session.state.shownStructureSetUid;
+    if (isAbsent) session.update({ structuresProblem: NO_STRUCTURES });
+  },
+
+  /** Lists the RT objects that have arrived, and shows the newest structure set until another is wanted. */
+  async refreshStudy(session: Session): Promise<void> {
+    const displaySets = session.services.displaySetService
+      .getActiveDisplaySets()
+      .filter(
+        ({ SOPClassHandlerId, StudyInstanceUID }) =>
+          SOPClassHandlerId === RT_HANDLER_ID && StudyInstanceUID === session.studyUid
+      );
+    const known = session.state.entries.map(entry => entry.uid);
+    // The sort is stable, so of two from the same second the later arrival stays first.
+    const entries = [
+      ...displaySets.map(toEntry).filter(entry => !known.includes(entry.uid)),
+      ...session.state.entries,
+    ].sort((a, b) => (b.date + b.time).localeCompare(a.date + a.time));
+    session.update({ entries });
+    const { wantedStructureSetUid, shownStructureSetUid } = session.state;
+    const sets = entries.filter(entry => entry.kind === 'RTSTRUCT');
+    const best =
+      sets.find(entry => entry.uid === wantedStructureSetUid) ??
+      greatest(sets, entry => entry.date + entry.time + entry.uid);
+    if (best && best.uid !== shownStructureSetUid) await loadStructures(session, best.uid, {});
+  },
+
+  async chooseStructureSet(session: Session, { uid }: { uid: string }): Promise<void> {
+    requireIdle(session);
+    if (uid === session.state.structures?.set.sopInstanceUid) return;
+    entryFor(session, uid);
+    session.update({ wantedStructureSetUid: uid });
+    await loadStructures(session, uid, { roles: {} });
+  },
+
+  chooseRole(
+    session: Session,
+    { role, roiNumber }: { role: Role; roiNumber: number | null }
+  ): void {
+    requireIdle(session);
+    const { roles, shownStructureSetUid } = session.state;
+    session.update({
+      roles: { ...roles, [role]: roiNumber },
+      wantedStructureSetUid: shownStructureSetUid,
+      ...forgetOtherAnatomy(session),
+    });
+  },
+};

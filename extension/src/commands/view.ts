@@ -1,0 +1,53 @@
+import { InputError } from '../../../src/core/base/errors';
+import { coldestPoint } from '../../../src/core/evaluate/isodose';
+import { needleAt } from '../../../src/core/implant/edit';
+import { needleXY } from '../../../src/core/implant/plan';
+import { positionOn, type Hole } from '../../../src/core/implant/template';
+import type { Session } from '../service/Session';
+import type { Layer, View } from '../service/state';
+import { goTo, onImagesShown } from '../viewport/navigate';
+
+/** Commands that change what is shown and never the plan. */
+export const viewCommands = {
+  setView(session: Session, changes: Partial<View>): void {
+    session.updateView(changes);
+  },
+
+  toggleLayer(session: Session, { layer }: { layer: Layer }): void {
+    const { layers } = session.state.view;
+    session.updateView({ layers: { ...layers, [layer]: !layers[layer] } });
+  },
+
+  /** Highlights a hole and, if it holds a needle, goes to that needle's deepest seed. */
+  selectHole(session: Session, { hole }: { hole: Hole }): void {
+    session.updateView({ selected: { column: hole.column, row: hole.row } });
+    const { plan } = session.derived;
+    const needle = plan && needleAt(plan.needles, hole);
+    if (needle && plan.template)
+      goTo(session, positionOn(plan.template, needleXY(plan.template, needle), needle.planes[0]));
+  },
+
+  goToColdest(session: Session): void {
+    const field = session.derived.doseField ?? session.derived.storedDoseField;
+    if (!field) throw new InputError('There is no dose yet. Optimize, or open a stored plan.');
+    goTo(
+      session,
+      coldestPoint(field, session.requireAnatomy(), session.state.work.settings.prescriptionGy)
+    );
+    session.updateView({ layers: { ...session.state.view.layers, cold: true } });
+  },
+
+  checkImages: onImagesShown,
+
+  markField(session: Session, { id, message }: { id: string; message: string | null }): void {
+    const others = Object.entries(session.state.invalidFields).filter(([other]) => other !== id);
+    if (message || id in session.state.invalidFields)
+      session.update({
+        invalidFields: Object.fromEntries(message ? [...others, [id, message]] : others),
+      });
+  },
+
+  dismissError(session: Session): void {
+    session.update({ error: null });
+  },
+};

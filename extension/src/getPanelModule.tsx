@@ -1,0 +1,19 @@
+import * as React from 'react';
+import { runnerFor } from './commands';
+import type { Ohif } from './ohif';
+import { SeedPlanPanel } from './panel/SeedPlanPanel';
+import { serviceOf } from './service/SeedPlanService';
+
+export function getPanelModule(ohif: Ohif): object[] {
+  const run = runnerFor(ohif);
+  const component = (): React.ReactElement => <SeedPlanPanel service={serviceOf(ohif)} run={run} />;
+  return [
+    {
+      name: 'seedPlan',
+      label: 'Seed Plan',
+      iconName: 'tab-roi-threshold',
+      iconLabel: 'Seed Plan',
+      component,
+    },
+  ];
+}

@@ -1,0 +1,42 @@
+import { RT_KINDS } from '../../src/core/dicom/kind';
+import { RT_HANDLER_ID } from './id';
+import type { DisplaySet, Instance } from './ohif';
+
+function toDisplaySet(instance: Instance): DisplaySet {
+  const { SOPClassUID, SOPInstanceUID, SeriesInstanceUID, StudyInstanceUID, SeriesNumber } =
+    instance;
+  return {
+    displaySetInstanceUID: `seed-plan-${SOPInstanceUID}`,
+    SOPClassHandlerId: RT_HANDLER_ID,
+    Modality: RT_KINDS[SOPClassUID],
+    SOPClassUID,
+    SOPInstanceUID,
+    SeriesInstanceUID,
+    StudyInstanceUID,
+    SeriesNumber,
+    SeriesDescription:
+      instance.SeriesDescription ||
+      instance.RTPlanLabel ||
+      instance.StructureSetLabel ||
+      RT_KINDS[SOPClassUID],
+    SeriesDate: instance.RTPlanDate || instance.StructureSetDate || instance.SeriesDate,
+    SeriesTime: instance.RTPlanTime || instance.StructureSetTime || instance.SeriesTime,
+    instance,
+    instances: [instance],
+    isDerivedDisplaySet: true,
+    isReconstructable: false,
+    // Null lists it without a picture.
+    thumbnailSrc: null,
+  };
+}
+
+/** Each RT object becomes an entry of the series list, and never an image stack. */
+export function getSopClassHandlerModule(): object[] {
+  return [
+    {
+      name: 'rtObjects',
+      sopClassUids: Object.keys(RT_KINDS),
+      getDisplaySetsFromSeries: (instances: Instance[]) => instances.map(toDisplaySet),
+    },
+  ];
+}

@@ -1,0 +1,21 @@
+// The names by which the mode refers to what the extension provides.
+
+export const EXTENSION_ID = '@seed-plan/extension';
+export const PANEL_ID = `${EXTENSION_ID}.panelModule.seedPlan`;
+export const RT_HANDLER_ID = `${EXTENSION_ID}.sopClassHandlerModule.rtObjects`;
+export const COMMAND_PREFIX = 'seedPlan.';
+
+/** In drawing order. */
+export const OVERLAY_TOOLS = {
+  template: 'SeedPlanTemplate',
+  contours: 'SeedPlanContours',
+  isodose: 'SeedPlanIsodose',
+  seeds: 'SeedPlanSeeds',
+  captions: 'SeedPlanCaptions',
+} as const;
+
+export const MOUSE_TOOLS = {
+  edit: 'SeedPlanEdit',
+  block: 'SeedPlanBlock',
+  moveTemplate: 'SeedPlanMoveTemplate',
+} as const;

@@ -1,0 +1,91 @@
+// OHIF ships no usable types. These declare only what we use.
+
+import type { Types } from '@cornerstonejs/core';
+
+/** A DICOM instance's metadata, by keyword. */
+export interface Instance {
+  [keyword: string]: unknown;
+  SOPClassUID: string;
+  SOPInstanceUID: string;
+  SeriesInstanceUID: string;
+  StudyInstanceUID: string;
+  FrameOfReferenceUID?: string;
+  wadoRoot?: string;
+  imageId?: string;
+}
+
+export interface DisplaySet {
+  [attribute: string]: unknown;
+  displaySetInstanceUID: string;
+  SeriesInstanceUID: string;
+  StudyInstanceUID: string;
+  SOPClassHandlerId: string;
+  instances: Instance[];
+  numImageFrames?: number;
+  isReconstructable?: boolean;
+}
+
+export interface DataSource {
+  getConfig?(): { wadoRoot?: string; qidoRoot?: string } | undefined;
+  query: {
+    series: { search(studyUid: string): Promise<{ modality: string }[]> | { modality: string }[] };
+  };
+  store: { dicom(bytes: ArrayBuffer, request: XMLHttpRequest): Promise<void> };
+}
+
+export interface Notification {
+  title: string;
+  message: string;
+  type: 'success' | 'info' | 'warning' | 'error';
+  duration?: number;
+}
+
+interface PubSub {
+  EVENTS: Record<string, string>;
+  subscribe(event: string, listener: () => void): { unsubscribe(): void };
+}
+
+export interface Services {
+  cornerstoneViewportService: PubSub & {
+    destroy(): void;
+    getViewportIds(): string[];
+    getCornerstoneViewport(viewportId: string): Types.IStackViewport | Types.IVolumeViewport | null;
+  };
+  customizationService: {
+    setCustomizations(customizations: Record<string, unknown>): void;
+    getCustomization(id: string): unknown;
+  };
+  displaySetService: PubSub & {
+    getActiveDisplaySets(): DisplaySet[];
+    getDisplaySetByUID(uid: string): DisplaySet | undefined;
+    makeDisplaySets(instances: Instance[]): void;
+  };
+  hangingProtocolService: { addProtocol(id: string, protocol: object): void };
+  toolbarService: {
+    register(buttons: unknown[]): void;
+    updateSection(section: string, buttonIds: string[]): void;
+  };
+  toolGroupService: {
+    createToolGroupAndAddTools(id: string, tools: Record<string, unknown[]>): void;
+    getActiveToolForViewport(viewportId: string): string | undefined;
+    destroy(): void;
+  };
+  syncGroupService: { destroy(): void };
+  uiNotificationService: { show(notification: Notification): void };
+  userAuthenticationService: { getAuthorizationHeader(): Record<string, string> | undefined };
+  viewportGridService: PubSub & {
+    getActiveViewportId(): string;
+    getDisplaySetsUIDsForViewport(viewportId: string): string[] | undefined;
+  };
+}
+
+/** What OHIF hands to each module factory and life-cycle hook. */
+export interface Ohif {
+  servicesManager: {
+    services: Services;
+    registerService(registration: { name: string; create(): unknown }): void;
+  };
+  commandsManager: { runCommand(name: string, options?: object): unknown };
+  extensionManager: { getActiveDataSource(): DataSource[]; getModuleEntry(id: string): unknown };
+  appConfig: { seedPlan?: unknown };
+}

@@ -1,0 +1,71 @@
+import { InputError } from '../../../src/core/base/errors';
+import { LIMITS } from '../../../src/core/base/limits';
+import type { Dataset, Element } from '../../../src/core/dicom/dataset';
+import { decodeValue } from '../../../src/core/dicom/decodeValue';
+import { findTag, vrOf } from '../../../src/core/dicom/dictionary';
+
+// OHIF's metadata is by keyword, with values that may be plain, inline binary or still on the server.
+
+interface Binary {
+  InlineBinary?: string;
+  BulkDataURI?: string;
+  retrieveBulkData?(): Promise<ArrayBuffer | undefined>;
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+async function bytesOf(value: unknown, tag: string): Promise<Uint8Array | null> {
+  if (value instanceof ArrayBuffer) return new Uint8Array(value);
+  const binary: Binary = isObject(value) ? value : {};
+  if (typeof binary.InlineBinary === 'string')
+    return Uint8Array.from(atob(binary.InlineBinary), character => character.charCodeAt(0));
+  if (!binary.BulkDataURI) return null;
+  const buffer = await binary.retrieveBulkData?.().catch(() => undefined);
+  if (!buffer)
+    throw new InputError(
+      `The PACS did not give the bulk data of attribute ${tag}. Check that it serves WADO-RS bulk data or whole instances.`
+    );
+  return new Uint8Array(buffer);
+}
+
+function plainValue(value: unknown): string | number {
+  if (typeof value === 'number' || typeof value === 'string') return value;
+  return isObject(value)
+    ? [value.Alphabetic, value.Ideographic, value.Phonetic].join('=').replace(/=+$/, '')
+    : '';
+}
+
+async function toElement(tag: string, value: unknown, depth: number): Promise<Element> {
+  const vr = vrOf(tag);
+  const values: unknown[] =
+    value === null || value === undefined ? [] : Array.isArray(value) ? value : [value];
+  if (vr === 'SQ')
+    return {
+      vr,
+      items: await Promise.all(
+        values.filter(isObject).map(item => datasetFromMetadata(item, depth + 1))
+      ),
+    };
+  const bytes = await bytesOf(values[0], tag);
+  return bytes
+    ? decodeValue(vr, bytes, true, 'ISO_IR 192')
+    : { vr, values: values.map(plainValue) };
+}
+
+export async function datasetFromMetadata(
+  metadata: Record<string, unknown>,
+  depth = 0
+): Promise<Dataset> {
+  if (depth > LIMITS.sequenceDepth)
+    throw new InputError(
+      `The object nests sequences deeper than the limit of ${LIMITS.sequenceDepth}.`
+    );
+  const dataset: Dataset = new Map();
+  for (const [keyword, value] of Object.entries(metadata)) {
+    const tag = findTag(keyword);
+    if (tag) dataset.set(tag, await toElement(tag, value, depth));
+  }
+  return dataset;
+}

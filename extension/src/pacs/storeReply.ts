@@ -1,0 +1,53 @@
+import { tagOf } from '../../../src/core/dicom/dictionary';
+
+/** What a STOW-RS reply says of one object. */
+export type Verdict = { stored: true } | { stored: false; reason: string } | null;
+
+type Item = Partial<Record<string, { Value?: unknown[] }>>;
+
+/** The XML form (PS3.19) in the shape of the JSON form. */
+function itemFromXml(parent: Element): Item {
+  const attributes = [...parent.children].map(attribute => [
+    attribute.getAttribute('tag')?.toUpperCase(),
+    {
+      Value: [...attribute.children].map(child =>
+        child.localName === 'Item' ? itemFromXml(child) : child.textContent?.trim()
+      ),
+    },
+  ]);
+  return Object.fromEntries(attributes) as Item;
+}
+
+function parseReply(text: string): Item {
+  if (text.trimStart().startsWith('<'))
+    return itemFromXml(new DOMParser().parseFromString(text, 'application/xml').documentElement);
+  try {
+    return ([JSON.parse(text)].flat()[0] ?? {}) as Item;
+  } catch {
+    return {};
+  }
+}
+
+/** Null where the reply does not mention the object. */
+export function readStoreReply(text: string, sopInstanceUid: string): Verdict {
+  const reply = parseReply(text);
+  const first = (item: Item | null, keyword: string): unknown => item?.[tagOf(keyword)]?.Value?.[0];
+  const listedIn = (sequence: string): Item | undefined =>
+    [reply[tagOf(sequence)]?.Value ?? []]
+      .flat()
+      .find(
+        (item): item is Item =>
+          first(item as Item | null, 'ReferencedSOPInstanceUID') === sopInstanceUid
+      );
+  const failure = listedIn('FailedSOPSequence');
+  if (!failure) return listedIn('ReferencedSOPSequence') ? { stored: true } : null;
+  const words = first(failure, 'TextValue');
+  const code = `failure reason 0x${Number(first(failure, 'FailureReason') ?? 0)
+    .toString(16)
+    .toUpperCase()
+    .padStart(4, '0')}`;
+  return {
+    stored: false,
+    reason: typeof words === 'string' ? `${code}: ${words.slice(0, 300)}` : code,
+  };
+}

@@ -1,0 +1,77 @@
+import * as React from 'react';
+import { ON_DARK } from '../../../src/core/report/palette';
+import { convergenceChart } from '../../../src/core/report/planCharts';
+import { describeApproval } from '../../../src/core/report/planReport';
+import { describeCounts } from '../../../src/core/report/result';
+import { hasPacs } from '../pacs/request';
+import { usePanel } from './context';
+import { Drawing } from './controls/Drawing';
+
+function Status(): React.ReactElement {
+  const { state, derived } = usePanel();
+  const { plan, storedHeader, evaluation } = derived;
+  if (!plan)
+    return (
+      <span className="sp-muted">
+        {state.structures || state.structuresProblem ? 'No plan yet' : 'Loading the structures…'}
+      </span>
+    );
+  const missed = evaluation?.indices.filter(index => index.met === false).length;
+  const saved = storedHeader?.review
+    ? describeApproval(storedHeader)
+    : storedHeader
+      ? 'Saved'
+      : 'Not saved';
+  return (
+    <>
+      <strong>{describeCounts(plan)}</strong>
+      <span className={missed ? 'sp-missed' : 'sp-met'}>
+        {missed ? `✗ ${missed} missed` : '✓ goals met'}
+      </span>
+      <span className="sp-muted">{saved}</span>
+    </>
+  );
+}
+
+/** The two buttons that a first plan needs, and where the plan stands. */
+export function Actions(): React.ReactElement {
+  const { session, state, derived, run } = usePanel();
+  const { optimizing, pendingSave } = state;
+  const isSaving = pendingSave !== null && !pendingSave.failure;
+  return (
+    <header>
+      <div className="sp-row sp-even">
+        <button
+          className="sp-primary"
+          onClick={() => run(optimizing ? 'stop' : 'optimize')}
+          disabled={!state.structures && !state.structuresProblem}
+        >
+          {optimizing ? 'Stop' : 'Optimize'}
+        </button>
+        <button
+          className="sp-secondary"
+          onClick={() => run('save')}
+          disabled={!derived.seeds.length || isSaving || optimizing !== null}
+        >
+          {isSaving ? 'Saving…' : hasPacs(session) ? 'Save to PACS' : 'Download plan'}
+        </button>
+      </div>
+      {optimizing ? (
+        <div>
+          <progress aria-label="Progress" value={optimizing.fraction} />
+          <Drawing
+            markup={convergenceChart(
+              optimizing.best?.run?.convergence ?? [],
+              ON_DARK.parts.rectum,
+              { width: 340, height: 110 }
+            )}
+          />
+        </div>
+      ) : (
+        <p className="sp-status" role="status">
+          <Status />
+        </p>
+      )}
+    </header>
+  );
+}

@@ -1,0 +1,96 @@
+import * as React from 'react';
+import { InputError } from '../../../src/core/base/errors';
+import { checkPlannable } from '../../../src/core/optimize/optimize';
+import { warningsOf } from '../service/warnings';
+import { usePanel, type Panel } from './context';
+
+/** More than these are folded away, so that they do not push the plan off the screen. */
+const SHOWN_WARNINGS = 3;
+
+function planningProblem({ state, derived: { anatomy, plan, problem } }: Panel): string | null {
+  try {
+    if (anatomy && !plan) checkPlannable(anatomy, state.work.settings);
+    return problem;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+/** What went wrong, or stands in the way. It is in view on every tab. */
+export function Failures(): React.ReactElement {
+  const panel = usePanel();
+  const {
+    state: { error, pendingSave, invalidFields },
+    run,
+  } = panel;
+  const problem = planningProblem(panel);
+  return (
+    <div className="sp-failures">
+      {problem && (
+        <div role="alert" className="sp-error">
+          <p>{problem}</p>
+        </div>
+      )}
+      {Object.entries(invalidFields).map(([id, message]) => (
+        <div key={id} role="alert" className="sp-error">
+          <p>{message}</p>
+        </div>
+      ))}
+      {error && error !== problem && (
+        <div role="alert" className="sp-error">
+          <button className="sp-close" aria-label="Dismiss" onClick={() => run('dismissError')}>
+            ×
+          </button>
+          <p>{error}</p>
+        </div>
+      )}
+      {pendingSave?.failure && (
+        <div role="alert" className="sp-error">
+          <button className="sp-close" aria-label="Dismiss" onClick={() => run('dismissSave')}>
+            ×
+          </button>
+          <p>{pendingSave.failure} Your plan is kept here.</p>
+          <div className="sp-row">
+            <button onClick={() => run('retrySave')}>Retry</button>
+            <button onClick={() => run('downloadUnsent')}>Download instead</button>
+          </div>
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function WarningList({ warnings }: { warnings: string[] }): React.ReactElement | null {
+  if (!warnings.length) return null;
+  const items = warnings.map(warning => <li key={warning}>{warning}</li>);
+  const shown = items.length > SHOWN_WARNINGS + 1 ? SHOWN_WARNINGS : items.length;
+  return (
+    <div className="sp-warnings">
+      <ul aria-label="Warnings">{items.slice(0, shown)}</ul>
+      {shown < items.length && (
+        <details>
+          <summary>{items.length - shown} more warnings</summary>
+          <ul>{items.slice(shown)}</ul>
+        </details>
+      )}
+    </div>
+  );
+}
+
+/** On the Plan tab only: elsewhere their coming and going would move the controls under the pointer. */
+export function Warnings(): React.ReactElement | null {
+  const { session, state } = usePanel();
+  if (state.view.tab !== 'Plan') return null;
+  return (
+    <WarningList
+      warnings={[
+        ...new Set([
+          ...state.studyWarnings,
+          ...(state.imageWarning ? [state.imageWarning] : []),
+          ...warningsOf(session),
+        ]),
+      ]}
+    />
+  );
+}

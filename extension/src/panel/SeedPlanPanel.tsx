@@ -1,0 +1,107 @@
+import * as React from 'react';
+import { RESEARCH_NOTICE } from '../../../src/core/base/product';
+import type { Run } from '../commands';
+import type { SeedPlanService } from '../service/SeedPlanService';
+import { TABS, type View } from '../service/state';
+import { Actions } from './Actions';
+import { CompareTab } from './compare/CompareTab';
+import { PanelContext } from './context';
+import { DisplayTab } from './DisplayTab';
+import { FilesTab } from './FilesTab';
+import { Failures, Warnings } from './Messages';
+import { NeedlesTab } from './needles/NeedlesTab';
+import styles from './panel.css';
+import { PlanTab } from './plan/PlanTab';
+import { SettingsTab } from './settings/SettingsTab';
+
+const CONTENT: Record<View['tab'], React.ComponentType> = {
+  Plan: PlanTab,
+  Needles: NeedlesTab,
+  Compare: CompareTab,
+  Display: DisplayTab,
+  Settings: SettingsTab,
+  Files: FilesTab,
+};
+
+/** OHIF binds these keys for the viewport, and would take them from our controls. */
+const CONTROL_KEYS = [
+  ' ',
+  'Enter',
+  'ArrowLeft',
+  'ArrowRight',
+  'ArrowUp',
+  'ArrowDown',
+  'Home',
+  'End',
+];
+
+function keepControlKeys(event: React.KeyboardEvent): void {
+  if (CONTROL_KEYS.includes(event.key)) event.stopPropagation();
+}
+
+function Tabs({
+  current,
+  choose,
+}: {
+  current: View['tab'];
+  choose(tab: View['tab']): void;
+}): React.ReactElement {
+  const onKeyDown = (event: React.KeyboardEvent<HTMLElement>): void => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!step) return;
+    const next = (TABS.indexOf(current) + step + TABS.length) % TABS.length;
+    choose(TABS[next]);
+    (event.currentTarget.children[next] as HTMLElement).focus();
+  };
+  return (
+    <div className="sp-tabs" role="tablist" aria-label="Parts of the panel" onKeyDown={onKeyDown}>
+      {TABS.map(tab => (
+        <button
+          key={tab}
+          role="tab"
+          aria-selected={tab === current}
+          tabIndex={tab === current ? 0 : -1}
+          onClick={() => choose(tab)}
+        >
+          {tab}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function SeedPlanPanel({
+  service,
+  run,
+}: {
+  service: SeedPlanService;
+  run: Run;
+}): React.ReactElement | null {
+  const state = React.useSyncExternalStore(service.subscribe, () => service.session?.state);
+  const { session } = service;
+  if (!session || !state) return null;
+  const { tab } = state.view;
+  const Content = CONTENT[tab];
+  return (
+    <PanelContext.Provider value={{ session, state, derived: session.derived, run }}>
+      <style>{styles}</style>
+      <section
+        className="sp"
+        aria-label="Seed Plan"
+        onKeyDown={keepControlKeys}
+        onKeyUp={keepControlKeys}
+      >
+        <Actions />
+        <Failures />
+        <Tabs current={tab} choose={next => run('setView', { tab: next })} />
+        <div key={tab} className="sp-body" role="tabpanel" aria-label={tab}>
+          <Warnings />
+          <fieldset disabled={state.optimizing !== null}>
+            <Content />
+          </fieldset>
+        </div>
+        <footer>{RESEARCH_NOTICE}</footer>
+      </section>
+    </PanelContext.Provider>
+  );
+}

@@ -1,0 +1,99 @@
+import * as React from 'react';
+import type { Evaluation } from '../../../../src/core/evaluate/evaluator';
+import { formatIndex, indexValue } from '../../../../src/core/evaluate/indices';
+import { needleCountOf, seedsOf, type Plan } from '../../../../src/core/implant/plan';
+import { ON_DARK } from '../../../../src/core/report/palette';
+import { dvhChart } from '../../../../src/core/report/planCharts';
+import { seedModelOf } from '../../../../src/core/settings/resolve';
+import { describeEntry } from '../../commands/open';
+import { usePanel } from '../context';
+import { Drawing } from '../controls/Drawing';
+import { Select } from '../controls/Select';
+import { Table } from '../controls/Table';
+import { WarningList } from '../Messages';
+import { DVH_SIZE } from '../plan/Results';
+import { TradeOff } from './TradeOff';
+
+type Side = [Plan, Evaluation];
+
+function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
+  const [[plan, evaluation], [other, otherEvaluation]] = sides;
+  const fact = (name: string, value: (of: Plan) => string | number): React.ReactNode[] => [
+    name,
+    value(plan),
+    value(other),
+  ];
+  const rows = [
+    fact('Seeds', of => seedsOf(of).length),
+    fact('Needles', of => needleCountOf(of) ?? 'not stated'),
+    fact(
+      'Source',
+      ({ settings }) =>
+        `${seedModelOf(settings).isotope}, ${Number(settings.strengthU.toPrecision(3))} U`
+    ),
+    fact('Prescription', ({ settings }) => `${settings.prescriptionGy} Gy`),
+    ...evaluation.indices.map(index => [
+      index.label,
+      ...sides.map(([, { metrics }]) => formatIndex(index, indexValue(metrics, index))),
+    ]),
+  ];
+  return (
+    <>
+      <Drawing
+        markup={dvhChart({
+          dvhs: evaluation.dvhs,
+          other: otherEvaluation.dvhs,
+          prescriptionGy: plan.settings.prescriptionGy,
+          palette: ON_DARK,
+          size: DVH_SIZE,
+        })}
+      />
+      <Table label="Comparison" header={['', 'In hand (solid)', 'Other (dashed)']} rows={rows} />
+      <p className="sp-muted">
+        Both are computed on the structures shown, each against its own prescription.
+      </p>
+    </>
+  );
+}
+
+export function CompareTab(): React.ReactElement {
+  const {
+    state: { entries, kept, compared },
+    derived: { plan, evaluation, comparedEvaluation },
+    run,
+  } = usePanel();
+  const options: [string, string][] = [
+    ['', 'None'],
+    ...kept.map(({ label }, index): [string, string] => [`kept-${index}`, label]),
+    ...entries
+      .filter(entry => entry.kind === 'RTPLAN')
+      .map((entry): [string, string] => [entry.uid, describeEntry(entry)]),
+  ];
+  return (
+    <>
+      <h3>Two plans</h3>
+      <Select
+        label="Other plan"
+        value={compared?.key ?? ''}
+        options={options}
+        choose={key => run('compareWith', { key })}
+      />
+      <div className="sp-row">
+        <button disabled={!plan} onClick={() => run('keepPlan')}>
+          Keep this plan to compare with
+        </button>
+      </div>
+      <WarningList warnings={compared?.warnings ?? []} />
+      {compared && !plan && <p className="sp-muted">Make or open a plan to compare it with.</p>}
+      {plan && evaluation && compared && comparedEvaluation && (
+        <SideBySide
+          sides={[
+            [plan, evaluation],
+            [compared.plan, comparedEvaluation],
+          ]}
+        />
+      )}
+      <TradeOff />
+    </>
+  );
+}

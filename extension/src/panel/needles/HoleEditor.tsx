@@ -1,0 +1,120 @@
+import { extent, range } from 'd3-array';
+import * as React from 'react';
+import { InputError } from '../../../../src/core/base/errors';
+import { needleAt } from '../../../../src/core/implant/edit';
+import {
+  holeLabel,
+  holesOf,
+  planeAt,
+  type Hole,
+  type Template,
+} from '../../../../src/core/implant/template';
+import { MAX_OFFSET_MM } from '../../commands/edit';
+import { usePanel } from '../context';
+import { Checkbox } from '../controls/Checkbox';
+import { NumberField } from '../controls/NumberField';
+import { TextField } from '../controls/TextField';
+
+interface HoleProps {
+  template: Template;
+  hole: Hole;
+}
+
+/** A button for each place along the needle, the base first. */
+function LoadingDiagram({ template, hole }: HoleProps): React.ReactElement {
+  const {
+    derived: { anatomy, plan },
+    run,
+  } = usePanel();
+  const planes = needleAt(plan?.needles ?? [], hole)?.planes ?? [];
+  const { min, max } = anatomy?.target.solid.box ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  const [first = 0, last = 0] = extent([
+    Math.floor(planeAt(template, max[2])),
+    Math.ceil(planeAt(template, min[2])),
+    ...planes,
+  ]);
+  return (
+    <div className="sp-loading" role="group" aria-label="Loading diagram">
+      {range(first, last + 1).map(plane => {
+        const isSpacer = plane > planes[0] && plane < planes[planes.length - 1];
+        const depthMm = plane * template.seedPitchMm;
+        return (
+          <button
+            key={plane}
+            aria-pressed={planes.includes(plane)}
+            aria-label={`Seed ${depthMm} mm from base`}
+            onClick={() => run('toggleSeed', { hole, plane })}
+          >
+            <i
+              className={planes.includes(plane) ? 'sp-seed' : isSpacer ? 'sp-spacer' : undefined}
+            />
+            {depthMm}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
+  const { state, derived, run } = usePanel();
+  const name = holeLabel(template, hole);
+  const needle = needleAt(derived.plan?.needles ?? [], hole);
+  const moveTo = (text: string): void => {
+    const to = holesOf(template).find(other => holeLabel(template, other) === text.trim());
+    if (!to)
+      throw new InputError(
+        `The template has no hole "${text}". Type a column and a row, such as ${name}.`
+      );
+    run('moveNeedle', { from: hole, to });
+  };
+  const offsetField = (axis: 0 | 1, label: string): React.ReactNode =>
+    needle && (
+      <NumberField
+        label={label}
+        title="Where the needle really went. This locks it."
+        unit="mm"
+        range={[-MAX_OFFSET_MM, MAX_OFFSET_MM]}
+        value={needle.offsetMm[axis]}
+        commit={value =>
+          run('offsetNeedle', {
+            hole,
+            offsetMm: axis ? [needle.offsetMm[0], value] : [value, needle.offsetMm[1]],
+          })
+        }
+      />
+    );
+  return (
+    <div className="sp-card" role="group" aria-label="Chosen hole">
+      <div className="sp-row sp-spread">
+        <strong>
+          {needle
+            ? `Needle ${(derived.plan?.needles.indexOf(needle) ?? 0) + 1} in ${name}`
+            : `Hole ${name}`}
+        </strong>
+        {needle && (
+          <Checkbox
+            label="Locked"
+            checked={needle.locked}
+            change={locked => run('lockNeedle', { hole, locked })}
+          />
+        )}
+        <Checkbox
+          label="Blocked"
+          checked={state.work.settings.rules.blockedHoles.includes(name)}
+          change={() => run('toggleBlocked', { hole })}
+        />
+        {needle && <button onClick={() => run('removeNeedle', { hole })}>Remove</button>}
+      </div>
+      <LoadingDiagram template={template} hole={hole} />
+      <p className="sp-muted">Click a place for a seed or a spacer. Numbers are mm from base.</p>
+      {needle && (
+        <div className="sp-stacked">
+          <TextField label="Move to hole" text={name} commit={moveTo} />
+          {offsetField(0, 'Went left by')}
+          {offsetField(1, 'Went back by')}
+        </div>
+      )}
+    </div>
+  );
+}

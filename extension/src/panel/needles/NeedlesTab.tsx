@@ -1,0 +1,114 @@
+import * as React from 'react';
+import { fixed } from '../../../../src/core/base/text';
+import { formatIndex } from '../../../../src/core/evaluate/indices';
+import { retractionMm } from '../../../../src/core/implant/plan';
+import { holeLabel, sameHole, type Template } from '../../../../src/core/implant/template';
+import { describeOffset, RETRACTION_CONVENTION } from '../../../../src/core/report/loadingSheet';
+import { canRedo, canUndo } from '../../commands/history';
+import { usePanel } from '../context';
+import { Table } from '../controls/Table';
+import { WarningList } from '../Messages';
+import { HoleEditor } from './HoleEditor';
+import { TemplateMap } from './TemplateMap';
+
+const HEADLINE_INDICES = ['Target V100', 'Target D90', 'Target V150', 'Urethra D10'];
+
+function NeedleTable({ template }: { template: Template }): React.ReactElement {
+  const {
+    state: {
+      view: { selected },
+    },
+    derived: { plan, violations },
+    run,
+  } = usePanel();
+  const rows = (plan?.needles ?? []).map((needle, i) => [
+    <button
+      key="choose"
+      className="sp-link"
+      aria-pressed={selected !== null && sameHole(selected, needle)}
+      onClick={() => run('selectHole', { hole: needle })}
+    >
+      {i + 1}: {holeLabel(template, needle)}
+    </button>,
+    `${fixed(retractionMm(template, needle), 1)} mm`,
+    needle.planes.length,
+    [
+      violations.some(violation => violation.needle === needle) && '! breaks a rule',
+      needle.locked && 'locked',
+      describeOffset(needle),
+    ]
+      .filter(Boolean)
+      .join('; '),
+  ]);
+  return (
+    <Table
+      label="Needles"
+      className="sp-needles"
+      header={['Needle', 'Retraction', 'Seeds', '']}
+      rows={rows}
+    />
+  );
+}
+
+export function NeedlesTab(): React.ReactElement {
+  const {
+    state: {
+      view: { selected },
+    },
+    derived: { template, plan, evaluation, violations },
+    run,
+  } = usePanel();
+  if (!template)
+    return (
+      <p className="sp-muted">
+        {plan
+          ? "This plan's seeds lie on no known template, so they cannot be edited. The seed list is under Files."
+          : 'There is no template until the structures are settled.'}
+      </p>
+    );
+  return (
+    <>
+      <div className="sp-headline">
+        {evaluation?.indices
+          .filter(index => HEADLINE_INDICES.includes(index.label))
+          .map(index => (
+            <span key={index.label}>
+              <small>{index.label}</small>
+              {formatIndex(index, index.value)}
+              {index.met === false && (
+                <b className="sp-missed" title="Goal missed">
+                  {' '}
+                  ✗
+                </b>
+              )}
+            </span>
+          ))}
+      </div>
+      <TemplateMap template={template} />
+      {selected ? (
+        <HoleEditor template={template} hole={selected} />
+      ) : (
+        <p className="sp-muted">
+          Choose a hole to load, lock or block it. Edit Seeds in the toolbar does the same on the
+          image.
+        </p>
+      )}
+      <div className="sp-row">
+        <button disabled={!canUndo()} onClick={() => run('undo')}>
+          Undo
+        </button>
+        <button disabled={!canRedo()} onClick={() => run('redo')}>
+          Redo
+        </button>
+        <span className="sp-muted">Optimizing keeps locked needles.</span>
+      </div>
+      <WarningList warnings={violations.map(violation => violation.message)} />
+      {plan && (
+        <>
+          <NeedleTable template={template} />
+          <p className="sp-muted">{RETRACTION_CONVENTION}</p>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import * as React from 'react';
+import { isPositionGuessed } from '../../../../src/core/implant/template';
+import { ON_DARK } from '../../../../src/core/report/palette';
+import { dvhChart } from '../../../../src/core/report/planCharts';
+import { usePanel } from '../context';
+import { Checkbox } from '../controls/Checkbox';
+import { Drawing } from '../controls/Drawing';
+import { StoredObjects } from '../StoredObjects';
+import { DVH_SIZE, Results } from './Results';
+import { Source } from './Source';
+import { Structures } from './Structures';
+
+export function PlanTab(): React.ReactElement {
+  const { state, derived, run } = usePanel();
+  const { anatomy, plan, evaluation, template, storedDoseDvhs } = derived;
+  const { settings } = state.work;
+  const guessNote = template && isPositionGuessed(settings) && (
+    <p className="sp-muted">
+      The template's position is a guess.{' '}
+      <button className="sp-link" onClick={() => run('setView', { tab: 'Settings' })}>
+        Register it
+      </button>
+    </p>
+  );
+  return (
+    <>
+      <Structures />
+      {anatomy && !anatomy.urethra && (
+        <Checkbox
+          label="Plan without a urethra"
+          checked={settings.structures.allowNoUrethra}
+          change={allowNoUrethra =>
+            run('changeSettings', { changes: { structures: { allowNoUrethra } } })
+          }
+        />
+      )}
+      <Source />
+      {guessNote}
+      {plan && evaluation ? (
+        <Results plan={plan} evaluation={evaluation} />
+      ) : (
+        <>
+          {storedDoseDvhs && (
+            <>
+              <h3>Stored RT Dose</h3>
+              <Drawing
+                markup={dvhChart({
+                  dvhs: storedDoseDvhs,
+                  prescriptionGy: settings.prescriptionGy,
+                  palette: ON_DARK,
+                  size: DVH_SIZE,
+                })}
+              />
+              <p className="sp-muted">
+                Isodose levels are shares of the prescription above. What lies outside the dose grid
+                counts as getting no dose.
+              </p>
+            </>
+          )}
+          <StoredObjects />
+        </>
+      )}
+    </>
+  );
+}

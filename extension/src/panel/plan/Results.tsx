@@ -1,0 +1,88 @@
+import * as React from 'react';
+import type { Evaluation } from '../../../../src/core/evaluate/evaluator';
+import { formatIndex } from '../../../../src/core/evaluate/indices';
+import type { Plan } from '../../../../src/core/implant/plan';
+import { ON_DARK } from '../../../../src/core/report/palette';
+import { convergenceChart, dvhChart } from '../../../../src/core/report/planCharts';
+import {
+  describeDifferences,
+  describeDisplacement,
+  displacementRows,
+} from '../../../../src/core/report/result';
+import { usePanel } from '../context';
+import { Drawing } from '../controls/Drawing';
+import { Table } from '../controls/Table';
+import { Indices } from './Indices';
+
+export const DVH_SIZE = { width: 340, height: 165 };
+
+export function Results({
+  plan,
+  evaluation,
+}: {
+  plan: Plan;
+  evaluation: Evaluation;
+}): React.ReactElement {
+  const {
+    state,
+    derived: { displacement, doseComparison, storedDoseDvhs },
+  } = usePanel();
+  const band = state.view.showDisplacement && !storedDoseDvhs ? displacement : null;
+  const others = evaluation.indices
+    .filter(index => !index.goal)
+    .map(index => [index.label, formatIndex(index, index.value)]);
+  return (
+    <>
+      <Indices indices={evaluation.indices} />
+      <Drawing
+        markup={dvhChart({
+          dvhs: evaluation.dvhs,
+          prescriptionGy: plan.settings.prescriptionGy,
+          other: storedDoseDvhs,
+          displacement: band,
+          palette: ON_DARK,
+          size: DVH_SIZE,
+        })}
+      />
+      {storedDoseDvhs && (
+        <p className="sp-muted">
+          Dashed: the stored RT Dose.{' '}
+          {doseComparison
+            ? describeDifferences(doseComparison)
+            : 'It is not the dose of the plan in hand.'}
+        </p>
+      )}
+      <h3>If needles are displaced</h3>
+      {displacement ? (
+        <>
+          <Table
+            label="Displacement"
+            header={['Index', 'Mean', '5th–95th percentile']}
+            rows={displacementRows(displacement)}
+          />
+          <p className="sp-muted">
+            {describeDisplacement(displacement, plan)}{' '}
+            {band && 'The same percentiles are shaded on the DVH.'}
+          </p>
+        </>
+      ) : (
+        <p className="sp-muted sp-waiting">Simulating…</p>
+      )}
+      <details>
+        <summary>More indices</summary>
+        <Table label="More indices" header={['Index', 'Value']} rows={others} />
+      </details>
+      {plan.run && (
+        <details>
+          <summary>Convergence</summary>
+          <Drawing
+            markup={convergenceChart(plan.run.convergence, ON_DARK.parts.rectum, {
+              width: 340,
+              height: 120,
+            })}
+          />
+        </details>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import * as React from 'react';
+import { assignRoles } from '../../../../src/core/anatomy/anatomy';
+import { shapeOf } from '../../../../src/core/anatomy/roiShape';
+import { ROLES, type Role } from '../../../../src/core/anatomy/roles';
+import type { Roi, StructureSet } from '../../../../src/core/anatomy/structureSet';
+import { fixed } from '../../../../src/core/base/text';
+import { PART_NAMES } from '../../../../src/core/evaluate/indices';
+import { ON_DARK } from '../../../../src/core/report/palette';
+import { describeEntry } from '../../commands/open';
+import { usePanel, type Panel } from '../context';
+import { Select } from '../controls/Select';
+
+function describeRoi(roi: Roi): string {
+  const { solid } = shapeOf(roi);
+  return `${roi.name}, ${solid ? `${fixed(solid.volumeCc, 2)} cc` : 'no volume'}`;
+}
+
+/** Each role alone, so that one bad choice does not blank the others. */
+function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | undefined {
+  if (derived.anatomy) return derived.anatomy[role]?.roiNumber;
+  try {
+    return assignRoles(set, { [role]: derived.roleChoices[role] }).roles[role]?.number;
+  } catch {
+    return undefined;
+  }
+}
+
+export function Structures(): React.ReactElement {
+  const panel = usePanel();
+  const { state, run } = panel;
+  const sets = state.entries.filter(entry => entry.kind === 'RTSTRUCT');
+  const set = state.structures?.set;
+  return (
+    <div role="group" aria-label="Structures">
+      {sets.length > 1 && (
+        <Select
+          label={`Structure set (${sets.length})`}
+          value={state.shownStructureSetUid ?? ''}
+          options={sets.map(entry => [entry.uid, describeEntry(entry)])}
+          choose={uid => run('chooseStructureSet', { uid })}
+        />
+      )}
+      {set &&
+        ROLES.map(role => (
+          <Select
+            key={role}
+            label={
+              <>
+                <i className="sp-swatch" style={{ background: ON_DARK.parts[role] }} />
+                {PART_NAMES[role]}
+              </>
+            }
+            value={String(roiOf(panel, set, role) ?? '')}
+            options={[
+              ['', 'None'],
+              ...set.rois.map((roi): [string, string] => [String(roi.number), describeRoi(roi)]),
+            ]}
+            choose={value => run('chooseRole', { role, roiNumber: value ? Number(value) : null })}
+          />
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,177 @@
+import { buildAnatomy, type Anatomy, type RoleChoices } from '../../../src/core/anatomy/anatomy';
+import type { StructureSet } from '../../../src/core/anatomy/structureSet';
+import { InputError } from '../../../src/core/base/errors';
+import { memoizeLast } from '../../../src/core/base/memoize';
+import type { PlanHeader } from '../../../src/core/dicom/planHeader';
+import type { StoredDose } from '../../../src/core/dicom/readRtDose';
+import type { DoseField } from '../../../src/core/dose/doseEngine';
+import { fieldOfGrid } from '../../../src/core/dose/doseGrid';
+import { compareDose, type DoseComparison } from '../../../src/core/evaluate/compareDose';
+import type { Displacement } from '../../../src/core/evaluate/displacement';
+import {
+  createEvaluator,
+  dvhsOfField,
+  evaluate,
+  type Evaluation,
+} from '../../../src/core/evaluate/evaluator';
+import type { Dvhs } from '../../../src/core/evaluate/metrics';
+import { doseFieldOf, seedsOf, type PlacedSeed, type Plan } from '../../../src/core/implant/plan';
+import { violationsOf, type Violation } from '../../../src/core/implant/rules';
+import { placeTemplate, type Template } from '../../../src/core/implant/template';
+import { roleChoicesOf } from '../../../src/core/settings/resolve';
+import type { State } from './state';
+
+type Attempt<Value> =
+  { value: Value; problem?: undefined } | { value?: undefined; problem: string };
+
+function attempt<Value>(compute: () => Value): Attempt<Value> {
+  try {
+    return { value: compute() };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message };
+    throw error;
+  }
+}
+
+/** What follows from the state. Each value is worked out once, and again only when its inputs change. */
+export class Derived {
+  private readonly tryAnatomy = memoizeLast((set: StructureSet, roles: string, marginMm: number) =>
+    attempt(() => buildAnatomy(set, JSON.parse(roles) as RoleChoices, marginMm))
+  );
+  private readonly tryTemplate = memoizeLast((...args: Parameters<typeof placeTemplate>) =>
+    attempt(() => placeTemplate(...args))
+  );
+  private readonly evaluatorFor = memoizeLast(createEvaluator);
+  private readonly evaluate = memoizeLast((plan: Plan, anatomy: Anatomy) =>
+    this.evaluatorFor(anatomy)(plan)
+  );
+  private readonly evaluateOther = memoizeLast(evaluate);
+  private readonly findViolations = memoizeLast(violationsOf);
+  private readonly listSeeds = memoizeLast(seedsOf);
+  private readonly planField = memoizeLast(doseFieldOf);
+  private readonly gridField = memoizeLast(fieldOfGrid);
+  private readonly gridDvhs = memoizeLast(dvhsOfField);
+  private readonly compare = memoizeLast(compareDose);
+
+  constructor(private readonly stateOf: () => State) {}
+
+  get roleChoices(): RoleChoices {
+    const { work, roles } = this.stateOf();
+    return { ...roleChoicesOf(work.settings), ...roles };
+  }
+
+  private get anatomyAttempt(): Attempt<Anatomy> | null {
+    const { structures, work } = this.stateOf();
+    return (
+      structures &&
+      this.tryAnatomy(
+        structures.set,
+        JSON.stringify(this.roleChoices),
+        work.settings.structures.targetMarginMm
+      )
+    );
+  }
+
+  /** Null too if the plan in hand belongs to another frame of reference, so that no number comes of the pair. */
+  get anatomy(): Anatomy | null {
+    return this.frameProblem ? null : (this.anatomyAttempt?.value ?? null);
+  }
+
+  private get frameProblem(): string | null {
+    const { plan, frameOfReferenceUid } = this.stateOf().work;
+    const shown = this.anatomyAttempt?.value?.frameOfReferenceUid;
+    if (!plan || !shown || shown === frameOfReferenceUid) return null;
+    return 'The plan in hand is in a different frame of reference from these structures. Choose its own structure set, or close the plan under Files.';
+  }
+
+  /** Why nothing can be planned or evaluated, if that is so. */
+  get problem(): string | null {
+    const { anatomy } = this;
+    const templateProblem =
+      anatomy && this.tryTemplate(anatomy, this.stateOf().work.settings).problem;
+    return (
+      this.stateOf().structuresProblem ??
+      this.anatomyAttempt?.problem ??
+      this.frameProblem ??
+      templateProblem ??
+      null
+    );
+  }
+
+  get plan(): Plan | null {
+    return this.anatomy && this.stateOf().work.plan;
+  }
+
+  get template(): Template | null {
+    const { anatomy, plan } = this;
+    if (plan) return plan.template;
+    return (anatomy && this.tryTemplate(anatomy, this.stateOf().work.settings).value) ?? null;
+  }
+
+  get seeds(): PlacedSeed[] {
+    return this.plan ? this.listSeeds(this.plan) : [];
+  }
+
+  get evaluation(): Evaluation | null {
+    const { plan, anatomy } = this;
+    return plan && anatomy && this.evaluate(plan, anatomy);
+  }
+
+  get violations(): Violation[] {
+    const { plan, anatomy } = this;
+    return plan && anatomy ? this.findViolations(plan, anatomy) : [];
+  }
+
+  get doseField(): DoseField | null {
+    return this.plan && this.planField(this.plan);
+  }
+
+  /** Null until the worker has caught up with the plan in hand. */
+  get displacement(): Displacement | null {
+    const { displacement } = this.stateOf();
+    return displacement?.plan === this.plan && displacement.anatomy === this.anatomy
+      ? displacement.result
+      : null;
+  }
+
+  /** The header of the stored plan, if the plan in hand is exactly that. */
+  get storedHeader(): PlanHeader | null {
+    const { stored, work } = this.stateOf();
+    return work.plan && stored?.plan === work.plan ? stored.header : null;
+  }
+
+  get isUnsaved(): boolean {
+    const { plan } = this.stateOf().work;
+    return plan !== null && plan.needles.length + plan.freeSeeds.length > 0 && !this.storedHeader;
+  }
+
+  get storedDose(): StoredDose | null {
+    const { storedDose } = this.stateOf();
+    return this.anatomy && storedDose?.frameOfReferenceUid !== this.anatomy.frameOfReferenceUid
+      ? null
+      : storedDose;
+  }
+
+  get storedDoseField(): DoseField | null {
+    return this.storedDose && this.gridField(this.storedDose.grid);
+  }
+
+  get storedDoseDvhs(): Dvhs | null {
+    const { anatomy, storedDoseField } = this;
+    return anatomy && storedDoseField && this.gridDvhs(anatomy, storedDoseField);
+  }
+
+  /** Only where the stored dose is that of these very seeds. */
+  get doseComparison(): DoseComparison | null {
+    const { plan, anatomy, storedDose } = this;
+    const header = plan?.template ? this.storedHeader : this.stateOf().work.origin?.header;
+    return plan && anatomy && storedDose && storedDose.planUid === header?.sopInstanceUid
+      ? this.compare(plan, anatomy, storedDose.grid)
+      : null;
+  }
+
+  get comparedEvaluation(): Evaluation | null {
+    const { compared } = this.stateOf();
+    return compared && this.anatomy && this.evaluateOther(compared.plan, this.anatomy);
+  }
+}

@@ -1,0 +1,22 @@
+import { openingWarnings } from '../../../src/core/dicom/readRtPlan';
+import { goalWarnings, planWarnings, strengthWarnings } from '../../../src/core/evaluate/advice';
+import { resultFingerprint } from '../../../src/core/implant/plan';
+import { structureSetWarnings } from '../../../src/core/workflow';
+import type { Session } from './Session';
+
+/** What the reader of the plan in hand must know. The panel and the report both show these. */
+export function warningsOf({ state, derived }: Session): string[] {
+  const { settings, origin } = state.work;
+  const { anatomy, plan, evaluation } = derived;
+  const warnings = [...(anatomy?.warnings ?? []), ...strengthWarnings(settings)];
+  if (!anatomy || !plan || !evaluation) return warnings;
+  if (origin)
+    warnings.push(
+      ...openingWarnings(origin, settings, {}),
+      ...structureSetWarnings({ header: origin.header, plan }, anatomy)
+    );
+  warnings.push(...planWarnings(plan, anatomy), ...(derived.doseComparison?.warnings ?? []));
+  // After an edit the table alone shows what is missed: what bound the optimizer no longer applies.
+  const isAsOptimized = state.lastOptimized === resultFingerprint(plan);
+  return isAsOptimized ? [...warnings, ...goalWarnings(plan, anatomy, evaluation, true)] : warnings;
+}

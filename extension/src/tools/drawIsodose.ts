@@ -1,0 +1,81 @@
+import type { DoseField } from '../../../src/core/dose/doseEngine';
+import { gridCorners, type DoseGrid } from '../../../src/core/dose/doseGrid';
+import { coldOutlines, isodoseLines } from '../../../src/core/evaluate/isodose';
+import type { Solid } from '../../../src/core/geometry/solid';
+import type { PlacedSeed } from '../../../src/core/implant/plan';
+import { markup, type Content } from '../../../src/core/report/markup';
+import { ON_DARK } from '../../../src/core/report/palette';
+import type { Scene } from '../viewport/scene';
+import { casedLine, tracedOnce } from './svg';
+
+export const COLD_COLOUR = '#2f7bff';
+export const STORED_DOSE_BAND = markup`fill="none" stroke-width="7" stroke-opacity="0.35" stroke-linejoin="round"`;
+
+const levelsGy = (percents: number[], prescriptionGy: number): number[] =>
+  percents.map(percent => (percent * prescriptionGy) / 100);
+
+const tracePlan = tracedOnce(
+  (plane, field: DoseField, seeds: PlacedSeed[], percents: number[], prescriptionGy: number) =>
+    isodoseLines(
+      field,
+      plane,
+      seeds.map(seed => seed.positionMm),
+      levelsGy(percents, prescriptionGy)
+    )
+);
+
+const traceStored = tracedOnce(
+  (plane, field: DoseField, grid: DoseGrid, percents: number[], prescriptionGy: number) =>
+    isodoseLines(field, plane, gridCorners(grid), levelsGy(percents, prescriptionGy))
+);
+
+const traceCold = tracedOnce((plane, field: DoseField, solid: Solid, prescriptionGy: number) =>
+  coldOutlines(field, plane, solid, prescriptionGy)
+);
+
+export function drawIsodose(scene: Scene): Content {
+  const {
+    state: {
+      view,
+      work: {
+        settings: { prescriptionGy },
+      },
+    },
+    derived,
+  } = scene.session;
+  const { anatomy, seeds, storedDose, storedDoseField } = derived;
+  const { layers, isodosePercents: percents } = view;
+  const planField = seeds.length ? derived.doseField : null;
+  const field = planField ?? storedDoseField;
+  const cold =
+    layers.cold &&
+    field &&
+    anatomy &&
+    scene.pathOf(
+      traceCold(scene, field, anatomy.grownTarget ?? anatomy.target.solid, prescriptionGy)
+    );
+  const ours =
+    layers.isodose && planField ? tracePlan(scene, planField, seeds, percents, prescriptionGy) : [];
+  const stored =
+    layers.isodose && storedDose && storedDoseField
+      ? traceStored(scene, storedDoseField, storedDose.grid, percents, prescriptionGy)
+      : [];
+  return [
+    cold &&
+      markup`<path data-id="cold" d="${cold}" fill="${COLD_COLOUR}" fill-opacity="0.55" fill-rule="evenodd" stroke="#cfe0ff" stroke-width="0.7"/>`,
+    // Two doses that agree lie on top of each other, so the stored one is a band under the line.
+    stored.map((outlines, i) =>
+      planField
+        ? markup`<path data-id="stored-isodose-${percents[i]}" d="${scene.pathOf(outlines)}" stroke="${ON_DARK.isodoses[i].colour}" ${STORED_DOSE_BAND}/>`
+        : casedLine(
+            `stored-isodose-${percents[i]}`,
+            scene.pathOf(outlines),
+            ON_DARK.isodoses[i],
+            1.4
+          )
+    ),
+    ours.map((outlines, i) =>
+      casedLine(`isodose-${percents[i]}`, scene.pathOf(outlines), ON_DARK.isodoses[i], 1.4)
+    ),
+  ];
+}

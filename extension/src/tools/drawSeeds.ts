@@ -1,0 +1,109 @@
+import { SEED_LENGTH_MM } from '../../../src/core/dose/seedModel';
+import { toPatient } from '../../../src/core/geometry/frame';
+import { addScaled, dot, type Vec2 } from '../../../src/core/geometry/vector';
+import { needleXY, type Needle, type PlacedSeed } from '../../../src/core/implant/plan';
+import {
+  holeLabel,
+  holeXY,
+  planeZ,
+  sameHole,
+  type Template,
+} from '../../../src/core/implant/template';
+import { markup, type Content, type Markup } from '../../../src/core/report/markup';
+import { isTransverse, offPlaneMm, piercing, type Scene } from '../viewport/scene';
+import { casedLine, label } from './svg';
+
+export const SEED_COLOUR = '#ffffff';
+export const NEEDLE_COLOUR = '#9ad0ff';
+const SELECTED_COLOUR = '#ffe94d';
+/** A seed within this distance of the slice, but not on it, is drawn hollow. */
+export const NEAR_MM = 3.75;
+const NEEDLE_RING_MM = 1.7;
+const NEEDLE_TAIL_MM = 25;
+
+export function seedDot([x, y]: Vec2, radius: number, isHere: boolean, id: string): Markup {
+  const paint = isHere
+    ? markup`fill="${SEED_COLOUR}" stroke="#000" stroke-width="1.5"`
+    : markup`fill="#000" fill-opacity="0.6" stroke="${SEED_COLOUR}" stroke-width="1.2"`;
+  return markup`<circle data-id="${id}" cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="${(isHere ? radius : 0.7 * radius).toFixed(1)}" ${paint}/>`;
+}
+
+function drawSeed(scene: Scene, { positionMm, axis }: PlacedSeed): Content {
+  const offMm = offPlaneMm(scene, positionMm);
+  // A seed midway between two slices belongs to one of them only.
+  const isHere = offMm > -scene.halfThicknessMm + 0.01 && offMm <= scene.halfThicknessMm + 0.01;
+  if (!isHere && Math.abs(offMm) > Math.max(NEAR_MM, 2.1 * scene.halfThicknessMm)) return null;
+  const id = isHere ? 'seed-here' : 'seed-near';
+  const radius = Math.max(3, 0.95 * scene.pixelsPerMm);
+  if (Math.abs(dot(axis, scene.plane.frame.z)) > 0.9)
+    return seedDot(scene.toCanvas(positionMm), radius, isHere, id);
+  const path = scene.pathOf(
+    [[-0.42, 0.42].map(along => addScaled(positionMm, axis, along * SEED_LENGTH_MM))],
+    false
+  );
+  const width = Math.max(4, scene.pixelsPerMm);
+  return markup`<g stroke-linecap="round"><path d="${path}" stroke="${isHere ? '#000' : SEED_COLOUR}" stroke-width="${width + 2}"/><path data-id="${id}" d="${path}" stroke="${isHere ? SEED_COLOUR : '#222'}" stroke-width="${width}"/></g>`;
+}
+
+function drawNeedle(scene: Scene, template: Template, needle: Needle, number: number): Content {
+  const {
+    state: { view },
+    derived,
+  } = scene.session;
+  const isSelected = view.selected !== null && sameHole(view.selected, needle);
+  const colour = isSelected ? SELECTED_COLOUR : NEEDLE_COLOUR;
+  const [shiftX, shiftY] =
+    view.drag && sameHole(view.drag.needle ?? needle, needle) ? view.drag.byMm : [0, 0];
+  const [x, y] = needleXY(template, needle);
+  const tipZ = planeZ(template, needle.planes[0]) + SEED_LENGTH_MM / 2;
+  const text = `${number}${derived.violations.some(violation => violation.needle === needle) ? ' !' : ''}`;
+  const id = `needle-${holeLabel(template, needle)}`;
+
+  if (!isTransverse(scene, template.frame)) {
+    const tailZ = planeZ(template, needle.planes[needle.planes.length - 1]) - NEEDLE_TAIL_MM;
+    const [tip, tail] = [tipZ, tailZ].map(z => toPatient(template.frame, [x, y, z]));
+    if (Math.abs(offPlaneMm(scene, tip)) > NEAR_MM) return null;
+    return [
+      casedLine(id, scene.pathOf([[tip, tail]], false), { colour }, isSelected ? 2.5 : 1),
+      label(scene.toCanvas(addScaled(tip, template.frame.z, 2)), text, colour, 'middle', 11),
+    ];
+  }
+  const centre = piercing(scene, template.frame, [x + shiftX, y + shiftY]);
+  const [cx, cy] = scene.toCanvas(centre);
+  const r = Math.max(6, NEEDLE_RING_MM * scene.pixelsPerMm);
+  // Square when locked; dashed on slices beyond its tip.
+  const shape = needle.locked
+    ? `M${cx - r} ${cy - r}h${2 * r}v${2 * r}h${-2 * r}Z`
+    : `M${cx - r} ${cy}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+  const tether = needle.offsetMm.some(Boolean)
+    ? scene.pathOf([[piercing(scene, template.frame, holeXY(template, needle)), centre]], false)
+    : '';
+  return markup`<g data-selected="${String(isSelected)}">${[
+    casedLine(
+      id,
+      shape + tether,
+      { colour, dash: dot(centre, template.frame.z) > tipZ ? '2 4' : undefined },
+      isSelected ? 3 : 1.2
+    ),
+    label([cx + 0.8 * r + 1, cy - 0.8 * r - 4], text, colour, 'start', 11),
+  ]}</g>`;
+}
+
+export function drawSeeds(scene: Scene): Content {
+  const {
+    state: {
+      view: { layers },
+    },
+    derived: { plan, seeds },
+  } = scene.session;
+  const template = plan?.template;
+  const byNearness = [...seeds].sort(
+    (a, b) => Math.abs(offPlaneMm(scene, b.positionMm)) - Math.abs(offPlaneMm(scene, a.positionMm))
+  );
+  return [
+    layers.needles &&
+      template &&
+      plan.needles.map((needle, i) => drawNeedle(scene, template, needle, i + 1)),
+    layers.seeds && byNearness.map(seed => drawSeed(scene, seed)),
+  ];
+}

@@ -1,0 +1,83 @@
+import type { Types } from '@cornerstonejs/core';
+import {
+  addTool,
+  AnnotationDisplayTool,
+  BaseTool,
+  type Types as ToolTypes,
+} from '@cornerstonejs/tools';
+import { markup, type Content } from '../../../src/core/report/markup';
+import { MOUSE_TOOLS, OVERLAY_TOOLS } from '../id';
+import type { SeedPlanService } from '../service/SeedPlanService';
+import type { Session } from '../service/Session';
+import { sceneOf, type Scene } from '../viewport/scene';
+import type { Viewport } from '../viewport/viewports';
+import { drawCaptions } from './drawCaptions';
+import { drawContours } from './drawContours';
+import { drawIsodose } from './drawIsodose';
+import { drawSeeds } from './drawSeeds';
+import { drawTemplate } from './drawTemplate';
+
+type Draw = (session: Session, viewport: Viewport) => Content;
+
+const inScene =
+  (draw: (scene: Scene) => Content): Draw =>
+  (session, viewport) => {
+    const scene = sceneOf(session, viewport);
+    return scene && draw(scene);
+  };
+
+const DRAWINGS: Record<keyof typeof OVERLAY_TOOLS, Draw> = {
+  template: inScene(drawTemplate),
+  contours: inScene(drawContours),
+  isodose: inScene(drawIsodose),
+  seeds: inScene(drawSeeds),
+  captions: drawCaptions,
+};
+
+const drawn = new WeakMap<Element, string>();
+
+/** A display-only tool. It keeps one SVG group in each viewport, and rewrites it only when it changes. */
+function overlayTool(name: string, draw: Draw, service: SeedPlanService): typeof BaseTool {
+  return class extends AnnotationDisplayTool {
+    static override toolName = name;
+
+    constructor(props: ToolTypes.PublicToolProps = {}) {
+      super(props, { supportedInteractionTypes: [] });
+    }
+
+    renderAnnotation(
+      { viewport }: Types.IEnabledElement,
+      helper: ToolTypes.SVGDrawingHelper
+    ): boolean {
+      let group = helper.getSvgNode(name);
+      if (group) helper.setNodeTouched(name);
+      else {
+        group = document.createElementNS('http://www.w3.org/2000/svg', 'g');
+        group.setAttribute('data-id', name);
+        helper.appendNode(group, name);
+      }
+      const { session } = service;
+      const { text } = markup`${session && draw(session, viewport as Viewport)}`;
+      if (drawn.get(group) !== text) group.innerHTML = text;
+      drawn.set(group, text);
+      return false;
+    }
+  };
+}
+
+/** It holds the primary button in the tool group; viewport/pointer.ts does the work. */
+function mouseTool(name: string): unknown {
+  return class extends BaseTool {
+    static override toolName = name;
+
+    constructor(props: ToolTypes.PublicToolProps = {}) {
+      super(props, { supportedInteractionTypes: ['Mouse', 'Touch'] });
+    }
+  };
+}
+
+export function registerTools(service: SeedPlanService): void {
+  for (const [key, draw] of Object.entries(DRAWINGS))
+    addTool(overlayTool(OVERLAY_TOOLS[key as keyof typeof DRAWINGS], draw, service));
+  for (const name of Object.values(MOUSE_TOOLS)) addTool(mouseTool(name));
+}

@@ -1,0 +1,45 @@
+import type { Vec2 } from '../../../src/core/geometry/vector';
+import { markup, type Markup } from '../../../src/core/report/markup';
+import type { LineStyle } from '../../../src/core/report/palette';
+import type { Scene } from '../viewport/scene';
+
+/** A line on a dark casing, so that it reads on bright speckle as well as on black. */
+export function casedLine(
+  id: string,
+  path: string,
+  { colour, dash }: LineStyle,
+  width: number
+): Markup | null {
+  if (!path) return null;
+  return markup`<g fill="none" stroke-linejoin="round" stroke-dasharray="${dash ?? 'none'}"><path d="${path}" stroke="#000" stroke-opacity="0.55" stroke-width="${width + 2}"/><path data-id="${id}" d="${path}" stroke="${colour}" stroke-width="${width}"/></g>`;
+}
+
+export function label(
+  [x, y]: Vec2,
+  text: string | number,
+  colour: string,
+  anchor: 'start' | 'middle' | 'end' = 'middle',
+  size = 12
+): Markup {
+  return markup`<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" fill="${colour}" font-size="${size}" text-anchor="${anchor}" dominant-baseline="central" stroke="#000" stroke-width="3" paint-order="stroke">${text}</text>`;
+}
+
+/**
+ * Remembers, for each viewport, what was traced on its present plane. Zooming, panning and moving
+ * the pointer then cost no tracing.
+ */
+export function tracedOnce<Inputs extends unknown[], Result>(
+  trace: (plane: Scene['plane'], ...inputs: Inputs) => Result
+): (scene: Scene, ...inputs: Inputs) => Result {
+  const sessions = new WeakMap<Scene['session'], Map<string, { key: unknown[]; result: Result }>>();
+  return ({ session, viewport, plane }, ...inputs) => {
+    const latest = sessions.get(session) ?? new Map<string, { key: unknown[]; result: Result }>();
+    sessions.set(session, latest);
+    const key = [plane.z, ...plane.frame.z, ...inputs];
+    const known = latest.get(viewport.id);
+    if (known?.key.every((part, i) => part === key[i])) return known.result;
+    const result = trace(plane, ...inputs);
+    latest.set(viewport.id, { key, result });
+    return result;
+  };
+}

@@ -1,0 +1,87 @@
+import { least } from 'd3-array';
+import { toLocal } from '../../../src/core/geometry/frame';
+import type { Vec2, Vec3 } from '../../../src/core/geometry/vector';
+import { needleXY } from '../../../src/core/implant/plan';
+import {
+  isOnTemplate,
+  nearestHole,
+  planeAt,
+  positionOn,
+  sameHole,
+  type Template,
+} from '../../../src/core/implant/template';
+import type { Run } from '../commands';
+import { MOUSE_TOOLS } from '../id';
+import { offPlaneMm, type Scene } from './scene';
+
+/** What one press of the mouse will do, whether it ends as a click or as a drag. */
+export interface Gesture {
+  click?(): void;
+  drag?(byMm: Vec2): void;
+  drop?(byMm: Vec2, shiftKey: boolean): void;
+}
+
+export interface Press {
+  scene: Scene;
+  template: Template;
+  point: Vec3;
+  run: Run;
+}
+
+function editGesture({ scene, template, point, run }: Press): Gesture {
+  const [x, y, z] = toLocal(template.frame, point);
+  const apartMm = ([otherX, otherY]: Vec2): number => Math.hypot(otherX - x, otherY - y);
+  const nearest = least(scene.session.derived.plan?.needles ?? [], needle =>
+    apartMm(needleXY(template, needle))
+  );
+  const needle =
+    nearest && apartMm(needleXY(template, nearest)) < template.spacingMm / 2 ? nearest : undefined;
+  const { column, row } = needle ?? nearestHole(template, [x, y]);
+  const hole = { column, row };
+  const click = (): void => {
+    if (!needle && !isOnTemplate(template, hole)) return;
+    const plane = Math.round(planeAt(template, z)) + 0;
+    if (
+      Math.abs(offPlaneMm(scene, positionOn(template, [x, y], plane))) <=
+      scene.halfThicknessMm + 0.01
+    )
+      run('toggleSeed', { hole, plane });
+    else
+      scene.session.notify(
+        'info',
+        `This slice lies between seed planes, which are ${template.seedPitchMm} mm apart. Scroll to the next one.`
+      );
+  };
+  if (!needle) return { click };
+  return {
+    click,
+    drag: byMm => run('setView', { drag: { needle: hole, byMm } }),
+    drop([dx, dy], shiftKey) {
+      const [fromX, fromY] = needleXY(template, needle);
+      const to = nearestHole(template, [fromX + dx, fromY + dy]);
+      if (shiftKey)
+        run('offsetNeedle', { hole, offsetMm: [needle.offsetMm[0] + dx, needle.offsetMm[1] + dy] });
+      else if (!sameHole(hole, to) || needle.offsetMm.some(Boolean))
+        run('moveNeedle', { from: hole, to });
+    },
+  };
+}
+
+function blockGesture({ template, point, run }: Press): Gesture {
+  const [x, y] = toLocal(template.frame, point);
+  const hole = nearestHole(template, [x, y]);
+  return isOnTemplate(template, hole) ? { click: () => run('toggleBlocked', { hole }) } : {};
+}
+
+function moveTemplateGesture({ run }: Press): Gesture {
+  return {
+    drag: byMm => run('setView', { drag: { needle: null, byMm } }),
+    drop: byMm => run('moveTemplate', { byMm }),
+  };
+}
+
+export const GESTURES: Record<string, ((press: Press) => Gesture) | undefined> = {
+  [MOUSE_TOOLS.edit]: editGesture,
+  [MOUSE_TOOLS.block]: blockGesture,
+  [MOUSE_TOOLS.moveTemplate]: moveTemplateGesture,
+};

@@ -1,0 +1,115 @@
+import { utilities } from '@cornerstonejs/core';
+import { greatest, minIndex } from 'd3-array';
+import { toPatient } from '../../../src/core/geometry/frame';
+import { addScaled, centreOf, dot, subtract, type Vec3 } from '../../../src/core/geometry/vector';
+import { planeAt, planeZ } from '../../../src/core/implant/template';
+import type { Session } from '../service/Session';
+import { placementOf } from './imagePlanes';
+import { depthsOf, imageProblem, sceneOf } from './scene';
+import { imageIdsOf, isStack, viewportsOf, type Viewport } from './viewports';
+
+/** How much of the patient a wide image, such as a CT, is first zoomed to. */
+const FIELD_OF_VIEW_MM = 110;
+const STEPPED =
+  'These frames have one position only. They were placed by SpacingBetweenSlices, along the normal of the first. Check the contours against the images.';
+
+/** The images that each viewport was last centred for. */
+const centredOn = new WeakMap<Viewport, string>();
+
+function moveTo(viewport: Viewport, point: Vec3): void {
+  const { focalPoint, position, viewPlaneNormal } = viewport.getCamera();
+  if (!focalPoint || !position || !viewPlaneNormal) return;
+  const normal: Vec3 = [...viewPlaneNormal];
+  if (isStack(viewport)) {
+    const imageIndex = minIndex(depthsOf(viewport, normal), depth =>
+      Math.abs(depth - dot(point, normal))
+    );
+    if (imageIndex >= 0) void utilities.jumpToSlice(viewport.element, { imageIndex });
+    return;
+  }
+  const stepMm = dot(subtract(point, [...focalPoint]), normal);
+  viewport.setCamera({
+    focalPoint: addScaled([...focalPoint], normal, stepMm),
+    position: addScaled([...position], normal, stepMm),
+  });
+  viewport.render();
+}
+
+/** Brings every viewport to the slice through a point. */
+export function goTo(session: Session, point: Vec3): void {
+  for (const viewport of viewportsOf(session.services))
+    if (sceneOf(session, viewport)) moveTo(viewport, point);
+}
+
+function zoomTo(viewport: Viewport, point: Vec3): void {
+  const { focalPoint, position, viewPlaneNormal, parallelScale = 0 } = viewport.getCamera();
+  if (!focalPoint || !position || !viewPlaneNormal || parallelScale < 0.8 * FIELD_OF_VIEW_MM)
+    return;
+  const towards = subtract(point, [...focalPoint]);
+  const pan = addScaled(towards, [...viewPlaneNormal], -dot(towards, [...viewPlaneNormal]));
+  viewport.setCamera({
+    parallelScale: FIELD_OF_VIEW_MM / 2,
+    focalPoint: addScaled([...focalPoint], pan, 1),
+    position: addScaled([...position], pan, 1),
+  });
+  viewport.render();
+}
+
+/** Checks newly shown images, and starts them on the seed plane at mid-gland. */
+export function onImagesShown(session: Session): void {
+  const viewports = viewportsOf(session.services).filter(viewport => imageIdsOf(viewport).length);
+  const isStepped = viewports
+    .map(viewport => placementOf(imageIdsOf(viewport)[0]))
+    .some(placement => 'isStepped' in placement && placement.isStepped);
+  const imageWarning =
+    viewports.map(viewport => imageProblem(session, viewport)).find(Boolean) ??
+    (isStepped ? STEPPED : null);
+  if (imageWarning !== session.state.imageWarning) session.update({ imageWarning });
+
+  const { anatomy, template } = session.derived;
+  if (!anatomy) return;
+  const [x, y, z] = centreOf(anatomy.target.solid.box);
+  const middle = toPatient(anatomy.frame, [
+    x,
+    y,
+    template ? planeZ(template, Math.round(planeAt(template, z))) : z,
+  ]);
+  for (const viewport of viewports.filter(
+    shown => centredOn.get(shown) !== imageIdsOf(shown)[0] && sceneOf(session, shown)
+  )) {
+    centredOn.set(viewport, imageIdsOf(viewport)[0]);
+    zoomTo(viewport, middle);
+    moveTo(viewport, middle);
+  }
+}
+
+/** Puts up the series that was contoured, whatever its modality. */
+export function showImagesOfStructures(session: Session): void {
+  const { structures } = session.state;
+  const { displaySetService, viewportGridService } = session.services;
+  const frames = structures?.set.rois.map(roi => roi.frameOfReferenceUid) ?? [];
+  const candidates = displaySetService
+    .getActiveDisplaySets()
+    .filter(
+      ({ numImageFrames, instances }) =>
+        numImageFrames && frames.includes(instances[0].FrameOfReferenceUID ?? '')
+    );
+  const best = greatest(
+    candidates,
+    ({ SeriesInstanceUID, numImageFrames = 0 }) =>
+      (SeriesInstanceUID === structures?.imageSeriesUid ? 1e6 : 0) + numImageFrames
+  );
+  const viewportId = viewportGridService.getActiveViewportId();
+  if (
+    best &&
+    viewportId &&
+    !viewportGridService
+      .getDisplaySetsUIDsForViewport(viewportId)
+      ?.includes(best.displaySetInstanceUID)
+  ) {
+    session.ohif.commandsManager.runCommand('setDisplaySetsForViewports', {
+      viewportsToUpdate: [{ viewportId, displaySetInstanceUIDs: [best.displaySetInstanceUID] }],
+    });
+  }
+  onImagesShown(session);
+}

@@ -1,0 +1,100 @@
+import { utilities } from '@cornerstonejs/tools';
+import { toLocal } from '../../../src/core/geometry/frame';
+import { subtract, type Vec2, type Vec3 } from '../../../src/core/geometry/vector';
+import type { Run } from '../commands';
+import type { Session } from '../service/Session';
+import { GESTURES } from './gestures';
+import { isTransverse, sceneOf } from './scene';
+import { viewportsOf, type Viewport } from './viewports';
+
+// Cornerstone holds every click back for 400 ms, in case a second follows. Edits must show at once,
+// so while one of our mouse tools is active the pointer is read here.
+
+const DRAG_FROM_PIXELS = 4;
+
+/** The canvas point under the pointer, for the viewport that it is over. */
+export const cursors = new WeakMap<Viewport, Vec2>();
+
+function canvasPoint({ element }: Viewport, { clientX, clientY }: MouseEvent): Vec2 {
+  const { left, top } = element.getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
+function worldPoint(viewport: Viewport, event: MouseEvent): Vec3 {
+  return [...viewport.canvasToWorld(canvasPoint(viewport, event))];
+}
+
+export function listenToPointer(session: Session, run: Run): void {
+  const options = { capture: true, signal: session.signal };
+  const viewportUnder = ({ target }: Event): Viewport | undefined =>
+    viewportsOf(session.services).find(
+      ({ element }) => target instanceof Node && element.contains(target)
+    );
+  const gestureIn = (viewport?: Viewport): (typeof GESTURES)[string] =>
+    viewport &&
+    GESTURES[session.services.toolGroupService.getActiveToolForViewport(viewport.id) ?? ''];
+
+  const press = (down: PointerEvent): void => {
+    const viewport = viewportUnder(down);
+    const startGesture = gestureIn(viewport);
+    const scene = viewport && startGesture && down.button === 0 && sceneOf(session, viewport);
+    if (!scene) return;
+    const { template, problem } = session.derived;
+    if (!template)
+      return session.notify(
+        'info',
+        problem ?? "This plan's seeds lie on no known template, so they cannot be edited."
+      );
+    if (!isTransverse(scene, template.frame))
+      return session.notify('info', 'Edit on the transverse view.');
+    const point = worldPoint(viewport, down);
+    const gesture = startGesture({ scene, template, point, run });
+    const byMm = (event: PointerEvent): Vec2 =>
+      toLocal(template.frame, subtract(worldPoint(viewport, event), point)).slice(0, 2) as Vec2;
+    const held = { capture: true, signal: session.begin('gesture') };
+    let dragging = false;
+    const release = (): void => {
+      session.cancel('gesture');
+      if (dragging) run('setView', { drag: null });
+    };
+    document.addEventListener(
+      'pointermove',
+      move => {
+        dragging ||=
+          Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY) >= DRAG_FROM_PIXELS;
+        if (dragging) gesture.drag?.(byMm(move));
+      },
+      held
+    );
+    document.addEventListener(
+      'pointerup',
+      up => {
+        release();
+        if (dragging) gesture.drop?.(byMm(up), up.shiftKey);
+        else gesture.click?.();
+      },
+      held
+    );
+    document.addEventListener('pointercancel', release, held);
+  };
+
+  let hovered: Viewport | undefined;
+  const hover = (event: PointerEvent): void => {
+    const before = hovered;
+    if (before) cursors.delete(before);
+    hovered = viewportUnder(event);
+    if (hovered) cursors.set(hovered, canvasPoint(hovered, event));
+    utilities.triggerAnnotationRenderForViewportIds(
+      [before, hovered].flatMap(viewport => viewport?.id ?? [])
+    );
+  };
+
+  document.addEventListener('pointerdown', press, options);
+  document.addEventListener('pointermove', hover, options);
+  // Two quick edits are not a request to change the layout.
+  document.addEventListener(
+    'dblclick',
+    event => gestureIn(viewportUnder(event)) && event.stopPropagation(),
+    options
+  );
+}

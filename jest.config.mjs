@@ -1,0 +1,34 @@
+const common = {
+  transform: {
+    '\\.(tsx?|m?js)$': [
+      '@swc/jest',
+      { jsc: { target: 'es2022', parser: { syntax: 'typescript', tsx: true } } },
+    ],
+  },
+  // These packages are published only as ES modules.
+  transformIgnorePatterns: ['node_modules/(?!(d3-[^/]+|internmap|env-paths)/)'],
+  // Inside Jest's sandbox each use of a global goes through a proxy, which slows inner loops tenfold.
+  sandboxInjectedGlobals: ['Math'],
+  modulePathIgnorePatterns: ['<rootDir>/(extension/|mode/)?dist/'],
+  globalSetup: '<rootDir>/test/support/globalSetup.mjs',
+  globalTeardown: '<rootDir>/test/support/globalTeardown.mjs',
+};
+
+/** @param {string} name @param {string[]} folders */
+const project = (name, folders = [`test/${name}`]) => ({
+  ...common,
+  displayName: name,
+  testMatch: folders.map(folder => `<rootDir>/${folder}/**/*.test.ts`),
+});
+
+export default {
+  projects: [
+    project('unit', ['src', 'extension/src', 'test/cli']),
+    project('browser'),
+    project('reference'),
+    project('interop'),
+    project('package'),
+  ],
+  maxWorkers: 2,
+  testTimeout: 240_000,
+};

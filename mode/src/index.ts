@@ -1,0 +1,87 @@
+import { COMMAND_PREFIX, EXTENSION_ID, PANEL_ID, RT_HANDLER_ID } from '../../extension/src/id';
+import type { Ohif } from '../../extension/src/ohif';
+import { customize } from './customizations';
+import { addHangingProtocols, ONE_VIEW } from './hangingProtocols';
+import { addToolbar } from './toolbar';
+import { addToolGroups } from './toolGroups';
+
+const MODE_ID = '@seed-plan/mode';
+const IMAGE_HANDLER_ID = '@ohif/extension-default.sopClassHandlerModule.stack';
+const PANEL_WIDTH = 372;
+/** On a narrower screen the series list starts folded, to leave the image its room. */
+const WIDTH_FOR_SERIES_LIST = 1250;
+
+const extensionDependencies = {
+  '@ohif/extension-default': '^3.13.0',
+  '@ohif/extension-cornerstone': '^3.13.0',
+  [EXTENSION_ID]: '^0.1.0',
+};
+
+function layoutTemplate(): object {
+  return {
+    id: '@ohif/extension-default.layoutTemplateModule.viewerLayout',
+    props: {
+      leftPanels: ['@ohif/extension-default.panelModule.seriesList'],
+      leftPanelResizable: true,
+      leftPanelClosed: window.innerWidth < WIDTH_FOR_SERIES_LIST,
+      rightPanels: [PANEL_ID],
+      rightPanelResizable: true,
+      rightPanelInitialExpandedWidth: PANEL_WIDTH,
+      rightPanelMinimumExpandedWidth: PANEL_WIDTH,
+      viewports: [
+        {
+          namespace: '@ohif/extension-cornerstone.viewportModule.cornerstone',
+          displaySetsToDisplay: [IMAGE_HANDLER_ID],
+        },
+      ],
+    },
+  };
+}
+
+function modeFactory(): object {
+  let commandsManager: Ohif['commandsManager'] | undefined;
+  return {
+    id: MODE_ID,
+    routeName: 'seed-plan',
+    displayName: 'Seed Plan',
+    extensions: extensionDependencies,
+    hangingProtocol: ONE_VIEW,
+    // Ours comes first, so that an RT Dose is never taken for an image stack.
+    sopClassHandlers: [RT_HANDLER_ID, IMAGE_HANDLER_ID],
+    validationTags: { study: [], series: [] },
+    // Planning systems store ultrasound under any modality, so none is asked for.
+    isValidMode: ({ modalities = '' }: { modalities?: string }) => ({
+      valid: modalities.includes('RTSTRUCT'),
+      description: 'Seed Plan needs a study with an RTSTRUCT',
+    }),
+    routes: [
+      {
+        path: 'seed-plan',
+        layoutTemplate,
+        init: ({ studyInstanceUIDs }: { studyInstanceUIDs: string[] }) =>
+          void commandsManager?.runCommand(`${COMMAND_PREFIX}enter`, {
+            studyUids: studyInstanceUIDs,
+          }),
+      },
+    ],
+    onModeInit(ohif: Ohif): void {
+      // OHIF calls this on every render of the route.
+      if (commandsManager) return;
+      commandsManager = ohif.commandsManager;
+      addHangingProtocols(ohif.servicesManager.services);
+    },
+    onModeEnter(ohif: Ohif): void {
+      addToolGroups(ohif.servicesManager.services);
+      addToolbar(ohif.servicesManager.services);
+      customize(ohif);
+    },
+    onModeExit({ servicesManager: { services } }: Ohif): void {
+      commandsManager?.runCommand(`${COMMAND_PREFIX}exit`);
+      services.toolGroupService.destroy();
+      services.syncGroupService.destroy();
+      services.cornerstoneViewportService.destroy();
+    },
+  };
+}
+
+export default { id: MODE_ID, modeFactory, extensionDependencies };

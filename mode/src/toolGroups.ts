@@ -1,0 +1,26 @@
+import { Enums } from '@cornerstonejs/tools';
+import { MOUSE_TOOLS, OVERLAY_TOOLS } from '../../extension/src/id';
+import type { Services } from '../../extension/src/ohif';
+
+export const SLICE_TOOL_GROUPS = ['default', 'mpr'];
+
+export function addToolGroups({ toolGroupService }: Services): void {
+  const { Primary, Auxiliary, Secondary, Wheel } = Enums.MouseBindings;
+  const bound = (toolName: string, mouseButton: number): object => ({
+    toolName,
+    bindings: [{ mouseButton }],
+  });
+  const named = (toolNames: string[]): object[] => toolNames.map(toolName => ({ toolName }));
+  const navigation = (): object[] => [bound('Pan', Auxiliary), bound('Zoom', Secondary)];
+  for (const id of SLICE_TOOL_GROUPS) {
+    toolGroupService.createToolGroupAndAddTools(id, {
+      active: [bound('WindowLevel', Primary), ...navigation(), bound('StackScroll', Wheel)],
+      passive: named(Object.values(MOUSE_TOOLS)),
+      enabled: named(Object.values(OVERLAY_TOOLS)),
+    });
+  }
+  // OHIF's layout menu offers 3D views, which expect this group.
+  toolGroupService.createToolGroupAndAddTools('volume3d', {
+    active: [bound('TrackballRotate', Primary), ...navigation()],
+  });
+}

@@ -1,0 +1,81 @@
+import { MOUSE_TOOLS } from '../../extension/src/id';
+import type { Services } from '../../extension/src/ohif';
+import { THREE_VIEWS } from './hangingProtocols';
+import { SLICE_TOOL_GROUPS } from './toolGroups';
+
+interface Button {
+  id: string;
+  uiType: string;
+  props: object;
+}
+
+function button(id: string, icon: string, label: string, props: object): Button {
+  return {
+    id,
+    uiType: 'ohif.toolButton',
+    props: { icon, label, evaluate: 'evaluate.action', ...props },
+  };
+}
+
+function tool(id: string, icon: string, label: string, tooltip?: string): Button {
+  return button(id, icon, label, {
+    tooltip,
+    type: 'tool',
+    commands: {
+      commandName: 'setToolActiveToolbar',
+      commandOptions: { toolGroupIds: SLICE_TOOL_GROUPS },
+    },
+    evaluate: 'evaluate.cornerstoneTool',
+  });
+}
+
+export function addToolbar({ toolbarService }: Services): void {
+  const buttons = [
+    tool('WindowLevel', 'tool-window-level', 'Window Level'),
+    tool('Zoom', 'tool-zoom', 'Zoom'),
+    tool('Pan', 'tool-move', 'Pan'),
+    tool(
+      MOUSE_TOOLS.edit,
+      'icon-tool-brush',
+      'Edit Seeds',
+      'Click a hole to add or remove a seed. Drag a needle to another hole, or with Shift to where it really went.'
+    ),
+    tool(
+      MOUSE_TOOLS.block,
+      'icon-tool-eraser',
+      'Block Holes',
+      'Click a hole to keep needles out of it.'
+    ),
+    tool(
+      MOUSE_TOOLS.moveTemplate,
+      'tool-crosshair',
+      'Move Template',
+      'Drag the grid to where the template was.'
+    ),
+    button('SeedPlanThreeViews', 'layout-advanced-axial-primary', 'Three Views', {
+      tooltip: 'Add or remove sagittal and coronal views.',
+      commands: {
+        commandName: 'toggleHangingProtocol',
+        commandOptions: { protocolId: THREE_VIEWS },
+      },
+      evaluate: {
+        name: 'evaluate.displaySetIsReconstructable',
+        disabledText: 'This series does not form a volume.',
+      },
+    }),
+    {
+      id: 'Layout',
+      uiType: 'ohif.layoutSelector',
+      props: { rows: 3, columns: 4, evaluate: 'evaluate.action' },
+    },
+    button('flipHorizontal', 'tool-flip-horizontal', 'Flip Horizontal', {
+      commands: 'flipViewportHorizontal',
+    }),
+    button('Reset', 'tool-reset', 'Reset View', { commands: 'resetViewport' }),
+  ];
+  toolbarService.register(buttons);
+  toolbarService.updateSection(
+    'primary',
+    buttons.map(({ id }) => id)
+  );
+}

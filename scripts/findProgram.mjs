@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const BROWSER_NAMES = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'microsoft-edge',
+  'msedge',
+];
+const USUAL_BROWSERS = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+
+/**
+ * Every program of that name on PATH, or where Debian keeps servers.
+ * @param {string} name
+ */
+export function programsNamed(name) {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/bin', '/usr/sbin'];
+  return folders
+    .flatMap(folder => [join(folder, name), join(folder, `${name}.exe`)])
+    .filter(existsSync);
+}
+
+/** @returns {string | undefined} */
+export function findBrowser() {
+  return (
+    process.env.SEED_PLAN_BROWSER ??
+    [...BROWSER_NAMES.flatMap(programsNamed), ...USUAL_BROWSERS, chromium.executablePath()].find(
+      existsSync
+    )
+  );
+}
+
+/** A Python that has pydicom and NumPy. */
+export function findPython() {
+  return ['python3', 'python']
+    .flatMap(programsNamed)
+    .find(python => spawnSync(python, ['-c', 'import pydicom, numpy']).status === 0);
+}
