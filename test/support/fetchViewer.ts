@@ -1,0 +1,3 @@
+import { ensureViewer } from '../../src/server/viewerCache';
+
+void ensureViewer(console.log);

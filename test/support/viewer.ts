@@ -1,0 +1,175 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { findBrowser } from '../../scripts/findProgram.mjs';
+
+export function launchBrowser() {
+  return chromium.launch({
+    executablePath: findBrowser(),
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  });
+}
+
+/** The real viewer in a browser profile of its own, driven as a user would. */
+export class Viewer {
+  readonly requests: string[] = [];
+  readonly pageErrors: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.setDefaultTimeout(60_000);
+    page.on('request', request => this.requests.push(request.url()));
+    page.on('pageerror', error => this.pageErrors.push(String(error.stack ?? error)));
+  }
+
+  static async blank(browser: Browser) {
+    return new Viewer(
+      await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage()
+    );
+  }
+
+  /** Opens a study, and waits for its contours on the image. */
+  static async open(browser: Browser, url: string) {
+    const viewer = await Viewer.blank(browser);
+    await viewer.page.goto(url);
+    await viewer.drawn('contour-target');
+    return viewer;
+  }
+
+  get panel() {
+    return this.page.getByRole('region', { name: 'Seed Plan' });
+  }
+
+  button(name: string | RegExp) {
+    return this.panel.getByRole('button', { name, exact: true });
+  }
+
+  field(label: string) {
+    return this.panel.getByLabel(label, { exact: true });
+  }
+
+  async type(label: string, text: string) {
+    await this.field(label).fill(text);
+    await this.field(label).press('Enter');
+  }
+
+  tab(name: string) {
+    return this.panel.getByRole('tab', { name }).click();
+  }
+
+  tool(id: string) {
+    return this.page.locator(`[data-cy="${id}"]`).first().click();
+  }
+
+  /** Waits until the panel shows a text. */
+  shows(text: string | RegExp) {
+    return this.panel.getByText(text).first().waitFor();
+  }
+
+  status() {
+    return this.panel.getByRole('status').innerText();
+  }
+
+  async table(name: string) {
+    const table = this.panel.getByRole('table', { name, exact: true });
+    await table.waitFor();
+    return table.evaluate((element: HTMLTableElement) =>
+      [...element.tBodies[0].rows].map(row => [...row.cells].map(cell => cell.innerText.trim()))
+    );
+  }
+
+  overlay(id: string, viewport = 'transverse') {
+    return this.page.locator(`[data-viewport-uid="${viewport}"] [data-id="${id}"]`);
+  }
+
+  drawn(id: string, viewport = 'transverse') {
+    return this.overlay(id, viewport).first().waitFor({ state: 'attached' });
+  }
+
+  /** Lets the image and its overlays be drawn again. */
+  async settle() {
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+    });
+  }
+
+  async optimize() {
+    await this.button('Optimize').click();
+    await this.page.waitForFunction(
+      () => !window.services.seedPlanService.session.state.optimizing
+    );
+    await this.shows(/seeds in \d+ needles/);
+    await this.settle();
+  }
+
+  async save() {
+    const before = await this.storedPlanUid();
+    await this.button('Save to PACS').click();
+    return this.savedAfter(before);
+  }
+
+  storedPlanUid() {
+    return this.page.evaluate(
+      () => window.services.seedPlanService.session.state.stored?.header.sopInstanceUid ?? null
+    );
+  }
+
+  async savedAfter(previousUid: string | null) {
+    await this.page.waitForFunction(previous => {
+      const { stored, pendingSave } = window.services.seedPlanService.session.state;
+      return stored && stored.header.sopInstanceUid !== previous && !pendingSave;
+    }, previousUid);
+    return this.storedPlanUid();
+  }
+
+  plan() {
+    return this.page.evaluate(() => window.services.seedPlanService.session.state.work.plan);
+  }
+
+  seeds() {
+    return this.page.evaluate(() => window.services.seedPlanService.session.derived.seeds);
+  }
+
+  async download(button: string) {
+    const [file] = await Promise.all([
+      this.page.waitForEvent('download'),
+      this.button(button).click(),
+    ]);
+    return readFileSync(await file.path());
+  }
+
+  /** The patient coordinates at the middle of a viewport. */
+  focalPoint(viewport = 'transverse'): Promise<number[]> {
+    return this.page.evaluate(
+      id => [
+        ...window.services.cornerstoneViewportService.getCornerstoneViewport(id).getCamera()
+          .focalPoint,
+      ],
+      viewport
+    );
+  }
+
+  /** Where on the page Cornerstone shows a point of the patient. */
+  onPage(point: number[], viewport = 'transverse'): Promise<[number, number]> {
+    return this.page.evaluate(
+      ([id, world]) => {
+        const shown = window.services.cornerstoneViewportService.getCornerstoneViewport(id);
+        const [x, y] = shown.worldToCanvas(world);
+        const { left, top } = shown.element.getBoundingClientRect();
+        return [left + x, top + y];
+      },
+      [viewport, point]
+    );
+  }
+
+  async drag(from: [number, number], to: [number, number]) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.page.mouse.up();
+    await this.settle();
+  }
+
+  screenshot(name: string) {
+    mkdirSync('test-output', { recursive: true });
+    return this.page.screenshot({ path: `test-output/${name}.png` });
+  }
+}
