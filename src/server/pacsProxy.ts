@@ -45,7 +45,14 @@ function relink(json: string, ownRoot: string): string {
 }
 
 /** Passes DICOMweb through to the one PACS that the user named, so that the page stays on one origin. */
-export function pacsProxy({ root, authorization }: Pacs): Hono {
+export function pacsProxy({ root, authorization }: Pacs, warn: (message: string) => void): Hono {
+  // OHIF shows only that the study could not be found, so the cause is told where the server was started.
+  const told = new Set<string>();
+  const tellOnce = (message: string): string => {
+    if (!told.has(message)) warn(message);
+    told.add(message);
+    return message;
+  };
   return new Hono().on(['GET', 'POST'], '/*', async context => {
     const { pathname, search, origin } = new URL(context.req.url);
     const path = pathname.slice(DICOM_WEB_PATH.length);
@@ -70,15 +77,17 @@ export function pacsProxy({ root, authorization }: Pacs): Hono {
         signal: context.req.raw.signal,
       });
     } catch (error) {
-      return context.text(
-        `The PACS at ${root} could not be reached: ${messageOf((error as Error).cause ?? error)}.`,
-        502
-      );
+      const message = `The PACS at ${root} could not be reached: ${messageOf((error as Error).cause ?? error)}. Check the address, and that it is running.`;
+      return context.text(context.req.raw.signal.aborted ? message : tellOnce(message), 502);
     }
     if (reply.status >= 300 && reply.status < 400)
       return context.text(
-        `The PACS at ${root} redirects elsewhere. Give --pacs its final address.`,
+        tellOnce(`The PACS at ${root} redirects elsewhere. Give --pacs its final address.`),
         502
+      );
+    if (reply.status === 401)
+      tellOnce(
+        'The PACS answered 401: it wants other credentials. Set SEED_PLAN_PACS_USER and SEED_PLAN_PACS_PASSWORD, or SEED_PLAN_PACS_TOKEN.'
       );
     const contentType = reply.headers.get('content-type') ?? 'application/octet-stream';
     const body =

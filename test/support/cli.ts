@@ -34,7 +34,7 @@ export async function serve(args: string[], env: Record<string, string> = {}, cl
   const child = spawn(process.execPath, [cli, 'serve', '--port', '0', ...args], {
     env: { ...process.env, ...env },
   });
-  const exited = once(child, 'exit');
+  const exited = once(child, 'close');
   let output = '';
   await new Promise<void>((ready, fail) => {
     for (const stream of [child.stdout, child.stderr])

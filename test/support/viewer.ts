@@ -15,7 +15,7 @@ export class Viewer {
   readonly pageErrors: string[] = [];
 
   constructor(readonly page: Page) {
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(Number(process.env.WAIT_MS ?? 60_000));
     page.on('request', request => this.requests.push(request.url()));
     page.on('pageerror', error => this.pageErrors.push(String(error.stack ?? error)));
   }
@@ -26,12 +26,43 @@ export class Viewer {
     );
   }
 
-  /** Opens a study, and waits for its contours on the image. */
-  static async open(browser: Browser, url: string) {
-    const viewer = await Viewer.blank(browser);
-    await viewer.page.goto(url);
-    await viewer.drawn('contour-target');
-    return viewer;
+  /** Waits until the images are up, with their contours. */
+  async ready() {
+    await this.drawn('contour-target');
+    await this.page.waitForLoadState('networkidle');
+    await this.settle();
+  }
+
+  async openFromStudyList(patientName: string, mode: string) {
+    await this.page.getByRole('cell', { name: patientName }).click();
+    await this.page.getByRole('button', { name: mode, exact: true }).click();
+  }
+
+  /** Turns the wheel over the image, and waits for the next slice. */
+  async scroll(direction: number) {
+    const [, , before] = await this.focalPoint();
+    await this.page
+      .locator('[data-viewport-uid="transverse"]')
+      .hover({ position: { x: 60, y: 200 } });
+    await this.page.mouse.wheel(0, 100 * direction);
+    await this.page.waitForFunction(
+      z =>
+        Math.abs(
+          window.services.cornerstoneViewportService
+            .getCornerstoneViewport('transverse')
+            .getCamera().focalPoint[2] - z
+        ) > 0.1,
+      before
+    );
+    await this.settle();
+  }
+
+  async scrollTo(z: number) {
+    const away = async () => Math.abs((await this.focalPoint())[2] - z);
+    for (let direction = 1, before = await away(); before > 0.1; before = await away()) {
+      await this.scroll(direction);
+      if ((await away()) > before) direction = -direction;
+    }
   }
 
   get panel() {

@@ -39,7 +39,7 @@ function keepUnsavedWork(session: Session): void {
         work: draft.work,
         roles: draft.roles,
         wantedStructureSetUid: draft.structureSetUid,
-        stored: draft.predecessor && { header: draft.predecessor, plan: null },
+        stored: draft.predecessor && { header: draft.predecessor, plan: null, structures: null },
       });
     if (draft?.work.plan) session.notify('info', 'Your unsaved plan was restored.');
   } catch (error) {

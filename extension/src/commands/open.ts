@@ -1,4 +1,6 @@
 import { InputError } from '../../../src/core/base/errors';
+import { fingerprint } from '../../../src/core/base/fingerprint';
+import { structuresOf } from '../../../src/core/implant/plan';
 import { readRtDose, type StoredDose } from '../../../src/core/dicom/readRtDose';
 import {
   checkSameFrame,
@@ -75,12 +77,17 @@ export async function showPlan(
     shownStructureSetUid: sopInstanceUid,
     wantedStructureSetUid: sopInstanceUid,
     roles: rolesOfPlan(plan, sopInstanceUid) ?? (switching ? {} : session.state.roles),
-    stored: isStored ? { header, plan } : null,
+    stored: null,
     storedDose: null,
     lastOptimized: null,
     ...(switching && forgetOtherAnatomy(session)),
   };
   changeWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
+  const { anatomy } = session.derived;
+  if (isStored)
+    session.update({
+      stored: { header, plan, structures: anatomy && fingerprint(structuresOf(anatomy)) },
+    });
   session.updateView({ selected: null, tab: 'Plan' });
   if (switching) showImagesOfStructures(session);
 }

@@ -7,7 +7,8 @@ import {
   type EncodedObject,
   type PlanObjects,
 } from '../../../src/core/dicom/planObjects';
-import type { Plan } from '../../../src/core/implant/plan';
+import { fingerprint } from '../../../src/core/base/fingerprint';
+import { structuresOf } from '../../../src/core/implant/plan';
 import type { Instance } from '../ohif';
 import { hasPacs } from '../pacs/request';
 import { isOnPacs, storeObject } from '../pacs/store';
@@ -30,9 +31,14 @@ export function encodeObjects(session: Session, review: Review | null): PlanObje
   });
 }
 
-function markStored(session: Session, plan: Plan, { bytes, sopInstanceUid }: EncodedObject): void {
-  session.files.set(sopInstanceUid, bytes);
-  session.update({ stored: { header: readPlanHeader(parseDicom(bytes)), plan } });
+function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
+  session.update({
+    stored: {
+      header: readPlanHeader(parseDicom(objects.rtPlan.bytes)),
+      plan,
+      structures: fingerprint(structuresOf(anatomy)),
+    },
+  });
 }
 
 /** OHIF's series list does not refresh by itself, and fetching the study again would double it. */
@@ -46,7 +52,7 @@ function addToSeriesList(session: Session, { bytes, sopInstanceUid }: EncodedObj
 }
 
 async function send(session: Session, pending: PendingSave, isRetry: boolean): Promise<void> {
-  const { plan, objects } = pending;
+  const { objects } = pending;
   const confirmed = [...pending.confirmed];
   session.update({ pendingSave: { ...pending, failure: null } });
   try {
@@ -58,7 +64,7 @@ async function send(session: Session, pending: PendingSave, isRetry: boolean): P
         await storeObject(session, objects[key]);
       confirmed.push(key);
       if (key === 'rtPlan' && session.state.stored === pending.predecessor)
-        markStored(session, plan, objects.rtPlan);
+        markStored(session, pending);
       addToSeriesList(session, objects[key]);
     }
   } catch (error) {
@@ -101,22 +107,18 @@ export const saveCommands = {
       JSON.stringify(pendingSave.review) === JSON.stringify(review);
     if (isSameSave) return retrySave(session);
     const objects = encodeObjects(session, review);
-    if (hasPacs(session))
-      return send(
-        session,
-        {
-          plan,
-          anatomy: session.requireAnatomy(),
-          review,
-          predecessor: stored,
-          objects,
-          confirmed: [],
-          failure: null,
-        },
-        false
-      );
+    const pending = {
+      plan,
+      anatomy: session.requireAnatomy(),
+      review,
+      predecessor: stored,
+      objects,
+      confirmed: [],
+      failure: null,
+    };
+    if (hasPacs(session)) return send(session, pending, false);
     downloadObjects(objects);
-    markStored(session, plan, objects.rtPlan);
+    markStored(session, pending);
     [objects.rtPlan, objects.rtDose].forEach(object => addToSeriesList(session, object));
   },
 

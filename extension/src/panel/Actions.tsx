@@ -4,11 +4,13 @@ import { convergenceChart } from '../../../src/core/report/planCharts';
 import { describeApproval } from '../../../src/core/report/planReport';
 import { describeCounts } from '../../../src/core/report/result';
 import { hasPacs } from '../pacs/request';
+import { countOf } from '../../../src/core/base/text';
+import { warningsOf } from '../service/warnings';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';
 
 function Status(): React.ReactElement {
-  const { state, derived } = usePanel();
+  const { session, state, derived, run } = usePanel();
   const { plan, storedHeader, evaluation } = derived;
   if (!plan)
     return (
@@ -17,6 +19,7 @@ function Status(): React.ReactElement {
       </span>
     );
   const missed = evaluation?.indices.filter(index => index.met === false).length;
+  const warnings = warningsOf(session).length;
   const saved = storedHeader?.review
     ? describeApproval(storedHeader)
     : storedHeader
@@ -28,6 +31,15 @@ function Status(): React.ReactElement {
       <span className={missed ? 'sp-missed' : 'sp-met'}>
         {missed ? `✗ ${missed} missed` : '✓ goals met'}
       </span>
+      {warnings > 0 && (
+        <button
+          className="sp-missed"
+          aria-label={`Show ${countOf(warnings, 'warning')}`}
+          onClick={() => run('setView', { tab: 'Plan' })}
+        >
+          ⚠ {warnings}
+        </button>
+      )}
       <span className="sp-muted">{saved}</span>
     </>
   );

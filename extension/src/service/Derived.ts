@@ -1,6 +1,7 @@
 import { buildAnatomy, type Anatomy, type RoleChoices } from '../../../src/core/anatomy/anatomy';
 import type { StructureSet } from '../../../src/core/anatomy/structureSet';
 import { InputError } from '../../../src/core/base/errors';
+import { fingerprint } from '../../../src/core/base/fingerprint';
 import { memoizeLast } from '../../../src/core/base/memoize';
 import type { PlanHeader } from '../../../src/core/dicom/planHeader';
 import type { StoredDose } from '../../../src/core/dicom/readRtDose';
@@ -15,7 +16,13 @@ import {
   type Evaluation,
 } from '../../../src/core/evaluate/evaluator';
 import type { Dvhs } from '../../../src/core/evaluate/metrics';
-import { doseFieldOf, seedsOf, type PlacedSeed, type Plan } from '../../../src/core/implant/plan';
+import {
+  doseFieldOf,
+  seedsOf,
+  structuresOf,
+  type PlacedSeed,
+  type Plan,
+} from '../../../src/core/implant/plan';
 import { violationsOf, type Violation } from '../../../src/core/implant/rules';
 import { placeTemplate, type Template } from '../../../src/core/implant/template';
 import { roleChoicesOf } from '../../../src/core/settings/resolve';
@@ -134,15 +141,28 @@ export class Derived {
       : null;
   }
 
-  /** The header of the stored plan, if the plan in hand is exactly that. */
+  /** The header of the stored plan, if the plan in hand is exactly that, on the structures that it was stored or opened with. */
   get storedHeader(): PlanHeader | null {
-    const { stored, work } = this.stateOf();
-    return work.plan && stored?.plan === work.plan ? stored.header : null;
+    const { stored } = this.stateOf();
+    const { plan, anatomy } = this;
+    const isSame =
+      stored &&
+      plan &&
+      anatomy &&
+      stored.plan === plan &&
+      stored.structures === fingerprint(structuresOf(anatomy));
+    return isSame ? stored.header : null;
   }
 
+  /** Whether there are seeds or settings that would be lost. */
   get isUnsaved(): boolean {
-    const { plan } = this.stateOf().work;
-    return plan !== null && plan.needles.length + plan.freeSeeds.length > 0 && !this.storedHeader;
+    const {
+      work: { plan },
+      stored,
+    } = this.stateOf();
+    return (
+      plan !== null && plan.needles.length + plan.freeSeeds.length > 0 && stored?.plan !== plan
+    );
   }
 
   get storedDose(): StoredDose | null {

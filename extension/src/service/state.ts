@@ -96,8 +96,8 @@ export interface State {
   wantedStructureSetUid: string | null;
   roles: RoleChoices;
   work: Work;
-  /** The stored plan that the work started from or was last saved as. `plan` is null if it was not seen whole. */
-  stored: { header: PlanHeader; plan: Plan | null } | null;
+  /** The stored plan that the work started from or was last saved as, and a fingerprint of its structures. */
+  stored: { header: PlanHeader; plan: Plan | null; structures: string | null } | null;
   storedDose: StoredDose | null;
   displacement: { plan: Plan; anatomy: Anatomy; result: Displacement } | null;
   optimizing: { fraction: number; best: Plan | null } | null;

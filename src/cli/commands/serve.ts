@@ -39,7 +39,7 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
     flags.pacs === undefined
       ? new FolderStore(folder ?? ensureDemo(), warn)
       : readPacs(flags.pacs, process.env);
-  const dicomWeb = source instanceof FolderStore ? dicomWebRoutes(source) : pacsProxy(source);
+  const dicomWeb = source instanceof FolderStore ? dicomWebRoutes(source) : pacsProxy(source, warn);
   const viewerFolder = await ensureViewer(tell);
   const origin = await listen(
     createApp({

@@ -38,7 +38,7 @@ const PLAUSIBLE_TARGET_SPAN_MM = 200;
 const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 
 export function howToAssign(role: Role, roiNames: string[]): string {
-  return `The ROIs are ${quoteAll(roiNames) || 'none'}. Choose the ${role} under Structures in the panel, or with --${role} NAME.`;
+  return `The ROIs are ${quoteAll(roiNames) || 'none'}. Choose the ${role} in the panel, or with --${role} NAME.`;
 }
 
 function chosenRoi(rois: Roi[], role: Role, choice: string | number): Roi {

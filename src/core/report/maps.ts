@@ -59,8 +59,8 @@ function contoursAt(anatomy: Anatomy, z: number): Content {
 function grid(template: Template): { box: Box; drawing: Markup } {
   const { columnLabels, rowLabels } = template;
   const corners = [
-    holeXY(template, { column: -1.5, row: -1.3 }),
-    holeXY(template, { column: columnLabels.length - 0.3, row: rowLabels.length - 0.3 }),
+    holeXY(template, { column: -1.5, row: -1.5 }),
+    holeXY(template, { column: columnLabels.length - 0.3, row: rowLabels.length + 0.2 }),
   ];
   const label = (column: number, row: number, text: string): Markup => {
     const [x, y] = holeXY(template, { column, row });
@@ -71,7 +71,7 @@ function grid(template: Template): { box: Box; drawing: Markup } {
     .join('');
   return {
     box: boxAround(corners.map(([x, y]) => [x, y, 0])),
-    drawing: markup`<path d="${dots}" stroke="#aaa" stroke-width="0.6" stroke-linecap="round"/>${columnLabels.map((text, column) => label(column, -0.9, text))}${rowLabels.map((text, row) => label(-1, row, text))}`,
+    drawing: markup`<path d="${dots}" stroke="#aaa" stroke-width="0.6" stroke-linecap="round"/>${columnLabels.map((text, column) => label(column, rowLabels.length - 0.3, text))}${rowLabels.map((text, row) => label(-1, row, text))}`,
   };
 }
 

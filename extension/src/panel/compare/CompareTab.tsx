@@ -71,6 +71,7 @@ export function CompareTab(): React.ReactElement {
   ];
   return (
     <>
+      <TradeOff />
       <h3>Two plans</h3>
       <Select
         label="Other plan"
@@ -93,7 +94,6 @@ export function CompareTab(): React.ReactElement {
           ]}
         />
       )}
-      <TradeOff />
     </>
   );
 }

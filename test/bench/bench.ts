@@ -1,0 +1,152 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { max, median, min, range } from 'd3-array';
+import { encodeDicom } from '../../src/core/dicom/encode';
+import { createPhantom } from '../../src/core/phantom/phantom';
+import { CLI, scratch, serve } from '../support/cli';
+import { rawDicom } from '../support/rawDicom';
+import { phantomStructures, steps } from '../support/structures';
+import { launchBrowser, Viewer } from '../support/viewer';
+import { baselineSeconds } from './baseline';
+
+const RUNS = 3;
+const VOLUME_CC = 35;
+process.env.SEED_PLAN_SCRATCH = mkdtempSync(join(tmpdir(), 'seed-plan-bench-'));
+
+/** The same outlines, with ten points on each edge. */
+function densified() {
+  const structures = phantomStructures(VOLUME_CC);
+  for (const contour of structures.ROIContourSequence.flatMap(roi => roi.ContourSequence)) {
+    const ring = [...contour.ContourData, ...contour.ContourData.slice(0, 3)];
+    contour.ContourData = steps(0, ring.length - 6, 3).flatMap(i =>
+      range(10).flatMap(k =>
+        range(3).map(axis => ring[i + axis] + (k / 10) * (ring[i + axis + 3] - ring[i + axis]))
+      )
+    );
+    contour.NumberOfContourPoints *= 10;
+  }
+  return rawDicom(structures);
+}
+
+const folder = scratch({
+  gland: encodeDicom(phantomStructures(VOLUME_CC)),
+  dense: densified(),
+  'points.json': JSON.stringify({ search: { dosePoints: 30_000 } }),
+  'memory.cjs':
+    "process.on('exit', () => console.error(`peak ${process.resourceUsage().maxRSS}`));",
+});
+
+/** One whole command in a new process, so that nothing is warm. */
+function planOnce(file: string, flags: string[]) {
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['-r', './memory.cjs', CLI, 'plan', file, '--out', 'out', '--json', ...flags],
+    { cwd: folder, encoding: 'utf8' }
+  );
+  if (status !== 0) throw new Error(stderr);
+  return {
+    command: (performance.now() - started) / 1000,
+    optimize: JSON.parse(stdout).optimizeSeconds,
+    megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1024,
+  };
+}
+
+const CASES = {
+  default: ['gland', []],
+  ...Object.fromEntries(
+    ['robust', 'paper', 'paper-tuned', 'annealing'].map(preset => [
+      preset,
+      ['gland', ['--preset', preset]],
+    ])
+  ),
+  'default, 10 × contour points': ['dense', []],
+  'default, 10 × dose points': ['gland', ['--settings', 'points.json']],
+};
+
+function benchCommand() {
+  // The baseline is timed between the plans, so that both meet the same load on the machine.
+  const rounds = range(RUNS).map(() => ({
+    baseline: baselineSeconds(),
+    runs: Object.values(CASES).map(([file, flags]) => planOnce(file, flags)),
+  }));
+  const baseline = min(rounds, round => round.baseline);
+  const best = (i: number, key: string) => min(rounds, round => round.runs[i][key]);
+  const row = (i: number) => ({
+    'optimize (s)': +best(i, 'optimize').toFixed(2),
+    '× faster': Math.round(baseline / best(i, 'optimize')),
+    'command (s)': +best(i, 'command').toFixed(2),
+    'command × faster': Math.round(baseline / best(i, 'command')),
+    'peak MB': Math.round(max(rounds, round => round.runs[i].megabytes)),
+    'time / default': +(best(i, 'optimize') / best(0, 'optimize')).toFixed(1),
+    'memory / default': +(best(i, 'megabytes') / best(0, 'megabytes')).toFixed(1),
+  });
+  console.log(
+    `${cpus()[0].model}, Node ${process.version}. A ${VOLUME_CC} cc phantom; best of ${RUNS}. Baseline: ${baseline.toFixed(0)} s.`
+  );
+  console.table(Object.fromEntries(Object.keys(CASES).map((name, i) => [name, row(i)])));
+  console.log('Aims: default 150 ×, its whole command 60 ×, paper 50 ×, under 300 MB.');
+  return baseline;
+}
+
+/** From the command to the moment that isodose lines, DVH and indices have all changed on the page. */
+function timeEdit(viewer: Viewer, index: number): Promise<number> {
+  return viewer.page.evaluate(async i => {
+    const { needles, template } = window.services.seedPlanService.session.state.work.plan;
+    const z = window.services.cornerstoneViewportService
+      .getCornerstoneViewport('transverse')
+      .getCamera().focalPoint[2];
+    const shown = () =>
+      ['[data-id="isodose-150"]', '.sp .curve:last-of-type', '.sp-indices'].map(
+        selector => document.querySelector(selector).outerHTML
+      );
+    const before = shown();
+    const started = performance.now();
+    window.commandsManager.runCommand('seedPlan.toggleSeed', {
+      hole: needles[(i >> 1) % needles.length],
+      plane: Math.round((template.basePlaneZMm - z) / 5),
+    });
+    do await new Promise(requestAnimationFrame);
+    while (shown().some((html, k) => html === before[k]));
+    return performance.now() - started;
+  }, index);
+}
+
+async function benchViewer(baseline: number) {
+  const [server, browser] = await Promise.all([
+    serve([scratch(createPhantom({ volumeCc: VOLUME_CC }))]),
+    launchBrowser(),
+  ]);
+  try {
+    const viewer = await Viewer.blank(browser);
+    await viewer.page.goto(server.studyUrls[0]);
+    await viewer.ready();
+    const optimizeMs = [];
+    for (let run = 0; run < RUNS; run++) {
+      optimizeMs.push(
+        await viewer.page.evaluate(async () => {
+          const started = performance.now();
+          await window.commandsManager.runCommand('seedPlan.optimize');
+          return performance.now() - started;
+        })
+      );
+      await viewer.table('Displacement');
+    }
+    const editMs = [];
+    for (let edit = 0; edit < 20; edit++) editMs.push(await timeEdit(viewer, edit));
+    console.log(
+      `In the viewer, Optimize to a finished, evaluated plan: ${(min(optimizeMs) / 1000).toFixed(2)} s, ${Math.round((1000 * baseline) / min(optimizeMs))} × faster.`
+    );
+    console.log(
+      `An edit to new isodose lines, DVH and indices: median ${median(editMs).toFixed(0)} ms, slowest of ${editMs.length} ${max(editMs).toFixed(0)} ms. Aim: 100 ms.`
+    );
+  } finally {
+    await Promise.all([browser.close(), server.stop()]);
+  }
+}
+
+void benchViewer(benchCommand()).finally(() =>
+  rmSync(process.env.SEED_PLAN_SCRATCH, { recursive: true })
+);

@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { assignRoles } from '../../src/core/anatomy/anatomy';
+import { parseDicom } from '../../src/core/dicom/parse';
+import { readSeeds } from '../../src/core/dicom/readSeeds';
+import { readStructureSet } from '../../src/core/dicom/readStructureSet';
+import { resolveSettings } from '../../src/core/settings/resolve';
+import { scratch, seedPlan } from '../support/cli';
+import { python } from '../support/python';
+import { brokenRules } from '../support/ruleCheck';
+import { data, readCsv, sourceFile } from './data';
+
+const TARGETS = {
+  default: {
+    target_v100Percent: [99.6, 100],
+    target_v150Percent: [0, 50],
+    target_v200Percent: [0, 20],
+    target_d90Gy: [170, 180],
+    urethra_v140Percent: [0, 0.5],
+    urethra_v150Percent: [0, 0.1],
+    rectum_v100Cc: [0, 0.05],
+    seedCount: [0, 63],
+    needleCount: [0, 17.5],
+  },
+  robust: {
+    displaced_v100Percent: [98, 100],
+    needleCount: [0, 21],
+    target_v150Percent: [0, 62],
+    urethra_v150Percent: [0, 0.3],
+  },
+  'paper-tuned': {
+    target_v100Percent: [97.5, 100],
+    target_d90Gy: [168, 185],
+    target_v150Percent: [0, 66],
+    needleCount: [0, 24],
+  },
+};
+
+const out = scratch();
+let rows;
+beforeAll(() => {
+  expect(
+    seedPlan('cohort', data('cohort'), '--out', out, '--presets', Object.keys(TARGETS).join())
+      .status
+  ).toBe(0);
+  rows = readCsv(join(out, 'cases.csv'));
+}, 900_000);
+
+const rowsOf = preset => rows.filter(row => row.preset === preset && !row.error);
+const planOf = row => join(out, row.preset, row.case, 'rtplan.dcm');
+
+test.each(
+  Object.entries(TARGETS).flatMap(([preset, targets]) =>
+    Object.entries(targets).map(([column, range]) => [preset, column, ...range])
+  )
+)('%s: the mean %s is from %d to %d', (preset, column, low, high) => {
+  expect(rowsOf(preset)).toHaveLength(45);
+  const mean = rowsOf(preset).reduce((sum, row) => sum + row[column], 0) / 45;
+  expect(mean).toBeGreaterThanOrEqual(low);
+  expect(mean).toBeLessThanOrEqual(high);
+});
+
+test('default covers at least 98.5 % of every gland', () => {
+  expect(Math.min(...rowsOf('default').map(row => row.target_v100Percent))).toBeGreaterThanOrEqual(
+    98.5
+  );
+});
+
+test('no plan of default or robust breaks a hard rule', () => {
+  for (const row of [...rowsOf('default'), ...rowsOf('robust')]) {
+    const { roles } = assignRoles(
+      readStructureSet(parseDicom(readFileSync(data('cohort', `${row.case}.dcm`)))),
+      {}
+    );
+    const organs = Object.fromEntries(
+      Object.entries(roles).map(([role, roi]) => [role, roi.contours])
+    );
+    const seeds = readSeeds(parseDicom(readFileSync(planOf(row)))).seeds.map(
+      seed => seed.positionMm
+    );
+    expect(brokenRules(seeds, organs, resolveSettings().rules)).toEqual([]);
+  }
+});
+
+test('an independent calculation bears out every ninth plan', () => {
+  for (const row of rowsOf('default').filter((_, i) => i % 9 === 0)) {
+    const { v100Percent, v150Percent, d90Gy } = python(
+      'coverage',
+      data('cohort', `${row.case}.dcm`),
+      'Prostate',
+      planOf(row),
+      sourceFile('i125-6711')
+    );
+    expect(Math.abs(v100Percent - row.target_v100Percent)).toBeLessThan(0.15);
+    expect(Math.abs(v150Percent - row.target_v150Percent)).toBeLessThan(0.7);
+    expect(Math.abs(d90Gy - row.target_d90Gy)).toBeLessThan(0.7);
+  }
+});

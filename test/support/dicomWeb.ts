@@ -1,0 +1,34 @@
+import { decodeMultipart, encodeMultipart } from '../../src/core/dicom/multipart';
+
+export function stow(root: string, objects: Uint8Array[], headers = {}) {
+  const { contentType, body } = encodeMultipart(
+    objects.map(bytes => ({ contentType: 'application/dicom', bytes }))
+  );
+  return fetch(`${root}/studies`, {
+    method: 'POST',
+    headers: { 'Content-Type': contentType, Accept: 'application/dicom+json', ...headers },
+    body,
+  });
+}
+
+export async function retrieve(url: string, headers = {}) {
+  const response = await fetch(url, { headers });
+  if (!response.ok) throw new Error(`${url} gave ${response.status}`);
+  return decodeMultipart(
+    new Uint8Array(await response.arrayBuffer()),
+    response.headers.get('content-type')
+  ).map(part => Buffer.from(part));
+}
+
+/** Every object of one modality in a study, as files. */
+export async function objectsOf(root: string, studyUid: string, modality: string, headers = {}) {
+  const series = await (
+    await fetch(`${root}/studies/${studyUid}/series?Modality=${modality}`, { headers })
+  ).json();
+  const uids = series.map(result => result['0020000E'].Value[0]);
+  return (
+    await Promise.all(
+      uids.map(uid => retrieve(`${root}/studies/${studyUid}/series/${uid}`, headers))
+    )
+  ).flat();
+}
