@@ -1,6 +1,5 @@
 import { fileURLToPath } from 'node:url';
 
-import { LicenseWebpackPlugin } from 'license-webpack-plugin';
 import webpack from 'webpack';
 
 /** @param {string} path */
@@ -14,12 +13,6 @@ const WORKER_BUNDLE = 'node_modules/.cache/seed-plan/worker.js';
  * @returns {webpack.Configuration}
  */
 function bundle(name, own) {
-  // The licence of each package in a bundle travels beside it.
-  const licences = new LicenseWebpackPlugin({
-    outputFilename: `${name}.licenses.txt`,
-    perChunkOutput: false,
-    stats: { warnings: false },
-  });
   return {
     name,
     mode: 'production',
@@ -36,10 +29,6 @@ function bundle(name, own) {
       ],
       ...own.module,
     },
-    plugins: [
-      /** @type {webpack.WebpackPluginInstance} */ (/** @type {unknown} */ (licences)),
-      ...(own.plugins ?? []),
-    ],
   };
 }
 

@@ -1,9 +1,10 @@
-import { chmodSync, cpSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import webpack from 'webpack';
 import configurations from '../.webpack/config.mjs';
 import './buildKernel.mjs';
+import { bundledLicenses } from './licenses.mjs';
 import { ROOT, run } from './run.mjs';
 
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
@@ -15,5 +16,8 @@ if (!stats || stats.hasErrors() || stats.hasWarnings()) {
 }
 for (const name of ['extension', 'mode'])
   cpSync(join(ROOT, name, 'dist'), join(ROOT, 'dist/seed-plan-plugin'), { recursive: true });
+const licenses = bundledLicenses(stats.stats);
+for (const folder of ['dist/seed-plan-plugin', 'extension/dist'])
+  writeFileSync(join(ROOT, folder, 'licenses.txt'), licenses);
 chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
 run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);

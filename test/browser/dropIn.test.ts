@@ -159,6 +159,8 @@ test("leaving the mode leaves no listener, worker or plan behind, and OHIF's own
   const ourWorkers = () => page.workers().filter(worker => worker.url().startsWith('blob:'));
   const leave = () => viewer.tool('return-to-work-list');
 
+  // OHIF's tour of its own viewer would cover the page.
+  await page.addInitScript(() => localStorage.setItem('shownTours', '["basicViewerTour"]'));
   await page.goto(await hostSite(undefined, '/'));
   await viewer.openFromStudyList('P1', 'Seed Plan');
   await viewer.ready();

@@ -1,4 +1,6 @@
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { ensureViewer } from '../../src/server/viewerCache';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { readRtPlan } from '../../src/core/dicom/readRtPlan';
 import { seedsOf } from '../../src/core/implant/plan';
@@ -81,7 +83,10 @@ test('Optimize and Save to PACS are all that a first plan needs', async () => {
 });
 
 test('the demo study is served with no arguments, and keeps its plans across a restart', async () => {
-  const env = { XDG_DATA_HOME: scratch() };
+  const env = { SEED_PLAN_HOME: scratch() };
+  cpSync(await ensureViewer(() => undefined), join(env.SEED_PLAN_HOME, 'ohif-3.13.2'), {
+    recursive: true,
+  });
   let demo = await serve([], env);
   try {
     const viewer = await suite.blank();

@@ -149,7 +149,7 @@ test("OHIF's local-files route plans too, and downloads in place of storing", as
   await viewer.page
     .locator('input[type="file"][webkitdirectory]')
     .setInputFiles(join(suite.folder, 'ours'));
-  await viewer.openFromStudyList('ller, J', 'Seed Plan');
+  await viewer.openFromStudyList('Synthetic prostate', 'Seed Plan');
   await viewer.ready();
   await viewer.optimize();
   const plan = parseDicom(await viewer.download('Download plan'));

@@ -81,9 +81,9 @@ test.each([
     ).toBe('function');
 
     const installed = join(folder, 'node_modules/seed-plan');
-    expect(
-      readFileSync(join(installed, 'dist/seed-plan-plugin/extension.licenses.txt'), 'utf8')
-    ).toContain('dcmjs');
+    expect(readFileSync(join(installed, 'dist/seed-plan-plugin/licenses.txt'), 'utf8')).toContain(
+      'dcmjs'
+    );
     const env = { SEED_PLAN_HOME: scratch() };
     await (await serve([join(folder, 'study')], env, join(installed, 'dist/cli.js'))).stop();
     // With no PATH there is no npm, so the second start can fetch nothing.

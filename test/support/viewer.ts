@@ -33,8 +33,8 @@ export class Viewer {
     await this.settle();
   }
 
-  async openFromStudyList(patientName: string, mode: string) {
-    await this.page.getByRole('cell', { name: patientName }).click();
+  async openFromStudyList(textInRow: string, mode: string) {
+    await this.page.getByRole('cell', { name: textInRow }).click();
     await this.page.getByRole('button', { name: mode, exact: true }).click();
   }
 

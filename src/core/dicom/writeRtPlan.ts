@@ -38,7 +38,9 @@ function sourceItem(
     SourceIsotopeHalfLife: model.halfLifeDays,
     SourceStrengthUnits: 'AIR_KERMA_RATE',
     ReferenceAirKermaRate: strengthU,
-    SourceStrength: strengthU,
+    // The standard asks this only of sources whose air kerma rate is zero. dciodvfy compares whole
+    // numbers, so it demands it below 1 U and forbids it from there on.
+    SourceStrength: strengthU < 1 ? strengthU : undefined,
     SourceStrengthReferenceDate: strengthAt.date,
     SourceStrengthReferenceTime: strengthAt.time,
   };

@@ -60,12 +60,13 @@ function whatBinds(plan: Plan, anatomy: Anatomy, evaluation: Evaluation): string
       exceedsTemplate(plan.template, anatomy) &&
       'Part of the target lies beyond the template: move or enlarge it.',
   ].filter(Boolean);
-  if (limits.length) return limits.join(' ');
+  // More seeds or needles mend a cold plan, not a hot one.
+  if (limits.length && evaluation.indices.some(index => index.tooLow)) return limits.join(' ');
   if (search.objective !== 'goals')
     return "This preset minimizes the paper's cost and does not aim at the goals.";
   if (rules.blockedHoles.length || plan.needles.some(needle => needle.locked))
     return 'The blocked holes or locked needles may bind: free some, or ease a goal.';
-  return 'No limit on seeds or needles binds, so the goals conflict on this anatomy with these seeds and clearances. Ease a goal, or try another strength or template position.';
+  return 'What binds is the other goals: no plan was found that meets them all with these seeds and clearances. Ease a goal, or try another strength, template position or random seed.';
 }
 
 /** Names the goals that are missed and, for a plan that was optimized, what stands in the way. */

@@ -12,7 +12,7 @@ table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nu
 th, td { text-align: left; padding: 1.5px 6px 1.5px 0; border-bottom: 1px solid #ddd; overflow-wrap: anywhere; } th { border-color: #555; }
 tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
 .facts td:first-child { color: #444; white-space: nowrap; vertical-align: top; }
-.dense { font-size: 8pt; } .dense td, .dense th { overflow-wrap: normal; }
+.dense { font-size: 8pt; } .dense td, .dense th { overflow-wrap: normal; } .dense td:first-child { white-space: nowrap; }
 .two { display: grid; grid-template-columns: 1fr 1fr; gap: 0 18px; align-items: start; }
 .three { display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px; }
 .flow { columns: 2; font-size: 7.5pt; overflow-wrap: anywhere; }

@@ -1,0 +1,141 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { transformSync } from 'esbuild';
+import { parseDicom } from '../../src/core/dicom/parse';
+import { readRtPlan } from '../../src/core/dicom/readRtPlan';
+import { settingsPage } from '../docs/settingsPage';
+import { scratch, seedPlan, seedPlanJson, serve } from '../support/cli';
+import { retrieve } from '../support/dicomWeb';
+import { codeUnder } from '../support/docs';
+
+// What a release has offered must keep working. Add fixtures for a new format; never change the old.
+
+const fixture = name => join('test/fixtures/format-1', name);
+const stored = JSON.parse(readFileSync(fixture('plan.json'), 'utf8'));
+const STORED_PLAN = fixture('seed-plan-store');
+
+/** Runs a module in a project that has the built package installed. */
+function runAsUser(source: string) {
+  const folder = scratch();
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(resolve('.'), join(folder, 'node_modules/seed-plan'), 'junction');
+  writeFileSync(join(folder, 'main.mjs'), transformSync(source, { loader: 'ts' }).code);
+  const { stdout, stderr } = spawnSync(process.execPath, ['main.mjs'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(stderr).toBe('');
+  return stdout.trim();
+}
+
+describe('format 1', () => {
+  test.each([
+    ['RT Plan', STORED_PLAN],
+    ['plan.json', fixture('plan.json')],
+  ])('its %s opens whole', (_name, path) => {
+    const { seeds, settings, template, needles, run, metrics, warnings } = seedPlanJson(
+      'evaluate',
+      fixture('rtstruct.dcm'),
+      path
+    );
+    expect({ seeds, settings, template, needles, run }).toMatchObject({
+      seeds: stored.seeds,
+      settings: stored.settings,
+      template: stored.template,
+      needles: stored.needles,
+      run: stored.run,
+    });
+    expect([metrics.target.d90Gy, warnings]).toEqual([
+      expect.closeTo(stored.metrics.target.d90Gy, 0),
+      [],
+    ]);
+  });
+
+  test('its settings file opens whole, and gives the same plan on any machine', () => {
+    const { settings, run } = seedPlanJson(
+      'plan',
+      fixture('rtstruct.dcm'),
+      '--out',
+      scratch(),
+      '--settings',
+      fixture('settings.json')
+    );
+    expect(settings).toMatchObject(stored.settings);
+    // Record this again whenever the optimizer is changed on purpose.
+    expect(run.resultFingerprint).toBe('fe722996');
+  });
+
+  test('its embedded store is served', async () => {
+    const folder = scratch();
+    cpSync(STORED_PLAN, join(folder, 'seed-plan-store'), { recursive: true });
+    const server = await serve([folder]);
+    const [instance] = await (await fetch(`${server.origin}/dicom-web/instances`)).json();
+    const [bytes] = await retrieve(instance['00081190'].Value[0]).finally(server.stop);
+    expect(readRtPlan(parseDicom(bytes)).plan.needles).toEqual(stored.needles);
+  });
+});
+
+test('the library exports these names and no others', () => {
+  const exported = runAsUser(
+    'import * as api from "seed-plan"; console.log(Object.keys(api).filter(name => !/^(default|__esModule|module.exports)$/.test(name)).join())'
+  );
+  expect(exported).toBe('InputError,createPhantom,evaluateImplant,planImplant,resolveSettings');
+  const types = readFileSync('dist/types/src/index.d.ts', 'utf8')
+    .split('\n')
+    .filter(line => line.startsWith('export'))
+    .join();
+  for (const name of [
+    'ImplantFiles',
+    'Metrics',
+    'Objective',
+    'Optimizer',
+    'PhantomOptions',
+    'PlanFiles',
+    'PlannedImplant',
+    'PlanOptions',
+    'PlanSummary',
+    'Search',
+    'Settings',
+    'SettingsInput',
+  ])
+    expect(types).toMatch(new RegExp(`\\b${name}\\b`));
+});
+
+test.each([
+  ['serve', '--port --pacs'],
+  ['inspect', '--json --patient'],
+  ['plan', '--out --json --patient --structure-set'],
+  ['evaluate', '--out --json --patient --structure-set --plan --dose'],
+  ['cohort', '--out --presets --phantoms'],
+])('%s keeps its flags', (command, own) => {
+  const shared =
+    '--preset --settings --source --strength --prescription --formalism --random-seed --target --urethra --rectum --allow-no-urethra';
+  expect(seedPlan(command, '--help').stdout.match(/--[a-z-]+/g)).toEqual(
+    expect.arrayContaining(`${own} ${shared}`.split(' '))
+  );
+});
+
+describe('the manual', () => {
+  test('its first library example runs', () => {
+    expect(runAsUser(codeUnder('docs/library.md', 'Plan and evaluate'))).toMatch(
+      /^\d+ seeds, V100 (99\.\d|100\.0) %\ntrue$/
+    );
+  });
+
+  test('its objective and optimizer run, and make a plan that covers the gland', () => {
+    const coverage = [
+      ...runAsUser(codeUnder('docs/library.md', 'Your own objective or optimizer')).matchAll(
+        /V100 ([\d.]+)/g
+      ),
+    ].map(match => Number(match[1]));
+    expect(coverage.map(percent => percent > 85)).toEqual([true, true]);
+  });
+
+  test('its settings page is up to date (npm run docs)', () => {
+    const words = text => text.replace(/[\s|\\*_-]+/g, '');
+    expect(words(readFileSync('docs/settings.md', 'utf8')).replace(/```json.*```/, '')).toBe(
+      words(settingsPage()).replace(/```json.*```/, '')
+    );
+  });
+});
