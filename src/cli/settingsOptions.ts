@@ -64,7 +64,10 @@ function readFile(path: string): SettingsInput {
 }
 
 /** Only what the user set, so that a stored plan's own values can stand for the rest. */
-export function chosenSettings(flags: SettingsFlags): SettingsInput {
+export function chosenSettings(
+  flags: SettingsFlags,
+  sift = (file: SettingsInput): SettingsInput => file
+): SettingsInput {
   const {
     preset,
     source,
@@ -77,7 +80,7 @@ export function chosenSettings(flags: SettingsFlags): SettingsInput {
     rectum,
     allowNoUrethra,
   } = flags;
-  const file = flags.settings === undefined ? {} : readFile(flags.settings);
+  const file = flags.settings === undefined ? {} : sift(readFile(flags.settings));
   const chosen = mergeInputs(
     preset && file.preset && preset !== file.preset ? changesFromPreset(file) : file,
     {

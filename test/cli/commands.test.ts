@@ -146,6 +146,27 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
+test("a clinic's settings file brings its goals to another system's plan, and leaves its seeds alone", () => {
+  const clinic = {
+    source: 'i125-6711',
+    strengthU: 0.4,
+    prescriptionGy: 145,
+    goals: { targetV100MinPercent: 90 },
+  };
+  const folder = scratch({
+    plan: rawDicom(vendorPlans(structures).variSeed),
+    'clinic.json': JSON.stringify(clinic),
+  });
+  const { settings } = seedPlanJson(
+    'evaluate',
+    rtStruct,
+    folder,
+    '--settings',
+    join(folder, 'clinic.json')
+  );
+  expect(settings).toMatchObject({ ...clinic, source: 'i125-bard-stm1251', strengthU: 0.6 });
+});
+
 test("another system's file is never overwritten", () => {
   const theirs = rawDicom(vendorPlans(structures).variSeed);
   const out = scratch({ 'rtplan.dcm': theirs });

@@ -14,15 +14,14 @@ import {
   readSettingsFile,
   writeSettingsFile,
 } from '../../../src/core/settings/file';
-import { mergeInputs, resolveSettings } from '../../../src/core/settings/resolve';
+import { resolveSettings } from '../../../src/core/settings/resolve';
 import type { PlanFiles } from '../../../src/core/workflow';
 import type { Session } from '../service/Session';
 import { warningsOf } from '../service/warnings';
 import { download } from './download';
-import { changeWork } from './history';
 import { showPlan } from './open';
 import { encodeObjects } from './save';
-import { workWith } from './settings';
+import { replaceSettings } from './settings';
 
 /** So that an RT Plan and an RT Dose downloaded one after the other are a pair. */
 const unsavedObjects = new WeakMap<Plan, { anatomy: Anatomy; objects: PlanObjects }>();
@@ -91,21 +90,8 @@ export const fileCommands = {
     download('seed-plan-settings.json', writeSettingsFile(session.state.work.settings));
   },
 
-  /** The file means what it means to --settings. This patient's template position and blocked holes stay unless it gives its own. */
   async loadSettings(session: Session, { file }: { file: File }): Promise<void> {
-    const loaded = resolveSettings(readSettingsFile(await bytesOf(file)));
-    const { template, rules } = session.state.work.settings;
-    const kept = (key: 'middleXMm' | 'firstRowYMm' | 'basePlaneZMm'): number | null =>
-      loaded.template[key] ?? template[key];
-    const changes = mergeInputs(loaded, {
-      template: {
-        middleXMm: kept('middleXMm'),
-        firstRowYMm: kept('firstRowYMm'),
-        basePlaneZMm: kept('basePlaneZMm'),
-      },
-      rules: { blockedHoles: [...new Set([...rules.blockedHoles, ...loaded.rules.blockedHoles])] },
-    });
-    changeWork(session, workWith(session, changes));
+    replaceSettings(session, resolveSettings(readSettingsFile(await bytesOf(file))));
     session.notify('success', `Loaded the settings in ${file.name}.`);
   },
 

@@ -8,6 +8,7 @@ import {
   holesOf,
   placeTemplate,
   type Template,
+  type TemplatePosition,
 } from '../../../src/core/implant/template';
 import { applyChanges, mergeInputs, seedModelOf } from '../../../src/core/settings/resolve';
 import type { Settings, SettingsInput } from '../../../src/core/settings/schema';
@@ -34,7 +35,10 @@ function relabelBlocked(settings: Settings, before: Template, after: Template): 
 }
 
 /** The work under new settings. Throws, and changes nothing, if they are not valid. */
-export function workWith(session: Session, changes: SettingsInput): Partial<Work> {
+export function workWith(
+  session: Session,
+  changes: SettingsInput
+): Omit<Work, 'frameOfReferenceUid'> {
   const { work } = session.state;
   const { anatomy, template: before } = session.derived;
   let settings = applyChanges(work.settings, changes);
@@ -56,6 +60,34 @@ export function workWith(session: Session, changes: SettingsInput): Partial<Work
 
 function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
   changeWork(session, workWith(session, changes));
+}
+
+/** Replaces every setting, except those that belong to this patient or to another system's seeds. */
+export function replaceSettings(session: Session, general: Settings): void {
+  const { settings: now, plan } = session.state.work;
+  const position = (key: keyof TemplatePosition): number | null =>
+    general.template[key] ?? now.template[key];
+  const { source, customSource, strengthU, prescriptionGy } = now;
+  const changes = mergeInputs(
+    general,
+    plan?.template === null ? { source, customSource, strengthU, prescriptionGy } : {},
+    {
+      template: {
+        middleXMm: position('middleXMm'),
+        firstRowYMm: position('firstRowYMm'),
+        basePlaneZMm: position('basePlaneZMm'),
+      },
+    }
+  );
+  const kept = workWith(session, {
+    ...changes,
+    rules: { ...changes.rules, blockedHoles: undefined },
+  });
+  const blockedHoles = [
+    ...new Set([...kept.settings.rules.blockedHoles, ...general.rules.blockedHoles]),
+  ];
+  const work = workWith(session, mergeInputs(changes, { rules: { blockedHoles } }));
+  changeWork(session, { ...work, origin: session.state.work.origin });
 }
 
 export const settingsCommands = {
@@ -89,12 +121,6 @@ export const settingsCommands = {
   },
 
   resetSettings(session: Session): void {
-    const { template, rules } = session.state.work.settings;
-    changeSettings(session, {
-      changes: mergeInputs(session.site.settings, {
-        template,
-        rules: { blockedHoles: rules.blockedHoles },
-      }),
-    });
+    replaceSettings(session, session.site.settings);
   },
 };

@@ -55,7 +55,10 @@ export function Actions(): React.ReactElement {
       <div className="sp-row sp-even">
         <button
           className="sp-primary"
-          onClick={() => run(optimizing ? 'stop' : 'optimize')}
+          // The second click of a double click must not stop what the first began.
+          onClick={({ detail }) =>
+            (detail < 2 || !optimizing) && run(optimizing ? 'stop' : 'optimize')
+          }
           disabled={!state.structures && !state.structuresProblem}
         >
           {optimizing ? 'Stop' : 'Optimize'}

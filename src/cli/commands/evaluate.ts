@@ -1,10 +1,11 @@
 import { referencedUid } from '../../core/dicom/dataset';
-import { readPlanJson, readRtPlan } from '../../core/dicom/readRtPlan';
+import { readPlanJson, readRtPlan, type OpenedPlan } from '../../core/dicom/readRtPlan';
 import { studyOf } from '../../core/dicom/study';
 import { planReport } from '../../core/report/planReport';
 import { seedsCsv } from '../../core/report/csv';
 import { decodeJsonText } from '../../core/settings/file';
 import { resolveSettings } from '../../core/settings/resolve';
+import type { SettingsInput } from '../../core/settings/schema';
 import { checkPlan } from '../../core/workflow';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
@@ -36,8 +37,17 @@ function pickDose(input: Input, planUid: string, choice: string | undefined): Rt
   return null;
 }
 
+/** A clinic's settings file brings its goals. It must not turn another implant's seeds into the clinic's own. */
+function apartFromStated(file: SettingsInput, { stated, plan }: OpenedPlan): SettingsInput {
+  const fixed = [
+    ...Object.keys(stated),
+    'template',
+    ...(stated.source && plan.settings.customSource ? ['customSource'] : []),
+  ];
+  return Object.fromEntries(Object.entries(file).filter(([key]) => !fixed.includes(key)));
+}
+
 export function evaluate(paths: string[], flags: EvaluateFlags): void {
-  const chosen = chosenSettings(flags);
   const jsonPath = paths.find(path => /\.json$/i.test(path));
   const input = readInput(
     paths.filter(path => path !== jsonPath),
@@ -46,7 +56,11 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
   checkOnePatient(input);
   const opened = jsonPath
     ? readPlanJson(decodeJsonText(readSmallFile(jsonPath)))
-    : readRtPlan(pickFile(input, 'RTPLAN', flags.plan).dataset, resolveSettings(chosen));
+    : readRtPlan(
+        pickFile(input, 'RTPLAN', flags.plan).dataset,
+        resolveSettings(chosenSettings(flags))
+      );
+  const chosen = chosenSettings(flags, file => apartFromStated(file, opened));
   const { header } = opened;
   const structures = pickFile(
     input,

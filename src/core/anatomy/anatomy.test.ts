@@ -115,6 +115,18 @@ test.each([
   ['no target', [block('ROI_1'), block('ROI_2')], {}, /No target.*"ROI_1", "ROI_2".*--target/],
   ['an empty target', [block('Prostate', [])], {}, /"Prostate" is empty/],
   ['a target of points', [block('Prostate', [], { otherContourCount: 2 })], {}, /only points/],
+  [
+    'a sliver of an organ',
+    [
+      block(),
+      roi(
+        'Urethra',
+        PLANES.map(z => [0, 0, z, 30, 30, z, 30, 30.01, z])
+      ),
+    ],
+    {},
+    /urethra.*implausible/,
+  ],
   ['a target on one slice', [block('Prostate', [0])], {}, /one slice/],
   ['an unknown name', [block()], { urethra: 'Tube' }, /no ROI "Tube"/],
   ['one ROI in two roles', [block()], { target: 1, urethra: 1 }, /both/],

@@ -37,6 +37,10 @@ const PLAUSIBLE_TARGET_CC = { min: 2, max: 400 };
 const PLAUSIBLE_TARGET_SPAN_MM = 200;
 const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 
+/** A speck, or a sliver that fills less of its bounding box than this, cannot be sampled. */
+const SMALLEST_ORGAN_CC = 0.01;
+const SMALLEST_FILL = 0.002;
+
 export function howToAssign(role: Role, roiNames: string[]): string {
   return `The ROIs are ${quoteAll(roiNames) || 'none'}. Choose the ${role} in the panel, or with --${role} NAME.`;
 }
@@ -90,14 +94,16 @@ export function assignRoles(
 }
 
 function checkSize({ name, solid }: Organ, role: Role): void {
-  const spanMm = Math.max(...subtract(solid.box.max, solid.box.min));
+  const sides = subtract(solid.box.max, solid.box.min);
+  const spanMm = Math.max(...sides);
   const plausible =
     role === 'target'
       ? solid.volumeCc >= PLAUSIBLE_TARGET_CC.min &&
         solid.volumeCc <= PLAUSIBLE_TARGET_CC.max &&
         spanMm <= PLAUSIBLE_TARGET_SPAN_MM
       : spanMm <= PLAUSIBLE_ORGAN_SPAN_MM;
-  if (plausible) return;
+  const boxCc = sides.reduce((product, side) => product * side) / 1000;
+  if (plausible && solid.volumeCc >= Math.max(SMALLEST_ORGAN_CC, SMALLEST_FILL * boxCc)) return;
   throw new InputError(
     `The ${role} "${name}" has an implausible size: a volume of ${Number(solid.volumeCc.toPrecision(3))} cc, ${round(spanMm, 1)} mm across. ` +
       'Check that this is the right ROI and that its coordinates are in millimetres, as DICOM requires.'

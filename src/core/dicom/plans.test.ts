@@ -214,6 +214,12 @@ describe("other systems' plans", () => {
     ).toEqual(new Set([0.3]));
   });
 
+  test('a value that overrides the stored one is warned of', () => {
+    expect(check(plans.variSeed, null, { strengthU: 0.3 }).warnings).toContain(
+      "Strength is set to 0.3 U, but the stored plan has 0.6 U. These figures are not the stored plan's."
+    );
+  });
+
   test('other kinds of plan are declined by name', () => {
     expect(() => reread(plans.hdr)).toThrow(/"Boost" is an HDR/);
     expect(() => reread(plans.beams)).toThrow(/external-beam/);

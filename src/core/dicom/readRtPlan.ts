@@ -5,6 +5,7 @@ import { ISOTOPES } from '../dose/catalogue';
 import { distance } from '../geometry/vector';
 import { seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
 import { parseStoredPlan } from '../implant/storedPlan';
+import { fieldAt } from '../settings/paths';
 import { applyChanges, resolveSettings, seedModelOf } from '../settings/resolve';
 import type { Settings, SettingsInput } from '../settings/schema';
 import { itemsOf, numberOf, textOf, type Dataset } from './dataset';
@@ -13,13 +14,28 @@ import { readPlanHeader, type PlanHeader } from './planHeader';
 import { privateBlockText } from './privateBlock';
 import { declineOtherPlans, readSeeds, type PlanSeeds } from './readSeeds';
 
+/** The settings that say what was implanted and prescribed, as against how it is judged. */
+export const DOSE_SETTINGS = ['source', 'strengthU', 'prescriptionGy'] as const;
+type DoseSetting = (typeof DOSE_SETTINGS)[number];
+
 export interface OpenedPlan {
   header: PlanHeader;
   plan: Plan;
   /** What the file does not say and was assumed, under the setting that would settle it. */
   assumptions: Partial<Record<'source' | 'prescriptionGy', string>>;
+  /** The dose settings that the file itself gives. */
+  stated: Partial<Pick<Settings, DoseSetting>>;
   hasOrientations: boolean;
   warnings: string[];
+}
+
+function statedIn(
+  { settings }: Plan,
+  assumptions: OpenedPlan['assumptions']
+): OpenedPlan['stated'] {
+  return Object.fromEntries(
+    DOSE_SETTINGS.filter(key => !(key in assumptions)).map(key => [key, settings[key]])
+  );
 }
 
 function sameSeeds(a: PlacedSeed[], b: PlacedSeed[]): boolean {
@@ -121,6 +137,7 @@ export function readRtPlan(dataset: Dataset, base: Settings = resolveSettings())
     header: readPlanHeader(dataset),
     plan,
     assumptions,
+    stated: statedIn(plan, assumptions),
     hasOrientations: content.hasOrientations,
     warnings: content.warnings,
   };
@@ -134,7 +151,14 @@ export function readPlanJson(json: string): OpenedPlan {
     label: 'plan.json',
     structureSetUid: plan.structures?.structureSetUid ?? '',
   };
-  return { header, plan, assumptions: {}, hasOrientations: true, warnings: [] };
+  return {
+    header,
+    plan,
+    assumptions: {},
+    stated: statedIn(plan, {}),
+    hasOrientations: true,
+    warnings: [],
+  };
 }
 
 /** A plan under other settings. Free seeds keep their isotope, and scale with the strength. */
@@ -157,7 +181,7 @@ export function withSettings(plan: Plan, settings: Settings): Plan {
 
 /** What to say of an opened plan, given the settings that the user has since chosen. */
 export function openingWarnings(
-  { assumptions, hasOrientations, warnings }: Omit<OpenedPlan, 'plan'>,
+  { assumptions, stated, hasOrientations, warnings }: Omit<OpenedPlan, 'plan'>,
   settings: Settings,
   chosen: SettingsInput
 ): string[] {
@@ -166,6 +190,12 @@ export function openingWarnings(
     ...(['source', 'prescriptionGy'] as const).flatMap(key =>
       chosen[key] === undefined ? (assumptions[key] ?? []) : []
     ),
+    ...DOSE_SETTINGS.filter(key => key in stated && stated[key] !== settings[key]).map(key => {
+      const { label, unit = '' } = fieldAt(key) ?? {};
+      const show = (value: unknown): string =>
+        `${typeof value === 'number' ? Number(value.toPrecision(6)) : String(value)} ${unit}`.trim();
+      return `${label} is set to ${show(settings[key])}, but the stored plan has ${show(stated[key])}. These figures are not the stored plan's.`;
+    }),
     ...(settings.formalism === '2d' && !hasOrientations
       ? [
           "The plan does not give the seeds' directions, so for 2D dose they are taken to lie along the patient's z axis.",

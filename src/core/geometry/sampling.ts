@@ -1,6 +1,6 @@
 import { toPatient } from './frame';
 import { slabVolumeCc, solidContains, type Slab, type Solid } from './solid';
-import type { Points, Vec3 } from './vector';
+import { subtract, type Points, type Vec3 } from './vector';
 
 /** Points in patient coordinates, each standing for a share of a volume. */
 export interface VolumeSample {
@@ -13,6 +13,8 @@ const R1 = 0.6180339887498949;
 const R2 = [0.7548776662466927, 0.5698402909980532];
 const R3 = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 const MAX_TRIES_PER_POINT = 500;
+/** Bounds the work on a thin sheet, whose pitch would otherwise be tiny. */
+const MAX_ROWS = 500_000;
 
 function fraction(index: number, step: number): number {
   const value = 0.5 + index * step;
@@ -24,7 +26,11 @@ function fraction(index: number, step: number): number {
  * beat against the seeds' own lattice. The weights sum to the solid's volume.
  */
 export function latticeSample(solid: Solid, count: number): VolumeSample {
-  const pitchMm = Math.cbrt((1000 * solid.volumeCc) / count);
+  const [, height, length] = subtract(solid.box.max, solid.box.min);
+  const pitchMm = Math.max(
+    Math.cbrt((1000 * solid.volumeCc) / count),
+    Math.sqrt((height * length) / MAX_ROWS)
+  );
   const coordinates: number[] = [];
   const weightsCc: number[] = [];
   let layerIndex = 0;
