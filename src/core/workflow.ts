@@ -1,22 +1,23 @@
-import { buildAnatomy, type Anatomy, type RoleChoices } from './anatomy/anatomy';
+import { buildAnatomy, type RoleChoices } from './anatomy/anatomy';
 import type { Dataset } from './dicom/dataset';
 import { parseDicom } from './dicom/parse';
+import { checkSameFrame, openingWarnings, structureSetWarnings } from './dicom/planChecks';
 import { readPlanHeader } from './dicom/planHeader';
 import { encodePlanObjects } from './dicom/planObjects';
 import type { Study } from './dicom/study';
 import { readRtDose } from './dicom/readRtDose';
-import { checkSameFrame, openingWarnings, withSettings, type OpenedPlan } from './dicom/readRtPlan';
+import type { OpenedPlan } from './dicom/readRtPlan';
 import { readStructureSet } from './dicom/readStructureSet';
 import { goalWarnings, planWarnings, strengthWarnings } from './evaluate/advice';
 import { compareDose } from './evaluate/compareDose';
 import { simulateDisplacement } from './evaluate/displacement';
 import { evaluate } from './evaluate/evaluator';
-import type { Plan } from './implant/plan';
+import { withChanges, type Plan } from './implant/plan';
 import { optimize, type OptimizeOptions } from './optimize/optimize';
 import { seedsCsv } from './report/csv';
 import { planReport } from './report/planReport';
 import { planJson, type PlanResult } from './report/result';
-import { applyChanges, roleChoicesOf } from './settings/resolve';
+import { roleChoicesOf } from './settings/resolve';
 import type { Settings, SettingsInput } from './settings/schema';
 
 // The two whole jobs, from DICOM to a result: planning an implant, and checking one.
@@ -77,18 +78,6 @@ export function rolesOfPlan({ structures }: Plan, structureSetUid: string): Role
     : null;
 }
 
-export function structureSetWarnings(
-  { header, plan }: Pick<OpenedPlan, 'header' | 'plan'>,
-  anatomy: Anatomy
-): string[] {
-  if (header.structureSetUid === anatomy.structureSetUid) return [];
-  // A plan that knows its structures is already reported as stale.
-  if (plan.structures && plan.structures.structureSetUid !== anatomy.structureSetUid) return [];
-  return [
-    `The plan refers to ${header.structureSetUid ? 'a different structure set than' : 'no structure set, so it may not belong to'} the one shown. Its indices are for the one shown.`,
-  ];
-}
-
 /** Recomputes a stored plan. `chosen` overrides what the plan says or what was assumed. */
 export function checkPlan(
   opened: OpenedPlan,
@@ -96,7 +85,7 @@ export function checkPlan(
   rtDose: Dataset | null,
   chosen: SettingsInput
 ): PlanResult {
-  const plan = withSettings(opened.plan, applyChanges(opened.plan.settings, chosen));
+  const plan = withChanges(opened.plan, chosen);
   const structureSet = readStructureSet(structures);
   const named = Object.entries(roleChoicesOf(plan.settings)).filter(
     ([role]) => chosen.structures?.[role as keyof RoleChoices]
@@ -109,7 +98,7 @@ export function checkPlan(
   const comparison = dose && compareDose(plan, anatomy, dose.grid);
   const warnings = [
     ...anatomy.warnings,
-    ...openingWarnings(opened, plan.settings, chosen),
+    ...openingWarnings({ ...opened, plan }),
     ...structureSetWarnings(opened, anatomy),
     ...planWarnings(plan, anatomy),
     ...(dose && dose.planUid !== opened.header.sopInstanceUid

@@ -39,7 +39,7 @@ export function readPacs(address: string, environment: NodeJS.ProcessEnv): Pacs 
 /** Points bulk data back at this server, whatever name the PACS has for itself. */
 function relink(json: string, ownRoot: string): string {
   return json.replace(
-    /("BulkDataURI"\s*:\s*")https?:[^"]*?(?=\\?\/studies\\?\/)/g,
+    /("BulkDataURI"\s*:\s*")(?=https?:|\\?\/)[^"]*?(?=\\?\/studies\\?\/)/g,
     (_match, key: string) => key + ownRoot
   );
 }

@@ -55,8 +55,18 @@ test('each failure to store is named, the plan is kept, and a retry stores it on
   await viewer.shows(/answered 200, but refused it, with failure reason 0x0110/);
   expect([await viewer.plan(), await counts(studyUid)]).toEqual([plan, [0, 0]]);
 
+  await viewer.page.route(
+    STORE,
+    async route => {
+      const json = await (await route.fetch()).json();
+      json['00081199'].Value[0]['00081196'] = { vr: 'US', Value: [0xb006] };
+      await route.fulfill({ status: 202, json });
+    },
+    { times: 1 }
+  );
   await viewer.button('Retry').click();
   expect([await viewer.savedAfter(null), await counts(studyUid)]).toEqual([uid, [1, 1]]);
+  await viewer.shows(/stored the RT Plan, but discarded some of its attributes/);
 });
 
 test('after a time-out, and a plan stored without its dose, a retry sends only what is missing, always with authorization', async () => {

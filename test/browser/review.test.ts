@@ -134,6 +134,13 @@ test("an RT Dose shows as isodose lines, and another system's plan is checked ag
   expect(await viewer.panel.locator('.curve[stroke-dasharray="5 3"]').count()).toBe(3);
   await viewer.screenshot('vendor');
 
+  await viewer.save();
+  await viewer.tab('Files');
+  await viewer.button(/^Seed plan/).click();
+  await viewer.shows(/144 Gy is assumed/);
+  await viewer.button('Confirm seed model and prescription').click();
+  expect(await viewer.panel.getByText(/is assumed/).count()).toBe(0);
+
   await viewer.optimize();
   await viewer.tab('Compare');
   await viewer.field('Other plan').selectOption('2.25.12');

@@ -206,6 +206,11 @@ test('the trade-off fills in, a click loads one of its plans, and two plans are 
       .count()
   ).toBe(3);
   await viewer.screenshot('compare');
+
+  await viewer.tab('Settings');
+  await viewer.type('Offset to the back', '2');
+  await viewer.tab('Compare');
+  await viewer.shows('Makes a set of plans');
 });
 
 test('each overlay can be hidden, by its box or its key', async () => {

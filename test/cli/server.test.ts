@@ -106,6 +106,11 @@ describe('the embedded store', () => {
       expect(readFileSync(join(folder, name))).toEqual(Buffer.from(content));
   });
 
+  test('lists a part that is not DICOM among the other failures', async () => {
+    const reply = await (await stow(root, [Buffer.from('plain text')])).json();
+    expect([reply['00081198'], reply['0008119A'].Value.length]).toEqual([undefined, 1]);
+  });
+
   test('refuses a body of the wrong type, or one that is cut short', async () => {
     const post = async (type, body) =>
       (await fetch(`${root}/studies`, { method: 'POST', headers: { 'Content-Type': type }, body }))
@@ -194,7 +199,9 @@ test('--pacs passes requests to that PACS alone, with credentials from the envir
     else
       response
         .writeHead(200, { 'Content-Type': 'application/dicom+json' })
-        .end('[{"1":{"BulkDataURI":"http://pacs.example/rs/studies/1/bulk"}}]');
+        .end(
+          '[{"1":{"BulkDataURI":"http://pacs.example/rs/studies/1/bulk"},"2":{"BulkDataURI":"/rs/studies/2"}}]'
+        );
   });
   await once(pacs.listen(0, '127.0.0.1'), 'listening');
   const server = await serve(['--pacs', `http://127.0.0.1:${pacs.address().port}/rs/`], {
@@ -203,7 +210,10 @@ test('--pacs passes requests to that PACS alone, with credentials from the envir
   });
   try {
     expect(await (await fetch(`${server.origin}/dicom-web/studies?limit=1`)).json()).toEqual([
-      { 1: { BulkDataURI: `${server.origin}/dicom-web/studies/1/bulk` } },
+      {
+        1: { BulkDataURI: `${server.origin}/dicom-web/studies/1/bulk` },
+        2: { BulkDataURI: `${server.origin}/dicom-web/studies/2` },
+      },
     ]);
     expect(
       await Promise.all(

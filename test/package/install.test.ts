@@ -15,7 +15,7 @@ function run(cwd: string, program: string, ...args: string[]) {
   return stdout;
 }
 
-/** The working tree as a repository of its own, so that packing it cannot disturb this one's build. */
+/** The working tree as a repository of its own, so that changes not yet committed are tested too. */
 function repository() {
   const folder = scratch();
   for (const file of run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
@@ -39,8 +39,8 @@ function repository() {
 }
 
 function tarball() {
-  const [source, destination] = [repository(), scratch()];
-  run(source, 'npm', 'pack', '--pack-destination', destination);
+  const destination = scratch();
+  run('.', 'npm', 'pack', '--pack-destination', destination);
   return join(destination, readdirSync(destination)[0]);
 }
 

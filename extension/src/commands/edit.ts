@@ -6,7 +6,7 @@ import { structuresOf, type Needle, type Plan } from '../../../src/core/implant/
 import { holeLabel, isOnTemplate, type Hole } from '../../../src/core/implant/template';
 import type { Session } from '../service/Session';
 import { changeWork } from './history';
-import { requireTemplate, workWith } from './settings';
+import { changeSettings, requireTemplate } from './settings';
 
 /** Further than this, a needle has simply gone through another hole. */
 export const MAX_OFFSET_MM = 15;
@@ -69,7 +69,7 @@ export const editCommands = {
     const blockedHoles = before.includes(label)
       ? before.filter(other => other !== label)
       : [...before, label];
-    changeWork(session, workWith(session, { rules: { blockedHoles } }));
+    changeSettings(session, { changes: { rules: { blockedHoles } } });
   },
 
   undo({ ohif }: Session): void {

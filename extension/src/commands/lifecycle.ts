@@ -14,11 +14,6 @@ import { clearHistory } from './history';
 /** Long enough that a run of edits is not held up by a simulation after each. */
 const DISPLACEMENT_DELAY_MS = 400;
 
-function addWarning(session: Session, warning: string): void {
-  if (!session.state.studyWarnings.includes(warning))
-    session.update({ studyWarnings: [...session.state.studyWarnings, warning] });
-}
-
 /** Calls `react` whenever one of the watched values is no longer the same object. */
 function whenChanged(session: Session, watched: () => unknown[], react: () => void): void {
   const changed = memoizeLast((...values: unknown[]) => values);
@@ -43,7 +38,7 @@ function keepUnsavedWork(session: Session): void {
       });
     if (draft?.work.plan) session.notify('info', 'Your unsaved plan was restored.');
   } catch (error) {
-    addWarning(session, `Unsaved work from before could not be restored: ${messageOf(error)}`);
+    session.warn(`Unsaved work from before could not be restored: ${messageOf(error)}`);
   }
   whenChanged(
     session,
@@ -52,10 +47,7 @@ function keepUnsavedWork(session: Session): void {
       try {
         keepDraft(session);
       } catch {
-        addWarning(
-          session,
-          'The browser refuses session storage, so a reload would lose unsaved work.'
-        );
+        session.warn('The browser refuses session storage, so a reload would lose unsaved work.');
       }
     }
   );
@@ -106,10 +98,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   session.watch(service.announce);
   session.watch(() => redrawOverlays(session.services));
   if (studyUids.length > 1)
-    addWarning(
-      session,
-      'Several studies are open. Only the first is used for structures and plans.'
-    );
+    session.warn('Several studies are open. Only the first is used for structures and plans.');
   clearHistory();
   keepUnsavedWork(session);
   keepDisplacementCurrent(session);

@@ -1,17 +1,17 @@
 import { InputError } from '../../../src/core/base/errors';
 import { fingerprint } from '../../../src/core/base/fingerprint';
 import { structuresOf } from '../../../src/core/implant/plan';
-import { readRtDose, type StoredDose } from '../../../src/core/dicom/readRtDose';
 import {
   checkSameFrame,
   openingWarnings,
-  readRtPlan,
-  type OpenedPlan,
-} from '../../../src/core/dicom/readRtPlan';
+  structureSetWarnings,
+} from '../../../src/core/dicom/planChecks';
+import { readRtDose, type StoredDose } from '../../../src/core/dicom/readRtDose';
+import { readRtPlan, type OpenedPlan } from '../../../src/core/dicom/readRtPlan';
 import { displayDateTime } from '../../../src/core/dicom/study';
 import { describeCounts } from '../../../src/core/report/result';
 import { mergeInputs, resolveSettings } from '../../../src/core/settings/resolve';
-import { rolesOfPlan, structureSetWarnings } from '../../../src/core/workflow';
+import { rolesOfPlan } from '../../../src/core/workflow';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Entry, State } from '../service/state';
@@ -35,7 +35,7 @@ async function fetchPlan(session: Session, uid: string): Promise<OpenedPlan> {
       )
     )
   );
-  return readings.find(reading => !reading.assumptions.source) ?? readings[0];
+  return readings.find(reading => !reading.plan.assumptions?.source) ?? readings[0];
 }
 
 async function fetchDose(session: Session, uid: string): Promise<StoredDose> {
@@ -170,7 +170,7 @@ export const openCommands = {
     const { plan, header } = opened;
     checkSameFrame('RT Plan', header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
     const warnings = [
-      ...openingWarnings(opened, plan.settings, {}),
+      ...openingWarnings(opened),
       ...structureSetWarnings({ header, plan: { ...plan, structures: null } }, anatomy),
     ];
     session.update({

@@ -60,8 +60,12 @@ async function send(session: Session, pending: PendingSave, isRetry: boolean): P
       unsent => !confirmed.includes(unsent)
     )) {
       // After a time-out the object may have arrived after all.
-      if (!(isRetry && (await isOnPacs(session, objects[key]))))
-        await storeObject(session, objects[key]);
+      const isThere = isRetry && (await isOnPacs(session, objects[key]));
+      const warning = isThere ? null : await storeObject(session, objects[key]);
+      if (warning)
+        session.warn(
+          `The PACS stored the ${key === 'rtPlan' ? 'RT Plan' : 'RT Dose'}, but ${warning}. Reload the study and check what it kept.`
+        );
       confirmed.push(key);
       if (key === 'rtPlan' && session.state.stored === pending.predecessor)
         markStored(session, pending);

@@ -1,8 +1,9 @@
 import { InputError } from '../../../src/core/base/errors';
 import { round } from '../../../src/core/base/numbers';
-import { withSettings } from '../../../src/core/dicom/readRtPlan';
+import { DOSE_SETTINGS } from '../../../src/core/dicom/readRtPlan';
 import { ISOTOPES } from '../../../src/core/dose/catalogue';
 import type { Vec2 } from '../../../src/core/geometry/vector';
+import { withChanges } from '../../../src/core/implant/plan';
 import {
   holeLabel,
   holesOf,
@@ -15,6 +16,7 @@ import type { Settings, SettingsInput } from '../../../src/core/settings/schema'
 import type { Session } from '../service/Session';
 import type { Work } from '../service/state';
 import { changeWork } from './history';
+import { forgetTradeOff } from './study';
 
 export function requireTemplate({ derived }: Session): Template {
   if (derived.template) return derived.template;
@@ -38,7 +40,7 @@ function relabelBlocked(settings: Settings, before: Template, after: Template): 
 export function workWith(
   session: Session,
   changes: SettingsInput
-): Omit<Work, 'frameOfReferenceUid'> {
+): Pick<Work, 'settings' | 'plan'> {
   const { work } = session.state;
   const { anatomy, template: before } = session.derived;
   let settings = applyChanges(work.settings, changes);
@@ -48,18 +50,17 @@ export function workWith(
   if (before && after && !changes.rules?.blockedHoles)
     settings = relabelBlocked(settings, before, after);
   const plan = work.plan && {
-    ...withSettings(work.plan, settings),
+    ...withChanges(work.plan, changes),
+    settings,
     template: work.plan.template && (after ?? work.plan.template),
   };
-  // What the user has now chosen is no longer an assumption.
-  const assumptions = Object.fromEntries(
-    Object.entries(work.origin?.assumptions ?? {}).filter(([key]) => !(key in changes))
-  );
-  return { settings, plan, origin: work.origin && { ...work.origin, assumptions } };
+  return { settings, plan };
 }
 
-function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
+export function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
   changeWork(session, workWith(session, changes));
+  // Its plans would bring the old settings back.
+  session.update(forgetTradeOff(session));
 }
 
 /** Replaces every setting, except those that belong to this patient or to another system's seeds. */
@@ -67,27 +68,18 @@ export function replaceSettings(session: Session, general: Settings): void {
   const { settings: now, plan } = session.state.work;
   const position = (key: keyof TemplatePosition): number | null =>
     general.template[key] ?? now.template[key];
-  const { source, customSource, strengthU, prescriptionGy } = now;
-  const changes = mergeInputs(
-    general,
-    plan?.template === null ? { source, customSource, strengthU, prescriptionGy } : {},
-    {
-      template: {
-        middleXMm: position('middleXMm'),
-        firstRowYMm: position('firstRowYMm'),
-        basePlaneZMm: position('basePlaneZMm'),
-      },
-    }
-  );
-  const kept = workWith(session, {
-    ...changes,
-    rules: { ...changes.rules, blockedHoles: undefined },
-  });
-  const blockedHoles = [
-    ...new Set([...kept.settings.rules.blockedHoles, ...general.rules.blockedHoles]),
-  ];
-  const work = workWith(session, mergeInputs(changes, { rules: { blockedHoles } }));
-  changeWork(session, { ...work, origin: session.state.work.origin });
+  const template = {
+    ...general.template,
+    middleXMm: position('middleXMm'),
+    firstRowYMm: position('firstRowYMm'),
+    basePlaneZMm: position('basePlaneZMm'),
+  };
+  const stillBlocked = workWith(session, { template }).settings.rules.blockedHoles;
+  const blockedHoles = [...new Set([...stillBlocked, ...general.rules.blockedHoles])];
+  const changes = mergeInputs(general, { template, rules: { blockedHoles } });
+  if (plan?.template === null)
+    for (const key of [...DOSE_SETTINGS, 'customSource'] as const) changes[key] = undefined;
+  changeSettings(session, { changes });
 }
 
 export const settingsCommands = {

@@ -77,10 +77,14 @@ export async function fetchStructures(
   };
 }
 
+export function forgetTradeOff(session: Session): Partial<State> {
+  session.cancel('tradeOff');
+  return { tradeOff: null };
+}
+
 /** What was computed or compared on one anatomy means nothing on another. */
 export function forgetOtherAnatomy(session: Session): Partial<State> {
-  session.cancel('tradeOff');
-  return { tradeOff: null, compared: null };
+  return { ...forgetTradeOff(session), compared: null };
 }
 
 async function loadStructures(

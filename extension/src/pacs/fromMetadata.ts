@@ -2,7 +2,7 @@ import { InputError } from '../../../src/core/base/errors';
 import { LIMITS } from '../../../src/core/base/limits';
 import type { Dataset, Element } from '../../../src/core/dicom/dataset';
 import { decodeValue } from '../../../src/core/dicom/decodeValue';
-import { findTag, vrOf } from '../../../src/core/dicom/dictionary';
+import { findTag, isPrivate, vrOf } from '../../../src/core/dicom/dictionary';
 
 // OHIF's metadata is by keyword, with values that may be plain, inline binary or still on the server.
 
@@ -23,6 +23,8 @@ async function bytesOf(value: unknown, tag: string): Promise<Uint8Array | null> 
     return Uint8Array.from(atob(binary.InlineBinary), character => character.charCodeAt(0));
   if (!binary.BulkDataURI) return null;
   const buffer = await binary.retrieveBulkData?.().catch(() => undefined);
+  // No private attribute is needed, not even our own block.
+  if (!buffer && isPrivate(tag)) return new Uint8Array();
   if (!buffer)
     throw new InputError(
       `The PACS did not give the bulk data of attribute ${tag}. Check that it serves WADO-RS bulk data or whole instances.`

@@ -1,7 +1,13 @@
-import { InputError } from '../../../src/core/base/errors';
-import { textOf, type Dataset } from '../../../src/core/dicom/dataset';
+import { InputError, messageOf } from '../../../src/core/base/errors';
+import { elementOf, textOf, type Dataset } from '../../../src/core/dicom/dataset';
 import { decodeMultipart } from '../../../src/core/dicom/multipart';
-import { checkFileSize, looksLikeDicom, parseDicom } from '../../../src/core/dicom/parse';
+import {
+  checkFileSize,
+  looksLikeDicom,
+  parseDicom,
+  parseLeniently,
+} from '../../../src/core/dicom/parse';
+import { SOP_CLASS, TRANSFER_SYNTAX } from '../../../src/core/dicom/uids';
 import type { Instance } from '../ohif';
 import type { Session } from '../service/Session';
 import { datasetFromMetadata } from './fromMetadata';
@@ -15,7 +21,11 @@ interface CornerstoneUtilities {
   };
 }
 
-async function fetchFile(session: Session, instance: Instance): Promise<Uint8Array | null> {
+async function fetchFile(
+  session: Session,
+  instance: Instance,
+  transferSyntax = '*'
+): Promise<Uint8Array | null> {
   const { wadoRoot, StudyInstanceUID, SeriesInstanceUID, SOPInstanceUID } = instance;
   if (!wadoRoot) {
     const utilities = session.ohif.extensionManager.getModuleEntry(
@@ -30,7 +40,7 @@ async function fetchFile(session: Session, instance: Instance): Promise<Uint8Arr
   const response = await getFromPacs(
     session,
     `${wadoRoot}/studies/${study}/series/${series}/instances/${sop}`,
-    'multipart/related; type="application/dicom"; transfer-syntax=*'
+    `multipart/related; type="application/dicom"; transfer-syntax=${transferSyntax}`
   );
   checkFileSize(Number(response.headers.get('content-length')));
   const contentType = response.headers.get('content-type') ?? '';
@@ -38,17 +48,35 @@ async function fetchFile(session: Session, instance: Instance): Promise<Uint8Arr
   return /^multipart/i.test(contentType) ? decodeMultipart(body, contentType)[0] : body;
 }
 
+/** We cannot unpack a compressed RT Dose, but a PACS can. */
+async function fetchUncompressed(session: Session, instance: Instance): Promise<Uint8Array | null> {
+  const bytes = await fetchFile(session, instance);
+  const isCompressed =
+    bytes &&
+    instance.SOPClassUID === SOP_CLASS.rtDose &&
+    elementOf(parseLeniently(bytes).dataset, 'PixelData')?.fragments;
+  return isCompressed
+    ? fetchFile(session, instance, TRANSFER_SYNTAX.explicitLittle).catch(() => bytes)
+    : bytes;
+}
+
 /**
  * Reads the file itself where the source has it, so that the viewer sees just what the command
  * line would. Where it does not, as with a static server, OHIF's metadata stands in.
  */
 export async function retrieveDataset(session: Session, instance: Instance): Promise<Dataset> {
-  const bytes =
-    session.files.get(instance.SOPInstanceUID) ??
-    (await fetchFile(session, instance).catch((error: unknown) => {
-      if (error instanceof InputError) throw error;
-      return null;
-    }));
+  let bytes: Uint8Array | null;
+  try {
+    bytes =
+      session.files.get(instance.SOPInstanceUID) ?? (await fetchUncompressed(session, instance));
+  } catch (cause) {
+    if (cause instanceof InputError) throw cause;
+    return datasetFromMetadata(instance).catch((error: unknown) => {
+      throw new InputError(
+        `${messageOf(error)} The whole object was asked for first: ${messageOf(cause)}.`
+      );
+    });
+  }
   if (!bytes || !looksLikeDicom(bytes)) return datasetFromMetadata(instance);
   const dataset = parseDicom(bytes);
   if (textOf(dataset, 'SOPInstanceUID') !== instance.SOPInstanceUID)

@@ -32,8 +32,11 @@ export async function isOnPacs(
   }
 }
 
-/** STOW-RS through OHIF's data source. Throws, with the cause, unless the PACS confirms this very object. */
-export async function storeObject(session: Session, object: EncodedObject): Promise<void> {
+/**
+ * STOW-RS through OHIF's data source. Throws, with the cause, unless the PACS confirms this very
+ * object. Gives the PACS's warning, if it has one.
+ */
+export async function storeObject(session: Session, object: EncodedObject): Promise<string | null> {
   // OHIF discards the reply, but lets us supply the request that receives it.
   const request = new XMLHttpRequest();
   request.addEventListener('readystatechange', () => {
@@ -50,7 +53,8 @@ export async function storeObject(session: Session, object: EncodedObject): Prom
   const { status } = request;
   const verdict = readStoreReply(request.responseText, object.sopInstanceUid);
   const accepted = status >= 200 && status < 300;
-  if (accepted && (verdict ? verdict.stored : await isOnPacs(session, object))) return;
+  if (accepted && verdict?.stored) return verdict.warning;
+  if (accepted && !verdict && (await isOnPacs(session, object))) return null;
   const detail = verdict?.stored === false ? `, with ${verdict.reason}` : '';
   if (deadline.aborted && status === 0)
     throw new InputError(`the PACS did not answer within ${timeoutSeconds} s (time-out)`);

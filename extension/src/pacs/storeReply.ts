@@ -1,9 +1,21 @@
+import { hex4 } from '../../../src/core/dicom/decodeValue';
 import { tagOf } from '../../../src/core/dicom/dictionary';
 
 /** What a STOW-RS reply says of one object. */
-export type Verdict = { stored: true } | { stored: false; reason: string } | null;
+export type Verdict =
+  { stored: true; warning: string | null } | { stored: false; reason: string } | null;
 
 type Item = Partial<Record<string, { Value?: unknown[] }>>;
+
+const WARNINGS: Record<string, string | undefined> = {
+  '0xB000': 'changed some of its attributes',
+  '0xB006': 'discarded some of its attributes',
+  '0xB007': 'found that it does not match its SOP class',
+};
+
+function hexCode(value: unknown): string {
+  return `0x${hex4(Number(value ?? 0))}`;
+}
 
 /** The XML form (PS3.19) in the shape of the JSON form. */
 function itemFromXml(parent: Element): Item {
@@ -40,12 +52,15 @@ export function readStoreReply(text: string, sopInstanceUid: string): Verdict {
           first(item as Item | null, 'ReferencedSOPInstanceUID') === sopInstanceUid
       );
   const failure = listedIn('FailedSOPSequence');
-  if (!failure) return listedIn('ReferencedSOPSequence') ? { stored: true } : null;
+  if (!failure) {
+    const success = listedIn('ReferencedSOPSequence');
+    if (!success) return null;
+    const code = hexCode(first(success, 'WarningReason'));
+    const warning = `${WARNINGS[code] ?? 'gave a warning'} (${code})`;
+    return { stored: true, warning: code === '0x0000' ? null : warning };
+  }
   const words = first(failure, 'TextValue');
-  const code = `failure reason 0x${Number(first(failure, 'FailureReason') ?? 0)
-    .toString(16)
-    .toUpperCase()
-    .padStart(4, '0')}`;
+  const code = `failure reason ${hexCode(first(failure, 'FailureReason'))}`;
   return {
     stored: false,
     reason: typeof words === 'string' ? `${code}: ${words.slice(0, 300)}` : code,

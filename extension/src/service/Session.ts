@@ -80,6 +80,12 @@ export class Session {
     });
   }
 
+  /** Unlike a notification, it stays in the panel. */
+  warn(warning: string): void {
+    if (!this.state.studyWarnings.includes(warning))
+      this.update({ studyWarnings: [...this.state.studyWarnings, warning] });
+  }
+
   requireAnatomy(): Anatomy {
     const { anatomy, problem } = this.derived;
     if (!anatomy)

@@ -28,7 +28,7 @@ export interface Entry {
   instance: Instance;
 }
 
-/** What was learnt, or assumed, in opening a stored plan. */
+/** What was learnt in opening a stored plan. */
 export type Origin = Omit<OpenedPlan, 'plan'>;
 
 /** What undo and redo step through. */

@@ -1,7 +1,6 @@
-import { openingWarnings } from '../../../src/core/dicom/readRtPlan';
+import { openingWarnings, structureSetWarnings } from '../../../src/core/dicom/planChecks';
 import { goalWarnings, planWarnings, strengthWarnings } from '../../../src/core/evaluate/advice';
 import { resultFingerprint } from '../../../src/core/implant/plan';
-import { structureSetWarnings } from '../../../src/core/workflow';
 import type { Session } from './Session';
 
 /** What the reader of the plan in hand must know. The panel and the report both show these. */
@@ -12,7 +11,7 @@ export function warningsOf({ state, derived }: Session): string[] {
   if (!anatomy || !plan || !evaluation) return warnings;
   if (origin)
     warnings.push(
-      ...openingWarnings(origin, settings, {}),
+      ...openingWarnings({ ...origin, plan }),
       ...structureSetWarnings({ header: origin.header, plan }, anatomy)
     );
   warnings.push(...planWarnings(plan, anatomy), ...(derived.doseComparison?.warnings ?? []));

@@ -66,16 +66,16 @@ export function drawIsodose(scene: Scene): Content {
     // Two doses that agree lie on top of each other, so the stored one is a band under the line.
     stored.map((outlines, i) =>
       planField
-        ? markup`<path data-id="stored-isodose-${percents[i]}" d="${scene.pathOf(outlines)}" stroke="${ON_DARK.isodoses[i].colour}" ${STORED_DOSE_BAND}/>`
+        ? markup`<path data-id="stored-isodose-${percents[i]}" d="${scene.pathOf(outlines, false)}" stroke="${ON_DARK.isodoses[i].colour}" ${STORED_DOSE_BAND}/>`
         : casedLine(
             `stored-isodose-${percents[i]}`,
-            scene.pathOf(outlines),
+            scene.pathOf(outlines, false),
             ON_DARK.isodoses[i],
             1.4
           )
     ),
     ours.map((outlines, i) =>
-      casedLine(`isodose-${percents[i]}`, scene.pathOf(outlines), ON_DARK.isodoses[i], 1.4)
+      casedLine(`isodose-${percents[i]}`, scene.pathOf(outlines, false), ON_DARK.isodoses[i], 1.4)
     ),
   ];
 }

@@ -73,11 +73,11 @@ function structureRows(file: RtFile, choices: RoleChoices, warnings: string[]): 
 
 function planRow(file: RtFile): PlanRow {
   try {
-    const { plan, assumptions } = readRtPlan(file.dataset);
+    const { plan } = readRtPlan(file.dataset);
     return {
       ...fileRow(file),
       seedCount: seedsOf(plan).length,
-      source: assumptions.source ? null : plan.settings.source,
+      source: plan.assumptions?.source ? null : plan.settings.source,
       declined: null,
     };
   } catch (error) {

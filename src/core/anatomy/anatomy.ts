@@ -28,8 +28,8 @@ export interface Anatomy {
   rectum: Organ | null;
   /** The target grown by its margin; null without one. */
   grownTarget: Solid | null;
-  /** The name of every ROI in the structure set, for messages. */
-  roiNames: string[];
+  /** The name of every ROI in the structure set, by number, for messages. */
+  roiNames: Map<number, string>;
   warnings: string[];
 }
 
@@ -41,8 +41,12 @@ const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 const SMALLEST_ORGAN_CC = 0.01;
 const SMALLEST_FILL = 0.002;
 
-export function howToAssign(role: Role, roiNames: string[]): string {
-  return `The ROIs are ${quoteAll(roiNames) || 'none'}. Choose the ${role} in the panel, or with --${role} NAME.`;
+function namesOf(rois: Roi[]): Anatomy['roiNames'] {
+  return new Map(rois.map(roi => [roi.number, roi.name]));
+}
+
+export function howToAssign(role: Role, roiNames: Anatomy['roiNames']): string {
+  return `The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} in the panel, or with --${role} NAME.`;
 }
 
 function chosenRoi(rois: Roi[], role: Role, choice: string | number): Roi {
@@ -58,10 +62,7 @@ function chosenRoi(rois: Roi[], role: Role, choice: string | number): Roi {
       `${matches.length} ROIs are named "${choice}". Rename one, or choose the ${role} in the panel.`
     );
   throw new InputError(
-    `There is no ROI "${choice}" to use as the ${role}. ${howToAssign(
-      role,
-      rois.map(roi => roi.name)
-    )}`
+    `There is no ROI "${choice}" to use as the ${role}. ${howToAssign(role, namesOf(rois))}`
   );
 }
 
@@ -135,7 +136,7 @@ export function buildAnatomy(
   targetMarginMm = 0
 ): Anatomy {
   const { roles, warnings } = assignRoles(structureSet, choices);
-  const roiNames = structureSet.rois.map(roi => roi.name);
+  const roiNames = namesOf(structureSet.rois);
   const targetRoi = roles.target;
   if (!targetRoi)
     throw new InputError(

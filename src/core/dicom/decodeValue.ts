@@ -38,7 +38,7 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 const latin1 = new TextDecoder('latin1');
 
 /** A copy with each word's bytes in the other order. */
-export function swapBytes(bytes: Uint8Array, wordBytes: number): Uint8Array {
+function swapBytes(bytes: Uint8Array, wordBytes: number): Uint8Array {
   return Uint8Array.from(bytes, (_, i) => bytes[i ^ (wordBytes - 1)]);
 }
 
@@ -46,7 +46,11 @@ function decodeText(bytes: Uint8Array, vr: string, characterSet: string): string
   try {
     const undeclared =
       ['', 'ISO_IR 6', 'ISO_IR 192'].includes(characterSet) || !LOCAL_TEXT.includes(vr);
-    return undeclared ? utf8.decode(bytes) : convertBytes(characterSet, bytes, { vr });
+    if (undeclared) return utf8.decode(bytes);
+    // The library lacks Latin-9.
+    return /^ISO(_| 2022 )IR 203$/.test(characterSet)
+      ? new TextDecoder('iso-8859-15').decode(bytes)
+      : convertBytes(characterSet, bytes, { vr });
   } catch {
     // Systems that declare no character set, or a wrong one, mostly write Latin-1.
     return latin1.decode(bytes);

@@ -36,13 +36,15 @@ export function tagOf(keyword: string): string {
   return tag;
 }
 
-export function vrOf(tag: string): string {
-  if (parseInt(tag[3], 16) % 2) return /^00[1-9A-F].$/.test(tag.slice(4)) ? 'LO' : 'UN';
-  let vr = vrs.get(tag);
-  if (!vr) {
-    const listed = dictionary[`(${tag.slice(0, 4)},${tag.slice(4)})`]?.vr;
-    if (!listed) return 'UN';
-    vrs.set(tag, (vr = AMBIGUOUS_VRS[listed] ?? listed));
-  }
-  return vr;
+export function isPrivate(tag: string): boolean {
+  return parseInt(tag[3], 16) % 2 === 1;
+}
+
+/** `isSigned` says whether the pixels are, which settles "US or SS". */
+export function vrOf(tag: string, isSigned = (): boolean => false): string {
+  if (isPrivate(tag)) return /^00[1-9A-F].$/.test(tag.slice(4)) ? 'LO' : 'UN';
+  const listed = vrs.get(tag) ?? dictionary[`(${tag.slice(0, 4)},${tag.slice(4)})`]?.vr;
+  if (!listed) return 'UN';
+  vrs.set(tag, listed);
+  return listed === 'xs' && isSigned() ? 'SS' : (AMBIGUOUS_VRS[listed] ?? listed);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { textOf, type Dataset, type Element } from './dataset';
-import { decodeValue, hex4, swapBytes } from './decodeValue';
+import { decodeValue, hex4 } from './decodeValue';
 import { tagOf, vrOf } from './dictionary';
 
 // dcmjs's own reader takes a cut file for a whole one, garbles or refuses several character sets
@@ -113,7 +113,7 @@ export class ElementReader {
 
   private readHeader(tag: string, encoding: Encoding): [vr: string, length: number] {
     if (tag.startsWith('FFFE')) throw this.damaged('a sequence marker is out of place');
-    if (!encoding.explicit) return [vrOf(tag), this.readLength(encoding)];
+    if (!encoding.explicit) return ['UN', this.readLength(encoding)];
     const at = this.take(4);
     const vr = String.fromCharCode(this.bytes[at], this.bytes[at + 1]);
     if (SHORT_VRS.has(vr)) return [vr, this.view.getUint16(at + 2, encoding.littleEndian)];
@@ -123,16 +123,24 @@ export class ElementReader {
 
   private readElement(dataset: Dataset, tag: string, outer: Encoding, depth: number): void {
     const [statedVr, length] = this.readHeader(tag, outer);
-    // What is stored as UN keeps its true VR, in implicit little endian (PS3.5 6.2.2).
-    const vr = statedVr === 'UN' ? vrOf(tag) : statedVr;
-    const encoding = statedVr === 'UN' ? { ...outer, explicit: false, littleEndian: true } : outer;
+    // Where the file gives no VR, the dictionary does. What is stored as UN is implicit little endian (PS3.5 6.2.2).
+    const vr =
+      statedVr === 'UN'
+        ? vrOf(tag, () => textOf(dataset, 'PixelRepresentation') === '1')
+        : statedVr;
+    const encoding =
+      statedVr === 'UN' && outer.explicit
+        ? { ...outer, explicit: false, littleEndian: true }
+        : outer;
     const isPixels = tag === tagOf('PixelData');
     if (isPixels && length === UNDEFINED_LENGTH)
       dataset.set(tag, { vr: 'OB', fragments: this.readFragments(encoding) });
     else if (vr === 'SQ' || length === UNDEFINED_LENGTH)
       dataset.set(tag, { vr: 'SQ', items: this.readItems(length, encoding, depth + 1) });
     else if (isPixels && !encoding.littleEndian && textOf(dataset, 'BitsAllocated') === '32')
-      dataset.set(tag, { vr, bytes: swapBytes(this.slice(length), 4) });
+      throw new InputError(
+        'The file has 32-bit pixels in big endian, which systems write in two ways. Export it in little endian.'
+      );
     else dataset.set(tag, this.readValue(vr, length, encoding));
   }
 

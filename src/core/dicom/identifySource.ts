@@ -22,6 +22,13 @@ function squeeze(text: string): string {
   return text.toLowerCase().replace(/[^a-z0-9]/g, '');
 }
 
+/** Matches a name however it is spaced, but never a number inside a longer one, such as a date. */
+function patternOf(name: string): RegExp {
+  const parts = name.match(/[a-z]|\d+/gi) ?? ['(?!)'];
+  const guarded = parts.map(part => (/\d/.test(part) ? `(?<!\\d)${part}(?!\\d)` : part));
+  return new RegExp(guarded.join('[^a-z0-9]?'), 'i');
+}
+
 export function isotopeOf(source: Dataset): Isotope {
   const name = textOf(source, 'SourceIsotopeName');
   const halfLifeDays = numberOf(source, 'SourceIsotopeHalfLife') ?? 0;
@@ -52,16 +59,16 @@ export function identifySource(
     'SourceDescription',
     'SourceIsotopeName',
     'SourceManufacturer',
-  ].map(keyword => squeeze(textOf(source, keyword)));
-  const named = models.find(model =>
+  ].map(keyword => textOf(source, keyword));
+  const matches = models.filter(model =>
     formalism
       ? description.startsWith(`${model.id},`)
-      : [model.id, ...model.aliases].some(name => texts.some(text => text.includes(squeeze(name))))
+      : [model.id, ...model.aliases].some(name => texts.some(text => patternOf(name).test(text)))
   );
   const byMaker = SELECT_SEED_MAKERS.test(
     textOf(source, 'SourceManufacturer') || textOf(plan, 'Manufacturer')
   )
     ? models.find(model => model.id.includes('selectseed'))
     : undefined;
-  return { model: named ?? byMaker ?? models[0], named: Boolean(named), formalism };
+  return { model: matches.at(0) ?? byMaker ?? models[0], named: matches.length === 1, formalism };
 }

@@ -1,4 +1,5 @@
-import { itemsOf, referencedUid, textOf, type Dataset } from './dataset';
+import { itemsOf, numberOf, referencedUid, textOf, type Dataset } from './dataset';
+import { statedPrescription } from './readPrescription';
 
 export interface Review {
   status: 'APPROVED' | 'REJECTED';
@@ -15,12 +16,16 @@ export interface PlanHeader {
   date: string;
   time: string;
   review: Review | null;
+  /** The ROI that the prescription is for. */
+  prescribedRoi: number | null;
   strengthAt: { date: string; time: string } | null;
 }
 
 export function readPlanHeader(dataset: Dataset): PlanHeader {
   const status = textOf(dataset, 'ApprovalStatus');
-  const source = itemsOf(dataset, 'SourceSequence').at(0);
+  const source = itemsOf(dataset, 'SourceSequence').find(item =>
+    numberOf(item, 'ReferenceAirKermaRate')
+  );
   const strengthDate = textOf(source, 'SourceStrengthReferenceDate');
   return {
     sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
@@ -33,6 +38,7 @@ export function readPlanHeader(dataset: Dataset): PlanHeader {
       status === 'APPROVED' || status === 'REJECTED'
         ? { status, reviewer: textOf(dataset, 'ReviewerName') }
         : null,
+    prescribedRoi: statedPrescription(dataset)?.roiNumber ?? null,
     strengthAt: strengthDate
       ? { date: strengthDate, time: textOf(source, 'SourceStrengthReferenceTime') || '000000' }
       : null,

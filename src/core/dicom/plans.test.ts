@@ -8,11 +8,9 @@ import {
   seedAt,
   steps,
 } from '../../../test/support/structures';
-import { VENDOR_SEEDS, vendorDose, vendorPlans } from '../../../test/support/vendorPlans';
-import { evaluateImplant } from '../../index';
 import { fieldOfGrid } from '../dose/doseGrid';
 import { evaluate } from '../evaluate/evaluator';
-import { doseFieldOf, needleCountOf, seedsOf } from '../implant/plan';
+import { needleCountOf, seedsOf } from '../implant/plan';
 import { itemsOf, numberOf, numbersOf, referencedUid, textOf } from './dataset';
 import { encodeDicom, fitText, formatDecimal } from './encode';
 import { parseDicom } from './parse';
@@ -111,13 +109,13 @@ describe('our RT Plan', () => {
       30091101: attributes[30091001],
     };
     for (const opened of [readRtPlan(written()), reread(attributes), reread(moved)])
-      expect(opened).toMatchObject({ plan, assumptions: {}, warnings: [] });
+      expect(opened).toMatchObject({ plan, warnings: [] });
   });
 
   test('gives the same seeds and dose without its private block', () => {
     const opened = reread({ ...attributesOf(written()), 30090010: undefined, 30091001: undefined });
     expect(opened.warnings.join()).toMatch(/private block has been removed/);
-    expect(opened.assumptions).toEqual({});
+    expect(opened.plan.assumptions).toEqual({});
     expect(needleCountOf(opened.plan)).toBe(2);
     expect(evaluate(opened.plan, anatomy).metrics).toEqual(evaluate(plan, anatomy).metrics);
   });
@@ -161,103 +159,4 @@ test('our RT Dose holds our dose, capped and never wrapped, and the DVHs', () =>
   const dvhs = itemsOf(dataset, 'DVHSequence');
   expect(dvhs).toHaveLength(3);
   expect(numbersOf(dvhs[0], 'DVHData').slice(0, 2)).toEqual([0.72, expect.closeTo(30, 1)]);
-});
-
-describe("other systems' plans", () => {
-  const plans = vendorPlans(structures);
-  const check = (rtPlan, rtDose, settings) =>
-    evaluateImplant(
-      {
-        rtStruct: rawDicom(structures),
-        rtPlan: rawDicom(rtPlan),
-        rtDose: rtDose && rawDicom(rtDose),
-      },
-      settings
-    );
-  const bard = doseFieldOf(
-    freePlan(
-      VENDOR_SEEDS.map(position => seedAt(position, 0.6)),
-      { source: 'i125-bard-stm1251' }
-    )
-  );
-
-  test.each([
-    ['variSeed', 'i125-bard-stm1251', false, 144],
-    ['spotPro', 'i125-selectseed-130-002', true, 144],
-    ['oncentra', 'i125-selectseed-130-002', true, 144],
-    ['mim', 'pd103-theragenics-200', true, 125],
-  ])(
-    '%s: every seed is found, and what is assumed is said',
-    (name, source, isAssumed, prescriptionGy) => {
-      const { plan: opened, assumptions } = reread(plans[name]);
-      expect(seedsOf(opened).map(seed => seed.positionMm)).toEqual(VENDOR_SEEDS);
-      expect(opened.settings).toMatchObject({ source, prescriptionGy });
-      expect([Boolean(assumptions.source), Boolean(assumptions.prescriptionGy)]).toEqual([
-        isAssumed,
-        true,
-      ]);
-    }
-  );
-
-  test('what the user chooses is no longer assumed, but the isotope cannot change', () => {
-    expect(check(plans.spotPro, null, { source: 'i125-6711', prescriptionGy: 145 })).toMatchObject({
-      warnings: [],
-      needleCount: null,
-      settings: { source: 'i125-6711' },
-    });
-    expect(() => check(plans.mim, null, { source: 'i125-6711' })).toThrow(/seeds are Pd-103/);
-  });
-
-  test('a strength that the user gives is that of every seed', () => {
-    expect(
-      new Set(check(plans.variSeed, null, { strengthU: 0.3 }).seeds.map(seed => seed.strengthU))
-    ).toEqual(new Set([0.3]));
-  });
-
-  test('a value that overrides the stored one is warned of', () => {
-    expect(check(plans.variSeed, null, { strengthU: 0.3 }).warnings).toContain(
-      "Strength is set to 0.3 U, but the stored plan has 0.6 U. These figures are not the stored plan's."
-    );
-  });
-
-  test('other kinds of plan are declined by name', () => {
-    expect(() => reread(plans.hdr)).toThrow(/"Boost" is an HDR/);
-    expect(() => reread(plans.beams)).toThrow(/external-beam/);
-    const temporary = vendorPlans(structures).oncentra;
-    temporary.ApplicationSetupSequence[0].ChannelSequence[0].ChannelTotalTime = 345_600;
-    expect(() => reread(temporary)).toThrow(/temporary implant/);
-  });
-
-  test('a plan for another structure set says so, and one in another frame of reference is refused', () => {
-    expect(
-      check({
-        ...plans.variSeed,
-        ReferencedStructureSetSequence: [{ ReferencedSOPInstanceUID: '1.9' }],
-      }).warnings.join()
-    ).toMatch(/different structure set/);
-    expect(() => check({ ...plans.variSeed, FrameOfReferenceUID: '1.9' })).toThrow(
-      /frame of reference/
-    );
-  });
-
-  test.each([
-    ['relative offsets', {}],
-    ['absolute offsets', { GridFrameOffsetVector: steps(10, -50, -2) }],
-  ])('a dose 3 %% too high is found so, with %s', (_name, changes) => {
-    const { doseComparison, warnings } = check(
-      plans.variSeed,
-      vendorDose(structures, '2.25.011', points => bard(points).map(dose => dose / 0.97), changes)
-    );
-    expect(doseComparison.differences).toMatchObject({
-      medianPercent: expect.closeTo(-3, 2),
-      maxAbsPercent: expect.closeTo(3, 2),
-    });
-    expect(warnings.join()).toMatch(/differs from the RT Dose by -3.0 %/);
-  });
-
-  test('a dose that is not in Gy is refused', () => {
-    expect(() =>
-      check(plans.variSeed, vendorDose(structures, '2.25.011', bard, { DoseUnits: 'RELATIVE' }))
-    ).toThrow(/units are "RELATIVE"/);
-  });
 });

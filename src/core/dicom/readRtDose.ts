@@ -2,12 +2,21 @@ import { range } from 'd3-array';
 import { InputError } from '../base/errors';
 import type { DoseGrid } from '../dose/doseGrid';
 import { toLocal, type Frame } from '../geometry/frame';
-import { cross, dot, magnitude, type Vec3 } from '../geometry/vector';
-import { elementOf, numberOf, numbersOf, referencedUid, textOf, type Dataset } from './dataset';
+import { cross, dot, magnitude, normalize, type Vec3 } from '../geometry/vector';
+import {
+  elementOf,
+  itemsOf,
+  numberOf,
+  numbersOf,
+  referencedUid,
+  textOf,
+  type Dataset,
+} from './dataset';
 import { isCoordinate } from './readStructureSet';
 
 export interface StoredDose {
   sopInstanceUid: string;
+  /** Empty for a sum of several plans. */
   planUid: string;
   frameOfReferenceUid: string;
   grid: DoseGrid;
@@ -36,7 +45,9 @@ function frameOf(dataset: Dataset): Frame {
   const [x, y] = [cosines.slice(0, 3) as Vec3, cosines.slice(3) as Vec3];
   if (Math.max(Math.abs(magnitude(x) - 1), Math.abs(magnitude(y) - 1), Math.abs(dot(x, y))) > 1e-3)
     throw unreadable('its ImageOrientationPatient is not two perpendicular unit vectors');
-  return { x, y, z: cross(x, y) };
+  // Cosines that were rounded would shift a grid that lies far from the origin.
+  const z = normalize(cross(x, y));
+  return { x: normalize(x), y: cross(z, normalize(x)), z };
 }
 
 /** Offsets start at 0 or, in the older form, are the z of each frame (PS3.3 C.8.8.3.2). */
@@ -53,7 +64,8 @@ function planesOf(dataset: Dataset, frames: number, firstZ: number): number[] {
 export function readRtDose(dataset: Dataset): StoredDose {
   if (textOf(dataset, 'DoseUnits') !== 'GY')
     throw unreadable(`its units are "${textOf(dataset, 'DoseUnits')}"`);
-  if (textOf(dataset, 'DoseType') === 'ERROR') throw unreadable('it holds differences, not dose');
+  const type = textOf(dataset, 'DoseType');
+  if (type && type !== 'PHYSICAL') throw unreadable(`its DoseType is ${type}, not PHYSICAL`);
   const pixels = elementOf(dataset, 'PixelData');
   if (!pixels?.bytes)
     throw unreadable(pixels ? 'its pixels are compressed' : 'it has no dose grid');
@@ -91,7 +103,10 @@ export function readRtDose(dataset: Dataset): StoredDose {
   });
   return {
     sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
-    planUid: referencedUid(dataset, 'ReferencedRTPlanSequence'),
+    planUid:
+      itemsOf(dataset, 'ReferencedRTPlanSequence').length > 1
+        ? ''
+        : referencedUid(dataset, 'ReferencedRTPlanSequence'),
     frameOfReferenceUid: textOf(dataset, 'FrameOfReferenceUID'),
     grid: {
       frame,

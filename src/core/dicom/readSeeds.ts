@@ -1,8 +1,9 @@
+import { greatest, groups, pairs } from 'd3-array';
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { countOf } from '../base/text';
 import { meanLifeHours } from '../dose/seedModel';
-import { distance, magnitude, normalize, type Vec3 } from '../geometry/vector';
+import { cross, distance, magnitude, normalize, subtract, type Vec3 } from '../geometry/vector';
 import type { PlacedSeed } from '../implant/plan';
 import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from './dataset';
 import { isCoordinate } from './readStructureSet';
@@ -17,6 +18,8 @@ export interface PlanSeeds {
 }
 
 const MAX_STRENGTH_U = 10;
+/** Even after an implant, a needle's seeds stay this near to one line. */
+const MAX_OFF_NEEDLE_MM = 10;
 const ONLY_SEEDS = 'Seed Plan checks only permanent seed implants.';
 
 /** Throws, naming the kind of plan, unless it can be a permanent implant. */
@@ -60,17 +63,37 @@ function positionOf(point: Dataset): Vec3 {
 }
 
 /** The control points at which a seed rests: those where the time weight rises. */
-function restingPoints(channel: Dataset): Dataset[] {
-  const points = itemsOf(channel, 'BrachyControlPointSequence');
-  const weights = points.map(point => numberOf(point, 'CumulativeTimeWeight') ?? 0);
+function restingPoints(channel: Dataset): { points: Dataset[]; moves: boolean } {
+  const all = itemsOf(channel, 'BrachyControlPointSequence');
+  const weight = (point: Dataset): number => numberOf(point, 'CumulativeTimeWeight') ?? 0;
   const placed = (point: Dataset): boolean => numbersOf(point, 'ControlPoint3DPosition').length > 0;
-  const rising = points.flatMap((point, i) =>
-    i > 0 && weights[i] > weights[i - 1] ? [placed(point) ? point : points[i - 1]] : []
+  const apart = (a: Dataset, b: Dataset): boolean => distance(positionOf(a), positionOf(b)) > 0.01;
+  const rising = pairs(all).filter(([from, to]) => weight(to) > weight(from));
+  const resting = rising.length
+    ? rising.map(([from, to]) => (placed(to) ? to : from))
+    : all.filter((point, i) => i === 0 || placed(point));
+  return {
+    points: resting.filter((point, i) => i === 0 || apart(point, resting[i - 1])),
+    moves: rising.some(([from, to]) => placed(from) && placed(to) && apart(from, to)),
+  };
+}
+
+function liesOnOneLine(points: Vec3[]): boolean {
+  const furthestFrom = (from: Vec3): Vec3 => greatest(points, to => distance(from, to)) ?? from;
+  const start = furthestFrom(points[0]);
+  const along = subtract(furthestFrom(start), start);
+  return points.every(
+    point => magnitude(cross(subtract(point, start), along)) <= MAX_OFF_NEEDLE_MM * magnitude(along)
   );
-  const resting = rising.length ? rising : points.filter((point, i) => i === 0 || placed(point));
-  return resting.filter(
-    (point, i) => i === 0 || distance(positionOf(point), positionOf(resting[i - 1])) > 0.01
-  );
+}
+
+/** The standard does not make an applicator's number that of a needle, so the seeds must bear it out. */
+function withPlausibleNeedles(seeds: PlacedSeed[]): PlacedSeed[] {
+  const needles = groups(seeds, seed => seed.needle);
+  const isPlausible =
+    needles.length < seeds.length &&
+    needles.every(([, members]) => liesOnOneLine(members.map(seed => seed.positionMm)));
+  return isPlausible ? seeds : seeds.map(seed => ({ ...seed, needle: null }));
 }
 
 export function readSeeds(dataset: Dataset): PlanSeeds {
@@ -78,8 +101,10 @@ export function readSeeds(dataset: Dataset): PlanSeeds {
   const channels = itemsOf(dataset, 'ApplicationSetupSequence').flatMap(setup =>
     itemsOf(setup, 'ChannelSequence')
   );
-  const result: PlanSeeds = { seeds: [], sources: [], hasOrientations: true, warnings: [] };
-  let [inactive, shared] = [0, 0];
+  const result: Omit<PlanSeeds, 'warnings'> = { seeds: [], sources: [], hasOrientations: true };
+  const timeOf = (channel: Dataset): number | null => numberOf(channel, 'ChannelTotalTime');
+  const givesTimes = channels.some(timeOf);
+  let [inactive, shared, moving] = [0, 0, 0];
   for (const channel of channels) {
     const sourceNumber = numberOf(channel, 'ReferencedSourceNumber');
     const source =
@@ -95,12 +120,14 @@ export function readSeeds(dataset: Dataset): PlanSeeds {
       throw new InputError(
         `The plan has a source of ${strengthU} U, far stronger than any seed. ${ONLY_SEEDS}`
       );
-    const points = strengthU > 0 ? restingPoints(channel) : [];
+    const isActive = strengthU > 0 && !(givesTimes && timeOf(channel) === 0);
+    const { points, moves } = isActive ? restingPoints(channel) : { points: [], moves: false };
     if (!points.length) {
       inactive++;
       continue;
     }
     if (points.length > 1) shared++;
+    if (moves) moving++;
     checkPermanent(dataset, channel, source);
     if (!result.sources.includes(source)) result.sources.push(source);
     for (const point of points) {
@@ -122,13 +149,16 @@ export function readSeeds(dataset: Dataset): PlanSeeds {
       throw new InputError(`The plan has more seeds than the limit of ${LIMITS.seeds}.`);
   }
   if (!result.seeds.length) throw new InputError(`The plan holds no seeds. ${ONLY_SEEDS}`);
-  if (inactive)
-    result.warnings.push(
-      `${countOf(inactive, 'channel')} with no strength or no control point held no seed.`
-    );
-  if (shared)
-    result.warnings.push(
-      `${countOf(shared, 'channel')} had several resting places. Each was taken as one whole seed: check the seed count.`
-    );
-  return result;
+  const dates = new Set(result.sources.map(item => textOf(item, 'SourceStrengthReferenceDate')));
+  const warnings = [
+    inactive > 0 &&
+      `${countOf(inactive, 'channel')} with no strength, no time or no control point held no seed.`,
+    shared > 0 &&
+      `${countOf(shared, 'channel')} had several resting places. Each was taken as one whole seed: check the seed count.`,
+    moving > 0 &&
+      `In ${countOf(moving, 'channel')} the source moves between its control points. It was placed at the later one: check the seeds against the images.`,
+    dates.size > 1 &&
+      'The sources state their strengths for different dates, and none was corrected for decay. Check them.',
+  ].filter(warning => warning !== false);
+  return { ...result, seeds: withPlausibleNeedles(result.seeds), warnings };
 }

@@ -168,6 +168,7 @@ test.each(['implicit', 'explicit', 'deflated'])('a cut %s file is said to be cut
 test.each([
   ['ISO_IR 100', '4dfc6c6c65725e4af67267', 'Müller^Jörg'],
   [undefined, '4dfc6c6c65725e4af67267', 'Müller^Jörg'],
+  ['ISO_IR 203', 'a6696d656b', 'Šimek'],
   ['ISO_IR 144', 'b8d2d0ddded2', 'Иванов'],
   ['ISO_IR 126', 'c4e9efedf5f3e9eff2', 'Διονυσιος'],
   ['ISO_IR 192', 'e5b1b1e794b05ee5a4aae9838e', '山田^太郎'],
@@ -188,6 +189,15 @@ test.each([
   ).files();
   expect(textOf(parseDicom(files['rtplan.dcm']), 'SpecificCharacterSet')).toBe('ISO_IR 192');
   expect(Buffer.from(files['rtplan.dcm']).includes(name)).toBe(true);
+});
+
+test('an implicit "US or SS" value is signed when the pixels are', () => {
+  const padding = PixelRepresentation =>
+    textOf(
+      parseDicom(rawDicom({ SOPClassUID: '1.2', PixelRepresentation, PixelPaddingValue: 63536 })),
+      'PixelPaddingValue'
+    );
+  expect([padding(0), padding(1)]).toEqual(['63536', '-2000']);
 });
 
 describe('limits', () => {

@@ -21,7 +21,7 @@ export interface RtPlanOptions extends NewObject {
 const NOMINAL_NEEDLE_LENGTH_MM = 200;
 
 function sourceItem(
-  { settings }: Plan,
+  { settings, assumptions }: Plan,
   strengthU: number,
   number: number,
   strengthAt: { date: string; time: string }
@@ -31,9 +31,11 @@ function sourceItem(
     SourceNumber: number,
     SourceType: settings.formalism === '1d-point' ? 'POINT' : 'LINE',
     ActiveSourceLength: round(10 * model.activeLengthCm, 3),
-    SourceModelID: fitText(model.aliases.at(0) ?? model.id, 16),
-    // With this, dose can be recomputed even if the private block is lost.
-    SourceDescription: `${model.id}, TG-43 ${settings.formalism}`,
+    ...(!assumptions?.source && {
+      SourceModelID: fitText(model.aliases.at(0) ?? model.id, 16),
+      // With this, dose can be recomputed even if the private block is lost.
+      SourceDescription: `${model.id}, TG-43 ${settings.formalism}`,
+    }),
     SourceIsotopeName: model.isotope,
     SourceIsotopeHalfLife: model.halfLifeDays,
     SourceStrengthUnits: 'AIR_KERMA_RATE',
@@ -116,7 +118,10 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
         DoseReferenceStructureType: 'VOLUME',
         ReferencedROINumber: anatomy.target.roiNumber,
         DoseReferenceType: 'TARGET',
-        TargetPrescriptionDose: plan.settings.prescriptionGy,
+        // What was only assumed must not pass for a fact in another reader.
+        TargetPrescriptionDose: plan.assumptions?.prescriptionGy
+          ? undefined
+          : plan.settings.prescriptionGy,
       },
     ],
     FractionGroupSequence: [

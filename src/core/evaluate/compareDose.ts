@@ -77,7 +77,7 @@ export function compareDose(plan: Plan, anatomy: Anatomy, grid: DoseGrid): DoseC
     );
   else if (Math.abs(differences.medianPercent) > AGREEMENT_PERCENT) {
     warnings.push(
-      `The recomputed dose differs from the RT Dose by ${differences.medianPercent.toFixed(1)} % (median). Check the seed model and the formalism.`
+      `The recomputed dose differs from the RT Dose by ${differences.medianPercent.toFixed(1)} % (median). Check the seed model and the formalism, and that the RT Dose is of the whole plan.`
     );
   }
   return { differences, dvhs, metrics: metricsOf(dvhs, plan.settings.prescriptionGy), warnings };

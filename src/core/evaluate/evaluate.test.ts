@@ -1,3 +1,4 @@
+import { pairs, sum } from 'd3-array';
 import fc from 'fast-check';
 import {
   blockAnatomy,
@@ -10,6 +11,7 @@ import {
 } from '../../../test/support/structures';
 import { buildAnatomy } from '../anatomy/anatomy';
 import { planeThrough } from '../geometry/planeGrid';
+import { distance } from '../geometry/vector';
 import { toggleSeed } from '../implant/edit';
 import { doseFieldOf } from '../implant/plan';
 import { resolveSettings } from '../settings/resolve';
@@ -150,6 +152,14 @@ describe('isodose lines', () => {
       near(radius, 0.1),
       near(radius, 0.1),
     ]);
+  });
+
+  test('stop where a stored dose ends, and do not run along its edge', () => {
+    const field = fieldOf((x, y) => (x > 5 ? NaN : 244 - 10 * Math.hypot(x, y)));
+    const [lines] = isodoseLines(field, planeThrough([0, 0, 0], [0, 0, 1]), [[0, 0, 0]], [144]);
+    for (const [x, y] of lines.flat()) expect(Math.hypot(x, y)).toEqual(near(10, 0.1));
+    const lengthMm = sum(lines.flatMap(line => pairs(line, distance)));
+    expect(lengthMm).toEqual(near((2 / 3) * 2 * Math.PI * 10, 1.2));
   });
 });
 

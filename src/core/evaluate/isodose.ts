@@ -7,17 +7,34 @@ import {
   gridPoints,
   insideMask,
   traceOutlines,
+  traceRings,
   type Outline,
   type Plane,
+  type PlaneGrid,
 } from '../geometry/planeGrid';
 import { patientCornersOf, type Solid } from '../geometry/solid';
-import { pointAt, type Vec3 } from '../geometry/vector';
+import { pointAt, type Vec2, type Vec3 } from '../geometry/vector';
 
 const STEP_MM = 0.5;
 const FIRST_MARGIN_MM = 15;
 const LAST_MARGIN_MM = 120;
 
-/** The lines at each dose on a plane, looked for around the given points. */
+/** Where a stored grid ends, a traced ring runs along its edge. That part is no isodose line. */
+function partsInKnownDose(ring: Vec2[], grid: PlaneGrid, doseGy: Float64Array): Outline[] {
+  const parts: Outline[] = [[]];
+  for (const point of ring) {
+    const [columns, rows] = point.map((value, axis) => {
+      const at = (value - grid.first[axis]) / grid.stepMm;
+      return [Math.floor(at + 1e-6), Math.ceil(at - 1e-6)];
+    });
+    if (rows.some(j => columns.some(i => Number.isNaN(doseGy[j * grid.columns + i]))))
+      parts.push([]);
+    else parts[parts.length - 1].push(toPatient(grid.frame, [...point, grid.z]));
+  }
+  return parts.filter(part => part.length > 1);
+}
+
+/** The lines at each dose on a plane, looked for around the given points. A closed one ends where it began. */
 export function isodoseLines(
   field: DoseField,
   plane: Plane,
@@ -37,7 +54,11 @@ export function isodoseLines(
     if (marginMm < LAST_MARGIN_MM && edge.some(i => doseGy[i] >= lowestGy)) continue;
     // Dose falls steeply near a seed; its logarithm is nearly straight between samples.
     const logDose = doseGy.map(dose => Math.log(dose > 1e-3 ? dose : 1e-3));
-    return levelsGy.map(levelGy => traceOutlines(grid, logDose, Math.log(levelGy)));
+    return levelsGy.map(levelGy =>
+      traceRings(grid, logDose, Math.log(levelGy)).flatMap(ring =>
+        partsInKnownDose(ring, grid, doseGy)
+      )
+    );
   }
 }
 

@@ -18,7 +18,7 @@ export interface PlaneGrid extends Plane {
   rows: number;
 }
 
-/** A closed line in patient coordinates. */
+/** A line in patient coordinates. */
 export type Outline = Vec3[];
 
 const MAX_GRID_POINTS = 60_000;

@@ -1,9 +1,10 @@
 import type { Anatomy } from '../anatomy/anatomy';
+import { InputError } from '../base/errors';
 import { fingerprint } from '../base/fingerprint';
 import { fieldOfSeeds, type DoseField, type Seed } from '../dose/doseEngine';
 import type { Vec2 } from '../geometry/vector';
-import { doseEngineOf } from '../settings/resolve';
-import type { Settings } from '../settings/schema';
+import { applyChanges, doseEngineOf, seedModelOf } from '../settings/resolve';
+import type { Settings, SettingsInput } from '../settings/schema';
 import { holeLabel, holeXY, positionOn, type Hole, type Template } from './template';
 
 export interface Needle extends Hole {
@@ -49,6 +50,8 @@ export interface Plan {
   freeSeeds: PlacedSeed[];
   structures: PlanStructures | null;
   run: Run | null;
+  /** What another system's file did not say and was assumed, under the setting that would settle it. */
+  assumptions?: Partial<Record<'source' | 'prescriptionGy', string>>;
 }
 
 export function structuresOf({
@@ -108,6 +111,30 @@ export function needleCountOf(plan: Plan): number | null {
 
 export function doseFieldOf(plan: Plan): DoseField {
   return fieldOfSeeds(doseEngineOf(plan.settings), seedsOf(plan));
+}
+
+/** A plan under other settings. Free seeds keep their isotope, and scale with the strength. */
+export function withChanges(plan: Plan, changes: SettingsInput): Plan {
+  const settings = applyChanges(plan.settings, changes);
+  const [before, after] = [seedModelOf(plan.settings), seedModelOf(settings)];
+  if (!plan.template && before.isotope !== after.isotope)
+    throw new InputError(
+      `The plan's seeds are ${before.isotope}, but ${after.id} is a model of ${after.isotope}. Choose a model of ${before.isotope}.`
+    );
+  const factor = settings.strengthU / plan.settings.strengthU;
+  // What the user has now chosen is no longer an assumption.
+  const assumed = Object.entries(plan.assumptions ?? {}).filter(
+    ([key]) => changes[key as keyof SettingsInput] === undefined
+  );
+  return {
+    ...plan,
+    settings,
+    freeSeeds:
+      factor === 1
+        ? plan.freeSeeds
+        : plan.freeSeeds.map(seed => ({ ...seed, strengthU: seed.strengthU * factor })),
+    ...(plan.assumptions && { assumptions: Object.fromEntries(assumed) }),
+  };
 }
 
 export function setupFingerprint({

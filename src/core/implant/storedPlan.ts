@@ -67,6 +67,7 @@ const storedPlanSchema = z.object({
       resultFingerprint: z.string().nullable(),
     })
     .nullable(),
+  assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
 });
 
 export type StoredPlan = Plan & { formatVersion: number };

@@ -12,7 +12,6 @@ export interface Series extends LineStyle {
 export interface Axis {
   label: string;
   domain: Vec2;
-
   /** Names for the positions 0, 1, 2 …, in place of numbers. */
   categories?: string[];
 }

@@ -75,7 +75,7 @@ export function convergenceChart(convergence: Vec2[], colour: string, size: Char
     'Best fitness as the search went on',
     size,
     { label: 'Search done (%)', domain: [0, 100] },
-    { label: 'Fitness (%)', domain: [Math.min(98, Math.floor(lowest)), 100] },
+    { label: 'Fitness (% of best)', domain: [Math.min(98, Math.floor(lowest)), 100] },
     [{ colour, points }]
   );
 }

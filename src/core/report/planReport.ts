@@ -45,6 +45,10 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
   const seeds = seedsOf(plan);
   const strengths = [...new Set(seeds.map(seed => round(seed.strengthU, 4)))];
   const now = dicomDateTime(new Date());
+  const statedDay = !plan.template && displayDateTime(header?.strengthAt?.date ?? '');
+  const strengthDay = statedDay
+    ? `on ${statedDay}, taken as the day of the implant`
+    : 'on the day of the implant';
   const patient = [
     ['Patient', markup`<b>${displayName(study.PatientName)}</b>`],
     ['Patient ID', study.PatientID],
@@ -61,7 +65,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
     ['Source', `${model.isotope}, ${model.name}`],
     [
       'Strength',
-      `${strengths.map(strengthU => `${strengthU} U (${fixed(strengthU / ISOTOPES[model.isotope].unitsPerMci, 3)} mCi)`).join(', ')} on the day of the implant`,
+      `${strengths.map(strengthU => `${strengthU} U (${fixed(strengthU / ISOTOPES[model.isotope].unitsPerMci, 3)} mCi)`).join(', ')} ${strengthDay}`,
     ],
     ['Prescription', `${settings.prescriptionGy} Gy`],
     ['Dose', `TG-43, ${FORMALISM_NAMES[settings.formalism]}`],

@@ -56,9 +56,10 @@ export function frameOf(file: DicomFile, frame: number): Part | null {
   const size = (keyword: string): number => numberOf(dataset, keyword) ?? 1;
   const samples =
     textOf(dataset, 'PhotometricInterpretation') === 'YBR_FULL_422' ? 2 : size('SamplesPerPixel');
-  const frameBytes = Math.ceil(
-    (size('Rows') * size('Columns') * samples * size('BitsAllocated')) / 8
-  );
+  const frameBits = size('Rows') * size('Columns') * samples * size('BitsAllocated');
+  if (frameBits % 8 && frame > 1)
+    throw new InputError('These 1-bit frames do not start on a byte. Retrieve the whole instance.');
+  const frameBytes = Math.ceil(frameBits / 8);
   if (!pixels?.bytes || pixels.bytes.length < frame * frameBytes) return null;
   return {
     contentType: `application/octet-stream; transfer-syntax=${TRANSFER_SYNTAX.explicitLittle}`,

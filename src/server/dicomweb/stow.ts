@@ -35,6 +35,7 @@ export function stow(
 ): Response {
   const stored: Dataset[] = [];
   const failed: Dataset[] = [];
+  const nameless: Dataset[] = [];
   for (const bytes of partsOf(body, contentType)) {
     const { dataset, error } = parseLeniently(bytes);
     const identity = {
@@ -54,9 +55,10 @@ export function stow(
       );
     } catch (refusal) {
       // The reason is only a code, so the words go along as a failure's long text.
-      failed.push(
+      const isNamed = Object.values(identity).every(([uid]) => uid);
+      (isNamed ? failed : nameless).push(
         datasetOf({
-          ...identity,
+          ...(isNamed && identity),
           FailureReason: [refusal instanceof Refusal ? refusal.reason : FAILURE.processing],
           TextValue: [messageOf(refusal)],
         })
@@ -64,7 +66,12 @@ export function stow(
     }
   }
   const reply = datasetOf({ RetrieveURL: studyUid ? [`${root}/studies/${studyUid}`] : [] });
-  if (failed.length) reply.set(tagOf('FailedSOPSequence'), { vr: 'SQ', items: failed });
-  if (stored.length) reply.set(tagOf('ReferencedSOPSequence'), { vr: 'SQ', items: stored });
-  return jsonResponse(toDicomJson(reply), !failed.length ? 200 : stored.length ? 202 : 409);
+  for (const [keyword, items] of Object.entries({
+    FailedSOPSequence: failed,
+    ReferencedSOPSequence: stored,
+    OtherFailuresSequence: nameless,
+  }))
+    if (items.length) reply.set(tagOf(keyword), { vr: 'SQ', items });
+  const isWhole = !failed.length && !nameless.length;
+  return jsonResponse(toDicomJson(reply), isWhole ? 200 : stored.length ? 202 : 409);
 }

@@ -16,12 +16,13 @@ export function Source(): React.ReactElement {
   const {
     session,
     state: {
-      work: { settings },
+      work: { settings, plan },
       view: { strengthUnit },
     },
     run,
   } = usePanel();
   const change = useChangeSettings();
+  const { source, prescriptionGy } = settings;
   const model = seedModelOf(settings);
   const models = new Map(
     [
@@ -70,6 +71,13 @@ export function Source(): React.ReactElement {
           choose={name => run('changeSettings', { changes: { preset: name as PresetName } })}
         />
       </div>
+      {Object.keys(plan?.assumptions ?? {}).length > 0 && (
+        <div className="sp-row">
+          <button onClick={() => run('changeSettings', { changes: { source, prescriptionGy } })}>
+            Confirm seed model and prescription
+          </button>
+        </div>
+      )}
     </div>
   );
 }

@@ -1,0 +1,50 @@
+import { least } from 'd3-array';
+import { ISOTOPES } from '../dose/catalogue';
+import type { Isotope } from '../dose/seedModel';
+import { itemsOf, numberOf, textOf, type Dataset } from './dataset';
+
+interface Prescription {
+  doseGy: number;
+  roiNumber: number | null;
+}
+
+function prescriptionsIn(plan: Dataset): Prescription[] {
+  return itemsOf(plan, 'DoseReferenceSequence')
+    .filter(item => textOf(item, 'DoseReferenceType') === 'TARGET')
+    .map(item => ({
+      doseGy: numberOf(item, 'TargetPrescriptionDose') ?? 0,
+      roiNumber: numberOf(item, 'ReferencedROINumber'),
+    }))
+    .filter(({ doseGy }) => doseGy > 0);
+}
+
+/** Of several, the lowest: the others are boosts within the gland. */
+export function statedPrescription(plan: Dataset): Prescription | undefined {
+  return least(prescriptionsIn(plan), ({ doseGy }) => doseGy);
+}
+
+/** Oncentra repeats the prescription as the dose of every setup. */
+function commonSetupDose(plan: Dataset): number | null {
+  const setups = itemsOf(plan, 'FractionGroupSequence').flatMap(group =>
+    itemsOf(group, 'ReferencedBrachyApplicationSetupSequence')
+  );
+  const doses = [
+    ...new Set(setups.map(setup => numberOf(setup, 'BrachyApplicationSetupDose') ?? 0)),
+  ];
+  return doses.length === 1 && doses[0] >= 50 && doses[0] <= 250 ? doses[0] : null;
+}
+
+/** The prescription, with what to tell the user if the plan does not settle it. */
+export function readPrescription(
+  plan: Dataset,
+  isotope: Isotope
+): { doseGy: number; assumption?: string } {
+  const stated = [...new Set(prescriptionsIn(plan).map(({ doseGy }) => doseGy))];
+  const setupDose = commonSetupDose(plan);
+  const doseGy = statedPrescription(plan)?.doseGy ?? setupDose ?? ISOTOPES[isotope].prescriptionGy;
+  if (stated.length === 1) return { doseGy };
+  const why = stated.length
+    ? `The plan prescribes ${stated.join(' and ')} Gy, so the lowest is assumed to be the target's`
+    : `The plan states no prescription, so ${doseGy} Gy is assumed, ${setupDose ? 'the dose of its application setups' : `as is usual for ${isotope}`}`;
+  return { doseGy, assumption: `${why}. Set it if it was another.` };
+}
