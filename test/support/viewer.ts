@@ -30,6 +30,11 @@ export class Viewer {
   async ready() {
     await this.drawn('contour-target');
     await this.page.waitForLoadState('networkidle');
+    // The slice at mid-gland may still be queued behind others.
+    await this.page.waitForFunction(() => {
+      const shown = window.services.cornerstoneViewportService.getCornerstoneViewport('transverse');
+      return shown.getCornerstoneImage().imageId === shown.getCurrentImageId();
+    });
     await this.settle();
   }
 
