@@ -138,7 +138,7 @@ test("an RT Dose shows as isodose lines, and another system's plan is checked ag
   await viewer.tab('Files');
   await viewer.button(/^Seed plan/).click();
   await viewer.shows(/144 Gy is assumed/);
-  await viewer.button('Confirm seed model and prescription').click();
+  await viewer.button('Confirm what is assumed').click();
   expect(await viewer.panel.getByText(/is assumed/).count()).toBe(0);
 
   await viewer.optimize();

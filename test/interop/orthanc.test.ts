@@ -1,9 +1,10 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
 import { programsNamed } from '../../scripts/findProgram.mjs';
+import { planImplant } from '../../src';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { scratch, serve } from '../support/cli';
 import { objectsOf, stow } from '../support/dicomWeb';
@@ -109,6 +110,20 @@ test('a study in Orthanc is loaded, optimized, saved, and reopened in another br
     ),
   });
   expect(read.maxDoseErrorPercent).toBeLessThan(0.5);
+});
+
+test('an RT Dose that Orthanc holds compressed is shown', async () => {
+  const other = phantomStudy(2);
+  const folder = scratch({
+    dose: planImplant(encodeDicom(other.structures)).files()['rtdose.dcm'],
+  });
+  execFileSync('dcmcrle', ['dose', 'packed'], { cwd: folder });
+  const objects = [other.structures, ...other.images].map(object => encodeDicom(object));
+  await stow(ROOT, [...objects, readFileSync(join(folder, 'packed'))], AUTHORIZED);
+  const viewer = await suite.open(other.studyUid);
+  await viewer.button('Dose').click();
+  await viewer.drawn('stored-isodose-100');
+  expect(await viewer.panel.getByRole('alert').count()).toBe(0);
 });
 
 test('without credentials Orthanc gives nothing, and the server says why', async () => {

@@ -18,7 +18,7 @@ const point = (index: number, position: number[], weight: number) => ({
   CumulativeTimeWeight: weight,
 });
 
-export function identityFrom(structures, uid: string) {
+function identityFrom(structures, uid: string) {
   const { PatientName, PatientID, StudyInstanceUID, StudyDate } = structures;
   return {
     PatientName,

@@ -78,7 +78,7 @@ export function Actions(): React.ReactElement {
             markup={convergenceChart(
               optimizing.best?.run?.convergence ?? [],
               ON_DARK.parts.rectum,
-              { width: 340, height: 110 }
+              { width: 340, height: 126 }
             )}
           />
         </div>

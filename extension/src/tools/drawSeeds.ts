@@ -13,11 +13,11 @@ import { markup, type Content, type Markup } from '../../../src/core/report/mark
 import { isTransverse, offPlaneMm, piercing, type Scene } from '../viewport/scene';
 import { casedLine, label } from './svg';
 
-export const SEED_COLOUR = '#ffffff';
-export const NEEDLE_COLOUR = '#9ad0ff';
+const SEED_COLOUR = '#ffffff';
+const NEEDLE_COLOUR = '#9ad0ff';
 const SELECTED_COLOUR = '#ffe94d';
 /** A seed within this distance of the slice, but not on it, is drawn hollow. */
-export const NEAR_MM = 3.75;
+const NEAR_MM = 3.75;
 const NEEDLE_RING_MM = 1.7;
 const NEEDLE_TAIL_MM = 25;
 

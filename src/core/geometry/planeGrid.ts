@@ -28,7 +28,7 @@ export function planeThrough(point: Vec3, normal: Vec3): Plane {
   return { frame, z: dot(point, frame.z) };
 }
 
-export function isParallel(a: Frame, b: Frame): boolean {
+function isParallel(a: Frame, b: Frame): boolean {
   return Math.abs(dot(a.z, b.z)) > 0.99999;
 }
 

@@ -78,7 +78,7 @@ export function Results({
           <Drawing
             markup={convergenceChart(plan.run.convergence, ON_DARK.parts.rectum, {
               width: 340,
-              height: 120,
+              height: 126,
             })}
           />
         </details>

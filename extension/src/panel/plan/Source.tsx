@@ -74,7 +74,7 @@ export function Source(): React.ReactElement {
       {Object.keys(plan?.assumptions ?? {}).length > 0 && (
         <div className="sp-row">
           <button onClick={() => run('changeSettings', { changes: { source, prescriptionGy } })}>
-            Confirm seed model and prescription
+            Confirm what is assumed
           </button>
         </div>
       )}

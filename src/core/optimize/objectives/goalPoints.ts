@@ -20,7 +20,7 @@ const RECTUM_POOL_PER_CC = 150;
 const MAX_RECTUM_POOL = 20_000;
 const EXPOSURE_SITES = 60;
 
-export function inBlocks(count: number): number {
+function inBlocks(count: number): number {
   return Math.max(1, Math.round(count / POINT_BLOCK)) * POINT_BLOCK;
 }
 
