@@ -1,3 +1,4 @@
+import type { Types } from '@cornerstonejs/core';
 import { extent, min } from 'd3-array';
 import { toLocal, toPatient, type Frame } from '../../../src/core/geometry/frame';
 import { planeThrough, type Outline, type Plane } from '../../../src/core/geometry/planeGrid';
@@ -38,8 +39,11 @@ export function depthsOf(viewport: Viewport, direction: Vec3): number[] {
     .map(placement => ('missing' in placement ? NaN : dot(placement.position, direction)));
 }
 
+/** None until a stack's first image has arrived: its camera is not yet on any slice. */
 function shownImageId(viewport: Viewport): string | undefined {
-  return isStack(viewport) ? viewport.getCurrentImageId() : imageIdsOf(viewport).at(0);
+  return isStack(viewport)
+    ? (viewport.getCornerstoneImage() as Types.IImage | undefined)?.imageId
+    : imageIdsOf(viewport).at(0);
 }
 
 /** Why nothing may be drawn on a viewport's images, if that is so. */
