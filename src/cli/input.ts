@@ -5,7 +5,9 @@ import { InputError } from '../core/base/errors';
 import { textOf, type Dataset } from '../core/dicom/dataset';
 import { rtKindOf, type RtKind } from '../core/dicom/kind';
 import { parseLeniently } from '../core/dicom/parse';
+import { readPlanHeader } from '../core/dicom/planHeader';
 import { displayName } from '../core/dicom/study';
+import { describeVersion } from '../core/report/planReport';
 import { explainFileError } from '../files/fileErrors';
 import { filesUnder, readIfDicom } from '../files/scan';
 
@@ -99,6 +101,11 @@ export function labelOf({ dataset }: RtFile): string {
   );
 }
 
+/** What tells one stored plan from the next. */
+export function describePlan({ dataset }: RtFile): string {
+  return describeVersion(readPlanHeader(dataset));
+}
+
 /**
  * The one file of a kind: that which `choice` names by file, label or UID; else the only one; else
  * the only one that `preferred` accepts. Anything less certain is put to the user.
@@ -126,7 +133,12 @@ export function pickFile(
           [file.path, basename(file.path), labelOf(file), uidOf(file)].includes(choice)
         );
   if (matches.length === 1) return matches[0];
-  const list = all.map(file => `\n  ${file.path} ("${labelOf(file)}")`).join('');
+  const list = all
+    .map(
+      file =>
+        `\n  ${file.path} ("${labelOf(file)}"${file.kind === 'RTPLAN' ? `, ${describePlan(file)}` : ''})`
+    )
+    .join('');
   throw new InputError(
     `${choice === undefined ? `The input holds ${all.length} ${kind} files` : `"${choice}" names no single ${kind}`}. Choose one with ${FLAGS[kind]} FILE:${list}`
   );

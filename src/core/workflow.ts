@@ -95,7 +95,7 @@ export function checkPlan(
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
   const dose = rtDose && readRtDose(rtDose);
   if (dose) checkSameFrame('RT Dose', dose.frameOfReferenceUid, anatomy.frameOfReferenceUid);
-  const comparison = dose && compareDose(plan, anatomy, dose.grid);
+  const comparison = dose && compareDose(plan, anatomy, dose);
   const warnings = [
     ...anatomy.warnings,
     ...openingWarnings({ ...opened, plan }),

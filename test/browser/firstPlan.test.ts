@@ -175,3 +175,12 @@ test('a study with no RTSTRUCT says so, and one with no images or urethra can st
   await viewer.optimize();
   await viewer.shows(/nothing keeps needles or dose away/);
 });
+
+test('images that arrive after their contours still open on a seed plane', async () => {
+  const viewer = await suite.blank();
+  const contoursRead = viewer.field('Target').waitFor();
+  await viewer.page.route('**/frames/*', route => contoursRead.then(() => route.continue()));
+  await viewer.page.goto(studyUrl(suite.server, first.studyUid));
+  await viewer.ready();
+  expect(await viewer.overlay('depth').textContent()).toBe('20.0 mm from base');
+});

@@ -4,6 +4,7 @@ import { referencedUid, textOf } from '../../src/core/dicom/dataset';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { doseFieldOf } from '../../src/core/implant/plan';
+import { scratch } from '../support/cli';
 import { objectsOf } from '../support/dicomWeb';
 import { attributesOf, rawDicom } from '../support/rawDicom';
 import { freePlan, QUICK, seedAt } from '../support/structures';
@@ -78,6 +79,8 @@ test('a colleague reopens a plan exactly with one click, and approves it as a ne
   await colleague.button('Store as approved').click();
   const secondUid = await colleague.savedAfter(firstUid);
   expect(await colleague.status()).toContain('Approved by Reviewer <1>');
+  await colleague.button('Save to PACS').click();
+  await colleague.shows(/already stored, with its review/);
   await colleague.button('Store as rejected').click();
   const thirdUid = await colleague.savedAfter(secondUid);
   const plans = (await objectsOf(suite.root, ours.studyUid, 'RTPLAN')).map(parseDicom);
@@ -128,7 +131,10 @@ test("an RT Dose shows as isodose lines, and another system's plan is checked ag
   await viewer.field('Seed model').selectOption('i125-bard-stm1251');
   await viewer.shows(/median [+-]?0.00 %/);
   expect(
-    await viewer.panel.getByText(/selectSeed.* is assumed|differs from the RT Dose/).count()
+    await viewer.panel
+      .getByRole('listitem')
+      .getByText(/selectSeed.* is assumed|differs from the RT Dose/)
+      .count()
   ).toBe(0);
   for (const id of ['isodose-100', 'stored-isodose-100', 'seed-near']) await viewer.drawn(id);
   expect(await viewer.panel.locator('.curve[stroke-dasharray="5 3"]').count()).toBe(3);
@@ -140,6 +146,12 @@ test("an RT Dose shows as isodose lines, and another system's plan is checked ag
   await viewer.shows(/144 Gy is assumed/);
   await viewer.button('Confirm what is assumed').click();
   expect(await viewer.panel.getByText(/is assumed/).count()).toBe(0);
+
+  await viewer.tab('Files');
+  const json = join(scratch({ 'plan.json': await viewer.download('plan.json') }), 'plan.json');
+  await viewer.button('Close the plan').click();
+  await viewer.panel.locator('input[type="file"]').setInputFiles(json);
+  await viewer.shows('48 seeds');
 
   await viewer.optimize();
   await viewer.tab('Compare');

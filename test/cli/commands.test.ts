@@ -167,6 +167,32 @@ test("a clinic's settings file brings its goals to another system's plan, and le
   expect(settings).toMatchObject({ ...clinic, source: 'i125-bard-stm1251', strengthU: 0.6 });
 });
 
+test("one patient's output is not mixed with another's", () => {
+  const out = scratch();
+  const registered = scratch({ 'settings.json': '{"template": {"middleXMm": 1}}' });
+  expect(
+    seedPlanJson(
+      'plan',
+      rtStruct,
+      '--out',
+      out,
+      '--settings',
+      join(registered, 'settings.json')
+    ).warnings.join()
+  ).toMatch(/belong to one patient/);
+  const elsewhere = scratch({
+    structures: rawDicom(other),
+    plan: rawDicom(vendorPlans(other).variSeed),
+  });
+  expect(seedPlan('evaluate', elsewhere, '--out', out).stderr).toMatch(
+    /holds another plan's files/
+  );
+  expect(
+    seedPlan('evaluate', join(out, 'plan.json'), join(elsewhere, 'structures')).stderr
+  ).toMatch(/different frame of reference/);
+  expect(seedPlan('evaluate', rtStruct, out, '--out', out).status).toBe(0);
+});
+
 test("another system's file is never overwritten", () => {
   const theirs = rawDicom(vendorPlans(structures).variSeed);
   const out = scratch({ 'rtplan.dcm': theirs });

@@ -65,6 +65,7 @@ test("VariSeed's implant is checked on its CT, against its own dose", async () =
   await viewer.shows(/largest 0\.[0-4]\d %/);
   for (const id of ['seed-here', 'isodose-100', 'stored-isodose-100']) await viewer.drawn(id);
   expect(await viewer.field('Seed model').inputValue()).toBe('i125-bard-stm1251');
+  expect((await viewer.overlay('contour-target').boundingBox()).width).toBeGreaterThan(220);
   expect(Math.abs((await figure(viewer, 0)) - 92.99)).toBeLessThan(0.4);
 });
 

@@ -1,3 +1,5 @@
+import type { Session } from '../service/Session';
+
 const TYPES: Record<string, string | undefined> = {
   dcm: 'application/dicom',
   csv: 'text/csv',
@@ -16,4 +18,14 @@ export function download(name: string, content: Uint8Array | string): void {
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+/** Named with the patient's ID, since every patient's files land in the same folder. */
+export function downloadForPatient(
+  { state }: Session,
+  name: string,
+  content: Uint8Array | string
+): void {
+  const id = state.structures?.study.PatientID.replace(/[^\p{L}\p{N}]+/gu, '_');
+  download(id ? `${id}-${name}` : name, content);
 }

@@ -11,6 +11,7 @@ import { planReport } from '../../../src/core/report/planReport';
 import { planJson, type PlanResult } from '../../../src/core/report/result';
 import {
   decodeJsonText,
+  patientSpecificWarnings,
   readSettingsFile,
   writeSettingsFile,
 } from '../../../src/core/settings/file';
@@ -18,7 +19,7 @@ import { resolveSettings } from '../../../src/core/settings/resolve';
 import type { PlanFiles } from '../../../src/core/workflow';
 import type { Session } from '../service/Session';
 import { warningsOf } from '../service/warnings';
-import { download } from './download';
+import { download, downloadForPatient } from './download';
 import { showPlan } from './open';
 import { encodeObjects } from './save';
 import { replaceSettings } from './settings';
@@ -82,7 +83,7 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 export const fileCommands = {
   download(session: Session, { name }: { name: keyof PlanFiles }): void {
     session.requireValidFields();
-    download(name, FILES[name](session));
+    downloadForPatient(session, name, FILES[name](session));
   },
 
   downloadSettings(session: Session): void {
@@ -91,7 +92,9 @@ export const fileCommands = {
   },
 
   async loadSettings(session: Session, { file }: { file: File }): Promise<void> {
-    replaceSettings(session, resolveSettings(readSettingsFile(await bytesOf(file))));
+    const settings = resolveSettings(readSettingsFile(await bytesOf(file)));
+    replaceSettings(session, settings);
+    for (const warning of patientSpecificWarnings(settings)) session.notify('warning', warning);
     session.notify('success', `Loaded the settings in ${file.name}.`);
   },
 

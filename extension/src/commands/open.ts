@@ -16,8 +16,9 @@ import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Entry, State } from '../service/state';
 import { showImagesOfStructures } from '../viewport/navigate';
+import { forgetOtherAnatomy } from './forget';
 import { changeWork, requireIdle } from './history';
-import { entryFor, fetchStructures, forgetOtherAnatomy, studyCommands } from './study';
+import { entryFor, fetchStructures, studyCommands } from './study';
 
 export function describeEntry({ label, date, time }: Entry): string {
   return [label, displayDateTime(date, time)].filter(Boolean).join(', ');
@@ -77,17 +78,16 @@ export async function showPlan(
     shownStructureSetUid: sopInstanceUid,
     wantedStructureSetUid: sopInstanceUid,
     roles: rolesOfPlan(plan, sopInstanceUid) ?? (switching ? {} : session.state.roles),
-    stored: null,
+    hasPutAside: session.state.hasPutAside || session.derived.isUnsaved,
+    stored: isStored ? { header, plan, structures: null } : null,
     storedDose: null,
     lastOptimized: null,
     ...(switching && forgetOtherAnatomy(session)),
   };
   changeWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
   const { anatomy } = session.derived;
-  if (isStored)
-    session.update({
-      stored: { header, plan, structures: anatomy && fingerprint(structuresOf(anatomy)) },
-    });
+  if (isStored && anatomy)
+    session.update({ stored: { header, plan, structures: fingerprint(structuresOf(anatomy)) } });
   session.updateView({ selected: null, tab: 'Plan' });
   if (switching) showImagesOfStructures(session);
 }

@@ -2,13 +2,14 @@ import { proxy } from 'comlink';
 import { range } from 'd3-array';
 import { InputError } from '../../../src/core/base/errors';
 import { clamp } from '../../../src/core/base/numbers';
-import { resultFingerprint, type Plan } from '../../../src/core/implant/plan';
+import { inLoadingOrder, resultFingerprint, type Plan } from '../../../src/core/implant/plan';
 import { placeTemplate } from '../../../src/core/implant/template';
 import { checkPlannable } from '../../../src/core/optimize/optimize';
 import { applyChanges } from '../../../src/core/settings/resolve';
 import type { Session } from '../service/Session';
 import { inWorker, jobOf } from '../worker/client';
 import type { Job } from '../worker/worker';
+import { stopTradeOff } from './forget';
 import { changeWork, requireIdle } from './history';
 
 /** Needle limits for the trade-off, as multiples of what a gland of that size usually takes. */
@@ -40,7 +41,11 @@ function prepareJob(session: Session): Job {
     : job;
 }
 
-function adopt(session: Session, plan: Plan, finished: boolean): void {
+function adopt(session: Session, found: Plan, finished: boolean): void {
+  const plan = {
+    ...found,
+    needles: inLoadingOrder(found.needles, session.state.work.plan?.needles),
+  };
   const { frameOfReferenceUid } = session.requireAnatomy();
   changeWork(
     session,
@@ -115,16 +120,12 @@ export const optimizeCommands = {
     try {
       await Promise.all(range(clamp(navigator.hardwareConcurrency - 1, 2, MAX_WORKERS)).map(work));
     } catch (error) {
-      if (!signal.aborted) optimizeCommands.stopTradeOff(session);
+      if (!signal.aborted) stopTradeOff(session);
       throw error;
     }
   },
 
-  stopTradeOff(session: Session): void {
-    session.cancel('tradeOff');
-    const { tradeOff } = session.state;
-    session.update({ tradeOff: tradeOff && { ...tradeOff, remaining: 0 } });
-  },
+  stopTradeOff,
 
   loadTradeOff(session: Session, { index }: { index: number }): void {
     const point = session.state.tradeOff?.points[index];

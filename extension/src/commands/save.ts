@@ -14,7 +14,7 @@ import { hasPacs } from '../pacs/request';
 import { isOnPacs, storeObject } from '../pacs/store';
 import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state';
-import { download } from './download';
+import { downloadForPatient } from './download';
 import { requireIdle } from './history';
 
 export function encodeObjects(session: Session, review: Review | null): PlanObjects {
@@ -33,6 +33,7 @@ export function encodeObjects(session: Session, review: Review | null): PlanObje
 
 function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
   session.update({
+    hasPutAside: false,
     stored: {
       header: readPlanHeader(parseDicom(objects.rtPlan.bytes)),
       plan,
@@ -88,9 +89,9 @@ async function retrySave(session: Session): Promise<void> {
   if (pendingSave?.failure) await send(session, pendingSave, true);
 }
 
-function downloadObjects({ rtPlan, rtDose }: PlanObjects): void {
-  download('rtplan.dcm', rtPlan.bytes);
-  download('rtdose.dcm', rtDose.bytes);
+function downloadObjects(session: Session, { rtPlan, rtDose }: PlanObjects): void {
+  downloadForPatient(session, 'rtplan.dcm', rtPlan.bytes);
+  downloadForPatient(session, 'rtdose.dcm', rtDose.bytes);
 }
 
 export const saveCommands = {
@@ -110,6 +111,10 @@ export const saveCommands = {
       pendingSave.anatomy === session.derived.anatomy &&
       JSON.stringify(pendingSave.review) === JSON.stringify(review);
     if (isSameSave) return retrySave(session);
+    if (!review && session.derived.storedHeader?.review && hasPacs(session))
+      throw new InputError(
+        'This plan is already stored, with its review. Saving it unchanged would only add an unapproved copy.'
+      );
     const objects = encodeObjects(session, review);
     const pending = {
       plan,
@@ -121,13 +126,14 @@ export const saveCommands = {
       failure: null,
     };
     if (hasPacs(session)) return send(session, pending, false);
-    downloadObjects(objects);
+    downloadObjects(session, objects);
     markStored(session, pending);
     [objects.rtPlan, objects.rtDose].forEach(object => addToSeriesList(session, object));
   },
 
-  downloadUnsent({ state: { pendingSave } }: Session): void {
-    if (pendingSave) downloadObjects(pendingSave.objects);
+  downloadUnsent(session: Session): void {
+    const { pendingSave } = session.state;
+    if (pendingSave) downloadObjects(session, pendingSave.objects);
   },
 
   dismissSave(session: Session): void {

@@ -1,9 +1,8 @@
 import { InputError } from '../../../src/core/base/errors';
 import { round } from '../../../src/core/base/numbers';
-import { DOSE_SETTINGS } from '../../../src/core/dicom/readRtPlan';
 import { ISOTOPES } from '../../../src/core/dose/catalogue';
 import type { Vec2 } from '../../../src/core/geometry/vector';
-import { withChanges } from '../../../src/core/implant/plan';
+import { DOSE_SETTINGS, withChanges } from '../../../src/core/implant/plan';
 import {
   holeLabel,
   holesOf,
@@ -15,8 +14,8 @@ import { applyChanges, mergeInputs, seedModelOf } from '../../../src/core/settin
 import type { Settings, SettingsInput } from '../../../src/core/settings/schema';
 import type { Session } from '../service/Session';
 import type { Work } from '../service/state';
+import { forgetTradeOff } from './forget';
 import { changeWork } from './history';
-import { forgetTradeOff } from './study';
 
 export function requireTemplate({ derived }: Session): Template {
   if (derived.template) return derived.template;

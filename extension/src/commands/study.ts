@@ -12,7 +12,8 @@ import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Entry, State } from '../service/state';
 import { showImagesOfStructures } from '../viewport/navigate';
-import { requireIdle } from './history';
+import { forgetOtherAnatomy } from './forget';
+import { changeWork, requireIdle } from './history';
 
 const NO_STRUCTURES =
   'This study has no RTSTRUCT, so there is nothing to plan on. Contour the prostate and the urethra, and send the structure set to this study.';
@@ -77,23 +78,9 @@ export async function fetchStructures(
   };
 }
 
-export function forgetTradeOff(session: Session): Partial<State> {
-  session.cancel('tradeOff');
-  return { tradeOff: null };
-}
-
-/** What was computed or compared on one anatomy means nothing on another. */
-export function forgetOtherAnatomy(session: Session): Partial<State> {
-  return { ...forgetTradeOff(session), compared: null };
-}
-
-async function loadStructures(
-  session: Session,
-  uid: string,
-  changes: Partial<State>
-): Promise<void> {
+/** The state that shows a structure set, or says why it cannot be shown. */
+async function stateWithStructures(session: Session, uid: string): Promise<Partial<State>> {
   const signal = session.begin('structures');
-  session.update({ shownStructureSetUid: uid });
   const loaded = await fetchStructures(session, uid).then(
     structures => ({ structures, structuresProblem: null }),
     (error: unknown) => ({
@@ -102,8 +89,7 @@ async function loadStructures(
     })
   );
   signal.throwIfAborted();
-  session.update({ ...loaded, ...forgetOtherAnatomy(session), ...changes });
-  showImagesOfStructures(session);
+  return { ...loaded, shownStructureSetUid: uid, ...forgetOtherAnatomy(session) };
 }
 
 export const studyCommands = {
@@ -136,27 +122,34 @@ export const studyCommands = {
     const best =
       sets.find(entry => entry.uid === wantedStructureSetUid) ??
       greatest(sets, entry => entry.date + entry.time + entry.uid);
-    if (best && best.uid !== shownStructureSetUid) await loadStructures(session, best.uid, {});
+    if (!best || best.uid === shownStructureSetUid) return;
+    session.update({ shownStructureSetUid: best.uid });
+    session.update(await stateWithStructures(session, best.uid));
+    showImagesOfStructures(session);
   },
 
   async chooseStructureSet(session: Session, { uid }: { uid: string }): Promise<void> {
     requireIdle(session);
     if (uid === session.state.structures?.set.sopInstanceUid) return;
     entryFor(session, uid);
-    session.update({ wantedStructureSetUid: uid });
-    await loadStructures(session, uid, { roles: {} });
+    const shown = await stateWithStructures(session, uid);
+    changeWork(session, {}, { ...shown, wantedStructureSetUid: uid, roles: {} });
+    showImagesOfStructures(session);
   },
 
   chooseRole(
     session: Session,
     { role, roiNumber }: { role: Role; roiNumber: number | null }
   ): void {
-    requireIdle(session);
     const { roles, shownStructureSetUid } = session.state;
-    session.update({
-      roles: { ...roles, [role]: roiNumber },
-      wantedStructureSetUid: shownStructureSetUid,
-      ...forgetOtherAnatomy(session),
-    });
+    changeWork(
+      session,
+      {},
+      {
+        roles: { ...roles, [role]: roiNumber },
+        wantedStructureSetUid: shownStructureSetUid,
+        ...forgetOtherAnatomy(session),
+      }
+    );
   },
 };

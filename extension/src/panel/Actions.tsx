@@ -12,6 +12,8 @@ import { Drawing } from './controls/Drawing';
 function Status(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
   const { plan, storedHeader, evaluation } = derived;
+  if (!plan && state.work.plan)
+    return <span className="sp-muted">The plan is kept until its structures are usable</span>;
   if (!plan)
     return (
       <span className="sp-muted">

@@ -30,7 +30,7 @@ export function FilesTab(): React.ReactElement {
         ))}
       </div>
       <p className="sp-muted">
-        The report is one page that opens in any browser and prints to PDF.
+        The report is one file that opens in any browser and prints to PDF.
       </p>
       <h3>Review</h3>
       <div className="sp-field sp-wide">

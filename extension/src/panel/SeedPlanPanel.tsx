@@ -39,6 +39,16 @@ function keepControlKeys(event: React.KeyboardEvent): void {
   if (CONTROL_KEYS.includes(event.key)) event.stopPropagation();
 }
 
+/** OHIF's hotkeys ignore every form control, though only text fields have an undo of their own. */
+function historyCommand({
+  target,
+  key,
+  ctrlKey,
+}: React.KeyboardEvent): 'undo' | 'redo' | undefined {
+  const isIgnored = (target as Element).matches('select, input[type="checkbox"]');
+  return ctrlKey && isIgnored ? ({ z: 'undo', y: 'redo' } as const)[key] : undefined;
+}
+
 function Tabs({
   current,
   choose,
@@ -88,7 +98,11 @@ export function SeedPlanPanel({
       <section
         className="sp"
         aria-label="Seed Plan"
-        onKeyDown={keepControlKeys}
+        onKeyDown={event => {
+          keepControlKeys(event);
+          const command = historyCommand(event);
+          if (command) run(command);
+        }}
         onKeyUp={keepControlKeys}
       >
         <Actions />

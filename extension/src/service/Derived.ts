@@ -186,7 +186,7 @@ export class Derived {
     const { plan, anatomy, storedDose } = this;
     const header = plan?.template ? this.storedHeader : this.stateOf().work.origin?.header;
     return plan && anatomy && storedDose && storedDose.planUid === header?.sopInstanceUid
-      ? this.compare(plan, anatomy, storedDose.grid)
+      ? this.compare(plan, anatomy, storedDose)
       : null;
   }
 

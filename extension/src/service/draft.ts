@@ -20,15 +20,22 @@ function keyOf({ studyUid }: Session): string {
 
 /** Throws if the browser refuses storage. */
 export function keepDraft(session: Session): void {
-  const { work, structures, roles, stored } = session.state;
-  if (!structures) return;
-  if (!session.derived.isUnsaved && (work.plan || work.settings === session.site.settings))
+  const { work, structures, roles, stored, hasPutAside } = session.state;
+  const { isUnsaved } = session.derived;
+  if (!structures || (hasPutAside && !isUnsaved)) return;
+  if (
+    !isUnsaved &&
+    (work.plan?.template === null || (work.settings === session.site.settings && !work.plan))
+  )
     return sessionStorage.removeItem(keyOf(session));
+  // Of a stored plan only the settings are kept, so that a reload does not undo the registration.
   const draft: Draft = {
-    work: { ...work, plan: work.plan && toStoredPlan(work.plan) },
+    work: isUnsaved
+      ? { ...work, plan: work.plan && toStoredPlan(work.plan) }
+      : { ...work, plan: null, origin: null },
     structureSetUid: structures.set.sopInstanceUid,
     roles,
-    predecessor: stored?.header ?? null,
+    predecessor: isUnsaved ? (stored?.header ?? null) : null,
   };
   sessionStorage.setItem(keyOf(session), JSON.stringify(draft));
 }

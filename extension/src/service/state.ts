@@ -98,6 +98,8 @@ export interface State {
   work: Work;
   /** The stored plan that the work started from or was last saved as, and a fingerprint of its structures. */
   stored: { header: PlanHeader; plan: Plan | null; structures: string | null } | null;
+  /** Whether an unsaved plan made way for an opened one. The draft then goes on holding it. */
+  hasPutAside: boolean;
   storedDose: StoredDose | null;
   displacement: { plan: Plan; anatomy: Anatomy; result: Displacement } | null;
   optimizing: { fraction: number; best: Plan | null } | null;
@@ -128,6 +130,7 @@ export function initialState(settings: Settings, studyWarnings: string[]): State
     work: { settings, plan: null, origin: null, frameOfReferenceUid: '' },
     lastOptimized: null,
     stored: null,
+    hasPutAside: false,
     storedDose: null,
     displacement: null,
     optimizing: null,

@@ -43,12 +43,14 @@ export function goTo(session: Session, point: Vec3): void {
 
 function zoomTo(viewport: Viewport, point: Vec3): void {
   const { focalPoint, position, viewPlaneNormal, parallelScale = 0 } = viewport.getCamera();
-  if (!focalPoint || !position || !viewPlaneNormal || parallelScale < 0.8 * FIELD_OF_VIEW_MM)
-    return;
+  // The scale is half the height, and the field must fit the shorter side.
+  const { clientWidth, clientHeight } = viewport.element;
+  const wantedScale = (FIELD_OF_VIEW_MM / 2) * Math.max(1, clientHeight / clientWidth);
+  if (!focalPoint || !position || !viewPlaneNormal || parallelScale < 1.6 * wantedScale) return;
   const towards = subtract(point, [...focalPoint]);
   const pan = addScaled(towards, [...viewPlaneNormal], -dot(towards, [...viewPlaneNormal]));
   viewport.setCamera({
-    parallelScale: FIELD_OF_VIEW_MM / 2,
+    parallelScale: wantedScale,
     focalPoint: addScaled([...focalPoint], pan, 1),
     position: addScaled([...position], pan, 1),
   });

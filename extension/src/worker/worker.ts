@@ -16,6 +16,7 @@ export interface Job {
 
 export interface TradeOffPoint {
   plan: Plan;
+  /** With the margin, as the goal is. */
   v100Percent: number;
   displacedV100Percent: number;
 }
@@ -36,9 +37,10 @@ const tasks = {
   tradeOffPoint(job: Job): TradeOffPoint {
     const anatomy = anatomyOf(job);
     const plan = optimize(anatomy, job.settings, { lockedNeedles: job.lockedNeedles });
+    const { grownTarget, target } = evaluate(plan, anatomy).metrics;
     return {
       plan,
-      v100Percent: evaluate(plan, anatomy).metrics.target.v100Percent,
+      v100Percent: (grownTarget ?? target).v100Percent,
       displacedV100Percent: simulateDisplacement(plan, anatomy).v100Percent.mean,
     };
   },

@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../core/base/errors';
 import { referencedUid } from '../../core/dicom/dataset';
 import { readPlanJson, readRtPlan, type OpenedPlan } from '../../core/dicom/readRtPlan';
 import { studyOf } from '../../core/dicom/study';
@@ -47,6 +50,14 @@ function apartFromStated(file: SettingsInput, { stated, plan }: OpenedPlan): Set
   return Object.fromEntries(Object.entries(file).filter(([key]) => !fixed.includes(key)));
 }
 
+/** A report and seed list beside another plan's files would be taken for that plan's. */
+function checkOutFolder(out: string, { header }: OpenedPlan, jsonPath: string | undefined): void {
+  const path = join(out, 'rtplan.dcm');
+  if (!existsSync(path) || (jsonPath && resolve(dirname(jsonPath)) === resolve(out))) return;
+  if (readInput([path]).files.some(file => uidOf(file) !== header.sopInstanceUid))
+    throw new InputError(`${out} holds another plan's files. Choose another folder for --out.`);
+}
+
 export function evaluate(paths: string[], flags: EvaluateFlags): void {
   const jsonPath = paths.find(path => /\.json$/i.test(path));
   const input = readInput(
@@ -62,6 +73,7 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
       );
   const chosen = chosenSettings(flags, file => apartFromStated(file, opened));
   const { header } = opened;
+  if (flags.out) checkOutFolder(flags.out, opened, jsonPath);
   const structures = pickFile(
     input,
     'RTSTRUCT',

@@ -7,7 +7,7 @@ import { readRtPlan } from '../../core/dicom/readRtPlan';
 import { readStructureSet } from '../../core/dicom/readStructureSet';
 import { seedsOf } from '../../core/implant/plan';
 import { resolveSettings, roleChoicesOf } from '../../core/settings/resolve';
-import { labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
+import { describePlan, labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
 import { columns, say, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 
@@ -35,6 +35,7 @@ interface StructureRow {
 }
 
 interface PlanRow extends FileRow {
+  status: string;
   seedCount: number | null;
   source: string | null;
   /** Why the plan cannot be evaluated. */
@@ -76,13 +77,20 @@ function planRow(file: RtFile): PlanRow {
     const { plan } = readRtPlan(file.dataset);
     return {
       ...fileRow(file),
+      status: describePlan(file),
       seedCount: seedsOf(plan).length,
       source: plan.assumptions?.source ? null : plan.settings.source,
       declined: null,
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { ...fileRow(file), seedCount: null, source: null, declined: error.message };
+    return {
+      ...fileRow(file),
+      status: describePlan(file),
+      seedCount: null,
+      source: null,
+      declined: error.message,
+    };
   }
 }
 
@@ -141,9 +149,9 @@ export function inspect(paths: string[], flags: InspectFlags): void {
         `\nRTSTRUCT "${label}" of ${patient}: ${file}\n${columns([['#', 'Name', 'Type', 'Volume (cc)', 'Role', ''], ...rows])}`
       );
     }
-    for (const { file, label, patient, seedCount, source, declined } of plans)
+    for (const { file, label, patient, status, seedCount, source, declined } of plans)
       say(
-        `\nRTPLAN "${label}" of ${patient}: ${file}\n  ${declined ?? `${seedCount} seeds, ${source ?? 'seed model not named'}`}`
+        `\nRTPLAN "${label}" of ${patient}: ${file}\n  ${declined ?? `${seedCount} seeds, ${source ?? 'seed model not named'}; ${status}`}`
       );
     for (const { file, patient } of doses) say(`\nRTDOSE of ${patient}: ${file}`);
   }

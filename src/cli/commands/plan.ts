@@ -1,4 +1,5 @@
 import { studyOf } from '../../core/dicom/study';
+import { patientSpecificWarnings } from '../../core/settings/file';
 import { resolveSettings } from '../../core/settings/resolve';
 import { planFiles, planStructures } from '../../core/workflow';
 import { writeFiles } from '../../files/write';
@@ -19,7 +20,7 @@ export function plan(paths: string[], flags: PlanFlags): void {
   checkOnePatient(input);
   const { dataset } = pickFile(input, 'RTSTRUCT', flags.structureSet);
   const result = planStructures(dataset, settings);
-  result.warnings.unshift(...input.problems);
+  result.warnings.unshift(...input.problems, ...patientSpecificWarnings(settings));
   const files = planFiles(result, studyOf(dataset));
   writeFiles(flags.out, files);
   printResult(result, flags.json);

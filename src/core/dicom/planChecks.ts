@@ -1,7 +1,8 @@
 import type { Anatomy } from '../anatomy/anatomy';
 import { InputError } from '../base/errors';
+import { DOSE_SETTINGS } from '../implant/plan';
 import { fieldAt } from '../settings/paths';
-import { DOSE_SETTINGS, type OpenedPlan } from './readRtPlan';
+import type { OpenedPlan } from './readRtPlan';
 
 // Whether a stored plan fits the settings and structures that it is shown with.
 
@@ -15,7 +16,7 @@ export function openingWarnings({ plan, stated, hasOrientations, warnings }: Ope
       const { label, unit = '' } = fieldAt(key) ?? {};
       const show = (value: unknown): string =>
         `${typeof value === 'number' ? Number(value.toPrecision(6)) : String(value)} ${unit}`.trim();
-      return `${label} is set to ${show(settings[key])}, but the stored plan has ${show(stated[key])}. These figures are not the stored plan's.`;
+      return `${label} is set to ${show(settings[key])}, but the original plan has ${show(stated[key])}. These figures are not that plan's.`;
     }),
     ...(settings.formalism === '2d' && !hasOrientations
       ? [

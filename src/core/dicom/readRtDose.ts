@@ -1,5 +1,6 @@
 import { range } from 'd3-array';
 import { InputError } from '../base/errors';
+import { PRODUCT_NAME } from '../base/product';
 import type { DoseGrid } from '../dose/doseGrid';
 import { toLocal, type Frame } from '../geometry/frame';
 import { cross, dot, magnitude, normalize, type Vec3 } from '../geometry/vector';
@@ -19,6 +20,8 @@ export interface StoredDose {
   /** Empty for a sum of several plans. */
   planUid: string;
   frameOfReferenceUid: string;
+  /** Whether Seed Plan itself computed it. */
+  isOurs: boolean;
   grid: DoseGrid;
 }
 
@@ -108,6 +111,7 @@ export function readRtDose(dataset: Dataset): StoredDose {
         ? ''
         : referencedUid(dataset, 'ReferencedRTPlanSequence'),
     frameOfReferenceUid: textOf(dataset, 'FrameOfReferenceUID'),
+    isOurs: textOf(dataset, 'Manufacturer') === PRODUCT_NAME,
     grid: {
       frame,
       first: [x, y],

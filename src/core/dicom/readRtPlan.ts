@@ -1,8 +1,16 @@
 import { mode } from 'd3-array';
+import { z } from 'zod';
 import { InputError } from '../base/errors';
 import { clamp } from '../base/numbers';
+import { PRODUCT_NAME } from '../base/product';
 import { distance } from '../geometry/vector';
-import { seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
+import {
+  DOSE_SETTINGS,
+  seedsOf,
+  type DoseSettings,
+  type PlacedSeed,
+  type Plan,
+} from '../implant/plan';
 import { parseStoredPlan } from '../implant/storedPlan';
 import { applyChanges, resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/schema';
@@ -13,23 +21,18 @@ import { privateBlockText } from './privateBlock';
 import { readPrescription, statedPrescription } from './readPrescription';
 import { declineOtherPlans, readSeeds, type PlanSeeds } from './readSeeds';
 
-/** The settings that say what was implanted and prescribed, as against how it is judged. */
-export const DOSE_SETTINGS = ['source', 'strengthU', 'prescriptionGy'] as const;
-type DoseSetting = (typeof DOSE_SETTINGS)[number];
-
 export interface OpenedPlan {
   header: PlanHeader;
   plan: Plan;
   /** The dose settings that the file itself gives. */
-  stated: Partial<Pick<Settings, DoseSetting>>;
+  stated: DoseSettings;
   hasOrientations: boolean;
   warnings: string[];
 }
 
-function statedIn({ settings, assumptions = {} }: Plan): OpenedPlan['stated'] {
-  return Object.fromEntries(
-    DOSE_SETTINGS.filter(key => !(key in assumptions)).map(key => [key, settings[key]])
-  );
+function statedIn({ settings, assumptions = {}, original }: Plan): DoseSettings {
+  const stated = DOSE_SETTINGS.filter(key => !(key in assumptions));
+  return { ...Object.fromEntries(stated.map(key => [key, settings[key]])), ...original };
 }
 
 function sameSeeds(a: PlacedSeed[], b: PlacedSeed[]): boolean {
@@ -49,7 +52,7 @@ function planFromBlock(dataset: Dataset, { seeds, warnings }: PlanSeeds): Plan |
   const fallback =
     'Seeds and dose come from the standard attributes, without the template or the settings.';
   if (!json) {
-    if (textOf(dataset, 'Manufacturer') === 'Seed Plan')
+    if (textOf(dataset, 'Manufacturer') === PRODUCT_NAME)
       warnings.push(`The plan's private block has been removed. ${fallback}`);
     return null;
   }
@@ -87,7 +90,7 @@ function planFromAttributes(dataset: Dataset, { seeds, sources }: PlanSeeds, bas
     10
   );
   const settings = applyChanges(base, { source: model.id, formalism, prescriptionGy, strengthU });
-  return {
+  const plan: Plan = {
     settings,
     template: null,
     needles: [],
@@ -96,6 +99,7 @@ function planFromAttributes(dataset: Dataset, { seeds, sources }: PlanSeeds, bas
     run: null,
     assumptions,
   };
+  return { ...plan, original: statedIn(plan) };
 }
 
 /** Opens a permanent-implant RT Plan, ours or another system's. `base` fills in what it does not say. */
@@ -113,13 +117,20 @@ export function readRtPlan(dataset: Dataset, base: Settings = resolveSettings())
   };
 }
 
+const PLACE = z.object({
+  structureSetUid: z.string().catch(''),
+  frameOfReferenceUid: z.string().catch(''),
+});
+
 /** Opens a plan.json. */
 export function readPlanJson(json: string): OpenedPlan {
   const plan = parseStoredPlan(json);
+  const place = PLACE.parse(JSON.parse(json));
   const header = {
     ...readPlanHeader(new Map()),
     label: 'plan.json',
-    structureSetUid: plan.structures?.structureSetUid ?? '',
+    structureSetUid: plan.structures?.structureSetUid ?? place.structureSetUid,
+    frameOfReferenceUid: place.frameOfReferenceUid,
   };
   return {
     header,

@@ -9,14 +9,16 @@ import {
 import { VENDOR_SEEDS, vendorDose, vendorPlans } from '../../../test/support/vendorPlans';
 import { evaluateImplant } from '../../index';
 import { voxelCentres } from '../dose/doseGrid';
+import { evaluate } from '../evaluate/evaluator';
 import { doseFieldOf, needleCountOf, seedsOf, withChanges } from '../implant/plan';
 import { parseDicom } from './parse';
-import { encodeRtPlan } from './planObjects';
+import { encodePlanObjects, encodeRtPlan } from './planObjects';
 import { readRtDose } from './readRtDose';
 import { readRtPlan } from './readRtPlan';
 import { studyOf } from './study';
 
 const structures = phantomStructures();
+const study = studyOf(parseDicom(rawDicom(structures)));
 const reread = attributes => readRtPlan(parseDicom(rawDicom(attributes)));
 const withChannels = change => {
   const { variSeed } = vendorPlans(structures);
@@ -86,7 +88,7 @@ test('a strength that the user gives is that of every seed', () => {
 
 test('a value that overrides the stored one is warned of', () => {
   expect(check(plans.variSeed, null, { strengthU: 0.3 }).warnings).toContain(
-    "Strength is set to 0.3 U, but the stored plan has 0.6 U. These figures are not the stored plan's."
+    "Strength is set to 0.3 U, but the original plan has 0.6 U. These figures are not that plan's."
   );
 });
 
@@ -137,7 +139,7 @@ test('what was assumed stays an assumption once stored, with or without the priv
     attributesOf(
       parseDicom(
         encodeRtPlan(subject, anatomyOf(structures), {
-          study: studyOf(parseDicom(rawDicom(structures))),
+          study,
         }).bytes
       )
     );
@@ -234,4 +236,25 @@ test('a tilted dose grid with rounded cosines stays in its place, far from the o
   expect([...voxelCentres(grid, grid.planesZ.at(-1)).subarray(0, 3)]).toEqual(
     changes.ImagePositionPatient.map(value => expect.closeTo(value, 3))
   );
+});
+
+test('a copy stored with another seed model goes on saying so, and its dose is no independent check', () => {
+  const anatomy = anatomyOf(structures);
+  const plan = withChanges(reread(plans.variSeed).plan, { source: 'i125-6711' });
+  const { rtPlan, rtDose } = encodePlanObjects(plan, anatomy, evaluate(plan, anatomy).dvhs, {
+    study,
+  });
+  const { warnings, doseComparison } = evaluateImplant({
+    rtStruct: rawDicom(structures),
+    rtPlan: rtPlan.bytes,
+    rtDose: rtDose.bytes,
+  });
+  expect(warnings).toEqual([
+    expect.stringMatching(/144 Gy is assumed/),
+    expect.stringMatching(/original plan has i125-bard-stm1251/),
+  ]);
+  expect(doseComparison.isIndependent).toBe(false);
+  expect(
+    check(plans.variSeed, vendorDose(structures, '2.25.011', bard)).doseComparison.isIndependent
+  ).toBe(true);
 });

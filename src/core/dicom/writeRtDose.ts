@@ -1,18 +1,20 @@
 import { range } from 'd3-array';
 import type { Anatomy } from '../anatomy/anatomy';
 import { ROLES } from '../anatomy/roles';
-import { round } from '../base/numbers';
+import { clamp, round } from '../base/numbers';
 import { computeDoseGrid } from '../dose/doseGrid';
 import { volumeCcAbove, type Dvh } from '../evaluate/dvh';
 import type { Dvhs } from '../evaluate/metrics';
 import { patientCornersOf } from '../geometry/solid';
-import { boxAround, subtract } from '../geometry/vector';
+import { boxAround, cornersOf, subtract, type Box, type Vec3 } from '../geometry/vector';
 import { doseFieldOf, seedsOf, type Plan } from '../implant/plan';
 import { encodeDicom, type Attributes } from './encode';
 import { commonModules, dicomDateTime, reference, type NewObject } from './study';
 import { SOP_CLASS } from './uids';
 
 const MARGIN_MM = 12;
+/** Organs are covered this far from the implant, where the dose is a few percent. */
+const ORGAN_REACH_MM = 40;
 const MAX_VOXELS = 2_000_000;
 /** 16 bits, because validators and some viewers cannot read 32. Hotter voxels are inside or beside a seed. */
 const MAX_STORED = 0xffff;
@@ -37,6 +39,18 @@ function dvhItem(dvh: Dvh, roiNumber: number, prescriptionGy: number): Attribute
   };
 }
 
+function boxOf(plan: Plan, anatomy: Anatomy): Box {
+  const implant = [
+    ...patientCornersOf(anatomy.grownTarget ?? anatomy.target.solid),
+    ...seedsOf(plan).map(seed => seed.positionMm),
+  ];
+  const { min, max } = boxAround(implant, ORGAN_REACH_MM);
+  const organs = [anatomy.urethra, anatomy.rectum]
+    .flatMap(organ => (organ ? patientCornersOf(organ.solid) : []))
+    .map(corner => corner.map((value, axis) => clamp(value, min[axis], max[axis])) as Vec3);
+  return boxAround([...cornersOf(boxAround(implant, MARGIN_MM)), ...organs]);
+}
+
 export function writeRtDose(
   plan: Plan,
   anatomy: Anatomy,
@@ -44,13 +58,7 @@ export function writeRtDose(
   options: NewObject & { planUid: string }
 ): Uint8Array {
   const { prescriptionGy } = plan.settings;
-  const box = boxAround(
-    [
-      ...patientCornersOf(anatomy.grownTarget ?? anatomy.target.solid),
-      ...seedsOf(plan).map(seed => seed.positionMm),
-    ],
-    MARGIN_MM
-  );
+  const box = boxOf(plan, anatomy);
   const stepMm = Math.ceil(
     Math.cbrt(subtract(box.max, box.min).reduce((product, side) => product * side) / MAX_VOXELS)
   );

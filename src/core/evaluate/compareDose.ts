@@ -24,6 +24,8 @@ export interface DoseComparison {
   /** From the stored dose, on our own sampling of the contours. */
   dvhs: Dvhs;
   metrics: Metrics;
+  /** False where Seed Plan computed the stored dose too. */
+  isIndependent: boolean;
   warnings: string[];
 }
 
@@ -61,7 +63,11 @@ function differencesOf(plan: Plan, grid: DoseGrid): DoseDifferences | null {
   };
 }
 
-export function compareDose(plan: Plan, anatomy: Anatomy, grid: DoseGrid): DoseComparison {
+export function compareDose(
+  plan: Plan,
+  anatomy: Anatomy,
+  { grid, isOurs }: { grid: DoseGrid; isOurs: boolean }
+): DoseComparison {
   const field = fieldOfGrid(grid);
   const differences = differencesOf(plan, grid);
   const dvhs = dvhsOfField(anatomy, field);
@@ -80,5 +86,11 @@ export function compareDose(plan: Plan, anatomy: Anatomy, grid: DoseGrid): DoseC
       `The recomputed dose differs from the RT Dose by ${differences.medianPercent.toFixed(1)} % (median). Check the seed model and the formalism, and that the RT Dose is of the whole plan.`
     );
   }
-  return { differences, dvhs, metrics: metricsOf(dvhs, plan.settings.prescriptionGy), warnings };
+  return {
+    differences,
+    dvhs,
+    metrics: metricsOf(dvhs, plan.settings.prescriptionGy),
+    isIndependent: !isOurs,
+    warnings,
+  };
 }

@@ -10,7 +10,8 @@ export function needleAt(needles: Needle[], hole: Hole): Needle | undefined {
 
 export function changeNeedle(needles: Needle[], hole: Hole, changes: Partial<Needle>): Needle[] {
   return inLoadingOrder(
-    needles.map(needle => (sameHole(needle, hole) ? { ...needle, ...changes } : needle))
+    needles.map(needle => (sameHole(needle, hole) ? { ...needle, ...changes } : needle)),
+    needles
   );
 }
 
@@ -18,10 +19,10 @@ export function changeNeedle(needles: Needle[], hole: Hole, changes: Partial<Nee
 export function toggleSeed(needles: Needle[], { column, row }: Hole, plane: number): Needle[] {
   const needle = needleAt(needles, { column, row });
   if (!needle)
-    return inLoadingOrder([
-      ...needles,
-      { column, row, planes: [plane], offsetMm: [0, 0], locked: false },
-    ]);
+    return inLoadingOrder(
+      [...needles, { column, row, planes: [plane], offsetMm: [0, 0], locked: false }],
+      needles
+    );
   const planes = needle.planes.includes(plane)
     ? needle.planes.filter(other => other !== plane)
     : [...needle.planes, plane];

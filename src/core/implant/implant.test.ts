@@ -140,3 +140,16 @@ test('a stored plan comes back whole, and one from a later version is refused', 
   expect(parseStoredPlan(JSON.stringify(toStoredPlan(plan)))).toEqual(plan);
   expect(() => parseStoredPlan(JSON.stringify({ ...plan, formatVersion: 99 }))).toThrow(/Update/);
 });
+
+test('a locked needle keeps its number when others come before it', () => {
+  const needles = [3, 5, 7].map(column => ({
+    column,
+    row: 2,
+    planes: [0, 1],
+    offsetMm: [0, 0],
+    locked: column === 5,
+  }));
+  expect(toggleSeed(needles, { column: 1, row: 9 }, 0).map(needle => needle.column)).toEqual([
+    1, 5, 3, 7,
+  ]);
+});

@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import type { Anatomy } from '../anatomy/anatomy';
 import { InputError } from '../base/errors';
 import { fingerprint } from '../base/fingerprint';
@@ -5,7 +6,7 @@ import { fieldOfSeeds, type DoseField, type Seed } from '../dose/doseEngine';
 import type { Vec2 } from '../geometry/vector';
 import { applyChanges, doseEngineOf, seedModelOf } from '../settings/resolve';
 import type { Settings, SettingsInput } from '../settings/schema';
-import { holeLabel, holeXY, positionOn, type Hole, type Template } from './template';
+import { holeLabel, holeXY, positionOn, sameHole, type Hole, type Template } from './template';
 
 export interface Needle extends Hole {
   /** The planes that hold a seed, ascending. */
@@ -41,6 +42,10 @@ export interface Run {
   resultFingerprint: string | null;
 }
 
+/** The settings that say what was implanted and prescribed, as against how it is judged. */
+export const DOSE_SETTINGS = ['source', 'strengthU', 'prescriptionGy'] as const;
+export type DoseSettings = Partial<Pick<Settings, (typeof DOSE_SETTINGS)[number]>>;
+
 export interface Plan {
   settings: Settings;
   /** Null for a plan that is known only by its seeds. */
@@ -52,6 +57,8 @@ export interface Plan {
   run: Run | null;
   /** What another system's file did not say and was assumed, under the setting that would settle it. */
   assumptions?: Partial<Record<'source' | 'prescriptionGy', string>>;
+  /** What that file did say, so that a departure from it shows however often the plan is stored again. */
+  original?: DoseSettings;
 }
 
 export function structuresOf({
@@ -68,11 +75,23 @@ export function structuresOf({
   };
 }
 
-/** Needles are numbered as they are inserted: the front row first, each row from right to left. */
-export function inLoadingOrder(needles: Needle[]): Needle[] {
-  return needles
-    .filter(needle => needle.planes.length)
+/**
+ * Needles are numbered as they are inserted: the front row first, each row from right to left.
+ * A locked one may be in the patient already, so it keeps the number that it had `before`.
+ */
+export function inLoadingOrder(needles: Needle[], before: Needle[] = []): Needle[] {
+  const placeOf = (needle: Needle): number =>
+    needle.locked ? before.findIndex(other => sameHole(other, needle)) : -1;
+  const loaded = needles.filter(needle => needle.planes.length);
+  const ordered = loaded
+    .filter(needle => placeOf(needle) < 0)
     .sort((a, b) => b.row - a.row || a.column - b.column);
+  for (const needle of sort(
+    loaded.filter(kept => placeOf(kept) >= 0),
+    placeOf
+  ))
+    ordered.splice(placeOf(needle), 0, needle);
+  return ordered;
 }
 
 export function needleXY(template: Template, needle: Needle): Vec2 {

@@ -68,6 +68,10 @@ const storedPlanSchema = z.object({
     })
     .nullable(),
   assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
+  original: z
+    .object({ source: z.string(), strengthU: z.number(), prescriptionGy: z.number() })
+    .partial()
+    .optional(),
 });
 
 export type StoredPlan = Plan & { formatVersion: number };

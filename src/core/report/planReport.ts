@@ -39,6 +39,12 @@ export function describeApproval(header: Pick<PlanHeader, 'review'> | null): str
     : 'Unapproved';
 }
 
+/** What tells one version of a patient's plan from another. */
+export function describeVersion(header: PlanHeader | null): string {
+  const made = header ? displayDateTime(header.date, header.time) : 'Not stored';
+  return [made, describeApproval(header)].filter(Boolean).join(', ');
+}
+
 function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader | null): Markup {
   const { settings } = plan;
   const model = seedModelOf(settings);
@@ -60,6 +66,9 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
         ? `${anatomy[role].name}, ${fixed(anatomy[role].solid.volumeCc, 2)} cc`
         : 'none',
     ]),
+    ...(anatomy.grownTarget
+      ? [['Margin', `${settings.structures.targetMarginMm} mm, but none towards the rectum`]]
+      : []),
   ];
   const source = [
     ['Source', `${model.isotope}, ${model.name}`],
@@ -76,7 +85,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
         2
       )} U in all`,
     ],
-    ['Status', describeApproval(header)],
+    ['Plan', `${header ? `"${header.label}", ` : ''}${describeVersion(header)}`],
     ['Printed', displayDateTime(now.date, now.time)],
   ];
   return markup`<div class="two">${table([], patient, 'facts')}${table([], source, 'facts')}</div>`;
@@ -104,11 +113,16 @@ function doseSection({ plan, evaluation, displacement, comparison }: PlanResult)
 <div><h2>Dose-volume histogram</h2>${dvh}${comparison && markup`<p class="small">Dashed: the stored RT Dose. ${describeDifferences(comparison)}</p>`}${displaced}</div></div>`;
 }
 
-function reproduction(plan: Plan, header: PlanHeader | null): Content {
+function reproduction(plan: Plan, header: PlanHeader | null, who: string): Content {
   const { settings, run } = plan;
   const model = seedModelOf(settings);
   const usesPaper = settings.search.objective === 'paper' || settings.rules.paperHoles;
-  const shown = FIELDS.filter(({ path }) => usesPaper || !path.startsWith('paper.'));
+  const unused = plan.template
+    ? usesPaper
+      ? []
+      : ['paper']
+    : ['paper', 'search', 'rules', 'template'];
+  const shown = FIELDS.filter(({ path }) => !unused.includes(path.split('.')[0]));
   const how = isReproducible(plan)
     ? 'Optimizing the same structures with these settings gives this plan again.'
     : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
@@ -117,12 +131,13 @@ function reproduction(plan: Plan, header: PlanHeader | null): Content {
 ${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
 <p class="small">Seed data: ${model.provenance.publication}. ${model.provenance.caveats.join(' ')}</p></div>
 <div>${run && markup`<h2>Convergence</h2>${convergenceChart(run.convergence, ON_PAPER.parts.rectum, { width: 340, height: 140 })}`}</div></div>
-<h2>Settings</h2><div class="flow">${shown.map(({ path }) => markup`<div>${path}: <b>${JSON.stringify(path === 'customSource' ? (settings.customSource?.id ?? null) : valueAt(settings, path))}</b></div>`)}</div></section>`;
+<h2>Settings: ${who}</h2><div class="flow">${shown.map(({ path }) => markup`<div>${path}: <b>${JSON.stringify(path === 'customSource' ? (settings.customSource?.id ?? null) : valueAt(settings, path))}</b></div>`)}</div></section>`;
 }
 
 /** `header` is that of the stored RT Plan, if this is exactly that plan. */
 export function planReport(result: PlanResult, study: Study, header: PlanHeader | null): string {
   const { plan, anatomy, warnings } = result;
+  const model = seedModelOf(plan.settings);
   const who = `${displayName(study.PatientName)} (${study.PatientID})`;
   return page('Seed implant plan', [
     facts(result, study, header),
@@ -131,8 +146,8 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
     notesOf(result).map(note => markup`<p class="small">${note}</p>`),
     doseSection(result),
     plan.template &&
-      markup`<section class="new-page"><h2>Needle loading: ${who}</h2>${loadingSheet(plan, plan.template, anatomy)}</section>`,
+      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy.</p>${loadingSheet(plan, plan.template, anatomy)}</section>`,
     markup`<section class="new-page"><h2>Seed planes: ${who}</h2>${planeMaps(plan, anatomy)}</section>`,
-    reproduction(plan, header),
+    reproduction(plan, header, who),
   ]);
 }

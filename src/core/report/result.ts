@@ -61,10 +61,13 @@ export function describeDisplacement(
   return `${trials} simulated implants, with ${what} off by a sigma of ${displacement.acrossMm} mm across, ${displacement.frontBackMm} mm front to back and ${displacement.depthMm} mm in depth.`;
 }
 
-export function describeDifferences({ differences }: DoseComparison): string {
+export function describeDifferences({ differences, isIndependent }: DoseComparison): string {
   if (!differences) return 'No voxels could be compared.';
   const percent = (value: number): string => `${value > 0 ? '+' : ''}${fixed(value, 2)}`;
-  return `Recomputed less stored dose: median ${percent(differences.medianPercent)} %, 5th to 95th percentile ${percent(differences.p5Percent)} to ${percent(differences.p95Percent)} %, largest ${fixed(differences.maxAbsPercent, 2)} %, over ${differences.voxelCount} voxels of at least half the prescription, 5 mm or more from a seed.`;
+  const caveat = isIndependent
+    ? ''
+    : 'Seed Plan computed the stored dose too, so this is no independent check. ';
+  return `${caveat}Recomputed less stored dose: median ${percent(differences.medianPercent)} %, 5th to 95th percentile ${percent(differences.p5Percent)} to ${percent(differences.p95Percent)} %, largest ${fixed(differences.maxAbsPercent, 2)} %, over ${differences.voxelCount} voxels of at least half the prescription, 5 mm or more from a seed.`;
 }
 
 /** Facts that a reader should have, but that are nothing wrong. */
@@ -91,7 +94,7 @@ export interface PlanSummary {
   metrics: Metrics;
   goals: Pick<IndexResult, 'label' | 'value' | 'unit' | 'goal' | 'met'>[];
   displacement: Omit<Displacement, 'bands'> | null;
-  doseComparison?: Pick<DoseComparison, 'differences' | 'metrics'>;
+  doseComparison?: Pick<DoseComparison, 'differences' | 'metrics' | 'isIndependent'>;
   seeds: PlacedSeed[];
   settings: Settings;
 }
@@ -120,7 +123,11 @@ export function summaryOf(result: PlanResult): PlanSummary {
       urethraD10Gy: spread.urethraD10Gy,
     },
     doseComparison: comparison
-      ? { differences: comparison.differences, metrics: comparison.metrics }
+      ? {
+          differences: comparison.differences,
+          metrics: comparison.metrics,
+          isIndependent: comparison.isIndependent,
+        }
       : undefined,
     seeds,
     settings: plan.settings,
@@ -129,5 +136,12 @@ export function summaryOf(result: PlanResult): PlanSummary {
 
 /** The summary and the whole plan, so that the file can be opened again. */
 export function planJson(result: PlanResult): string {
-  return `${JSON.stringify({ ...summaryOf(result), ...toStoredPlan(result.plan) }, null, 2)}\n`;
+  const { structureSetUid, frameOfReferenceUid } = result.anatomy;
+  const content = {
+    ...summaryOf(result),
+    structureSetUid,
+    frameOfReferenceUid,
+    ...toStoredPlan(result.plan),
+  };
+  return `${JSON.stringify(content, null, 2)}\n`;
 }

@@ -57,6 +57,16 @@ export function readSettingsFile(bytes: Uint8Array): SettingsInput {
   return input;
 }
 
+/** What to say of settings that place the template or block holes, as a plan.json's may. */
+export function patientSpecificWarnings({ template, rules }: SettingsInput): string[] {
+  const position = [template?.middleXMm, template?.firstRowYMm, template?.basePlaneZMm];
+  return position.some(value => typeof value === 'number') || rules?.blockedHoles?.length
+    ? [
+        "The settings give a template position or blocked holes, which belong to one patient. Check that they are this patient's.",
+      ]
+    : [];
+}
+
 /** Settings for use on other patients: the template's position and blocked holes are left out. */
 export function writeSettingsFile(settings: Settings): string {
   const general = mergeInputs(settings, {

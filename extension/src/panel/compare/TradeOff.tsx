@@ -56,7 +56,7 @@ export function TradeOff(): React.ReactElement {
       <button
         key="load"
         className="sp-link"
-        aria-pressed={plan === work.plan}
+        aria-pressed={plan.run === work.plan?.run}
         onClick={() => load(index)}
       >
         {countOf(plan.needles.length, 'needle')}
@@ -93,6 +93,8 @@ export function TradeOff(): React.ReactElement {
           />
           <p className="sp-muted">
             A plan comes with its own settings: its limit on needles, and no cost for each.
+            {derived.anatomy?.grownTarget &&
+              ' V100 is of the target with its margin, and displaced V100 of the target alone.'}
           </p>
         </>
       ) : (

@@ -8,10 +8,16 @@ import { canRedo, canUndo } from '../../commands/history';
 import { usePanel } from '../context';
 import { Table } from '../controls/Table';
 import { WarningList } from '../Messages';
+import { shortLabel } from '../plan/Indices';
 import { HoleEditor } from './HoleEditor';
 import { TemplateMap } from './TemplateMap';
 
-const HEADLINE_INDICES = ['Target V100', 'Target D90', 'Target V150', 'Urethra D10'];
+const HEADLINE_GOALS = [
+  'targetV100MinPercent',
+  'targetD90MinPercent',
+  'targetV150MaxPercent',
+  'urethraD10MaxPercent',
+];
 
 function NeedleTable({ template }: { template: Template }): React.ReactElement {
   const {
@@ -70,10 +76,10 @@ export function NeedlesTab(): React.ReactElement {
     <>
       <div className="sp-headline">
         {evaluation?.indices
-          .filter(index => HEADLINE_INDICES.includes(index.label))
+          .filter(index => HEADLINE_GOALS.includes(index.minGoal ?? index.maxGoal ?? ''))
           .map(index => (
             <span key={index.label}>
-              <small>{index.label}</small>
+              <small>{shortLabel(index)}</small>
               {formatIndex(index, index.value)}
               {index.met === false && (
                 <b className="sp-missed" title="Goal missed">

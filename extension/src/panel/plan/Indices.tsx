@@ -11,6 +11,11 @@ import { NumberField } from '../controls/NumberField';
 import { Table } from '../controls/Table';
 import { useChangeSettings } from '../settings/useSettings';
 
+/** "Target + margin" is too long for the panel. */
+export function shortLabel({ part, name, label }: IndexResult): string {
+  return part === 'grownTarget' ? `Target+m ${name}` : label;
+}
+
 /** Dose goals are kept as a share of the prescription, and shown in Gy beside the index. */
 function Goal({
   index,
@@ -41,7 +46,7 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
   const rows = indices
     .filter(index => index.goal)
     .map(index => [
-      index.label,
+      shortLabel(index),
       formatIndex(index, index.value),
       <span key="goal" className="sp-goal">
         {index.minGoal && index.maxGoal ? '' : index.minGoal ? '≥' : '≤'}

@@ -34,6 +34,11 @@ export function Results({
   return (
     <>
       <Indices indices={evaluation.indices} />
+      {evaluation.metrics.grownTarget && (
+        <p className="sp-muted">
+          Target+m is the target with its margin of {plan.settings.structures.targetMarginMm} mm.
+        </p>
+      )}
       <Drawing
         markup={dvhChart({
           dvhs: evaluation.dvhs,
