@@ -8,15 +8,12 @@ const flags = '-O3 --enable simd --runtime stub --importMemory --noAssert --noEx
   ' '
 );
 const { error } = await asc.main(
-  ['src/kernel/kernel.ts', '--baseDir', root, '-o', 'kernel.wasm', ...flags],
+  ['src/kernel/search.ts', 'src/kernel/dose.ts', '--baseDir', root, '-o', 'kernel.wasm', ...flags],
   {
     stderr: process.stderr,
     writeFile(_name, contents) {
       const source = `// Built from src/kernel by scripts/buildKernel.mjs.\nexport const KERNEL_BYTES: number[] = [${[...contents]}];\n`;
-      writeFileSync(
-        new URL('../src/core/optimize/kernelBytes.generated.ts', import.meta.url),
-        source
-      );
+      writeFileSync(new URL('../src/core/base/kernelBytes.generated.ts', import.meta.url), source);
     },
   }
 );

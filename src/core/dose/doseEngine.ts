@@ -1,5 +1,6 @@
 import { memoizeByObject } from '../base/memoize';
 import type { Points, Vec3 } from '../geometry/vector';
+import { radialEngine } from './radialKernel';
 import { meanLifeHours, SEED_LENGTH_MM, SEED_RADIUS_MM, type SeedModel } from './seedModel';
 import {
   doseRate1dLine,
@@ -17,40 +18,19 @@ export interface Seed {
   strengthU: number;
 }
 
-/** Adds one seed's total dose in Gy to `doseGy`, point by point. */
-export type DoseEngine = (seed: Seed, points: Points, doseGy: Float64Array) => void;
+/** Adds the seeds' total dose in Gy to `doseGy`, point by point. */
+export type DoseEngine = (seeds: readonly Seed[], points: Points, doseGy: Float64Array) => void;
 
 /** Dose in Gy at any points. NaN where it is not known. */
 export type DoseField = (points: Points) => Float64Array;
 
 /** Beyond this a seed gives under a millionth of its dose at 1 cm, and none is counted. */
 const RANGE_MM = 300;
-const RADIAL_STEPS_PER_MM = 50;
 const POLAR_STEPS_PER_MM = 10;
 const POLAR_ANGLES = 180;
 
 function isotropicEngine(gyPerUnit: (rCm: number) => number): DoseEngine {
-  const last = RANGE_MM * RADIAL_STEPS_PER_MM;
-  const table = new Float64Array(last + 1);
-  for (let i = 0; i <= last; i++)
-    table[i] = gyPerUnit(Math.max(i / RADIAL_STEPS_PER_MM, SEED_RADIUS_MM) / 10);
-  return (seed, points, doseGy) => addIsotropic(table, seed, points, doseGy);
-}
-
-function addIsotropic(table: Float64Array, seed: Seed, points: Points, doseGy: Float64Array): void {
-  const [x, y, z] = seed.positionMm;
-  const { strengthU } = seed;
-  const last = table.length - 1;
-  for (let p = 0, n = doseGy.length; p < n; p++) {
-    const dx = points[3 * p] - x;
-    const dy = points[3 * p + 1] - y;
-    const dz = points[3 * p + 2] - z;
-    const at = Math.sqrt(dx * dx + dy * dy + dz * dz) * RADIAL_STEPS_PER_MM;
-    if (at < last) {
-      const i = at | 0;
-      doseGy[p] += strengthU * (table[i] + (at - i) * (table[i + 1] - table[i]));
-    }
-  }
+  return radialEngine(rMm => gyPerUnit(Math.max(rMm, SEED_RADIUS_MM) / 10), RANGE_MM);
 }
 
 /**
@@ -76,7 +56,11 @@ function polarEngine(gyPerUnit: (awayCm: number, alongCm: number) => number): Do
       return gyPerUnit(awayMm / 10, alongMm / 10) * rMm * rMm;
     }));
   };
-  return ({ positionMm: [x, y, z], axis: [ax, ay, az], strengthU }, points, doseGy) => {
+  const addSeed = (
+    { positionMm: [x, y, z], axis: [ax, ay, az], strengthU }: Seed,
+    points: Points,
+    doseGy: Float64Array
+  ): void => {
     for (let p = 0; p < doseGy.length; p++) {
       const dx = points[3 * p] - x;
       const dy = points[3 * p + 1] - y;
@@ -96,6 +80,7 @@ function polarEngine(gyPerUnit: (awayCm: number, alongCm: number) => number): Do
       doseGy[p] += (strengthU * (near + (radial - i) * (far - near))) / squared;
     }
   };
+  return (seeds, points, doseGy) => seeds.forEach(seed => addSeed(seed, points, doseGy));
 }
 
 function createEngine(model: SeedModel, formalism: Formalism): DoseEngine {
@@ -117,7 +102,7 @@ export function doseEngine(model: SeedModel, formalism: Formalism): DoseEngine {
 export function fieldOfSeeds(engine: DoseEngine, seeds: readonly Seed[]): DoseField {
   return points => {
     const doseGy = new Float64Array(points.length / 3);
-    for (const seed of seeds) engine(seed, points, doseGy);
+    engine(seeds, points, doseGy);
     return doseGy;
   };
 }

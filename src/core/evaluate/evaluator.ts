@@ -79,7 +79,7 @@ export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
     last = { engine, seeds };
     const dvhs = dvhsFrom(anatomy, (sample, i) => {
       if (afresh) doses[i].fill(0);
-      for (const seed of afresh ? seeds : changed) engine(seed, sample.points, doses[i]);
+      engine(afresh ? seeds : changed, sample.points, doses[i]);
       return doses[i];
     });
     const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);

@@ -23,7 +23,7 @@ export function forEachDoseRow(
   sites.forEach(({ positionMm, hole }, row) => {
     if (row > 0 && hole !== sites[row - 1].hole) points = pointsForNeedle();
     engine(
-      { positionMm, axis: template.frame.z, strengthU: settings.strengthU },
+      [{ positionMm, axis: template.frame.z, strengthU: settings.strengthU }],
       points,
       doseGy.fill(0)
     );

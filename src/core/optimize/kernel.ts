@@ -1,26 +1,11 @@
 import { InputError } from '../base/errors';
-import { KERNEL_BYTES } from './kernelBytes.generated';
+import { loadKernel } from '../base/wasm';
 import type { DoseScorer } from './scorer';
-
-type CostFunction = (
-  matrix: number,
-  rowBytes: number,
-  changes: number,
-  count: number,
-  from: number,
-  to: number,
-  terms: number,
-  termCount: number,
-  limit: number
-) => number;
 
 /** The kernel takes this many bytes of a row at a time. */
 export const BLOCK_BYTES = 32;
 const TERM_FLOATS = 8;
-const PAGE_BYTES = 65536;
 const MAX_MATRIX_BYTES = 2 ** 30;
-
-let compiled: WebAssembly.Module | undefined;
 
 export function checkMatrixSize(bytes: number): void {
   if (bytes > MAX_MATRIX_BYTES)
@@ -49,18 +34,15 @@ export function createKernel({ cost, siteCount, slotCount, rowBytes, terms }: Ke
   const changesAt = 4 * TERM_FLOATS * terms.length;
   const matrixAt = Math.ceil((changesAt + 4 * siteCount) / 64) * 64 + rowBytes;
   const slotsAt = matrixAt + siteCount * rowBytes;
-  checkMatrixSize(slotsAt + slotCount * rowBytes);
-  const memory = new WebAssembly.Memory({
-    initial: Math.ceil((slotsAt + slotCount * rowBytes) / PAGE_BYTES),
-  });
-  compiled ??= new WebAssembly.Module(Uint8Array.from(KERNEL_BYTES));
-  const run = new WebAssembly.Instance(compiled, { env: { memory } }).exports[cost] as CostFunction;
-  terms.forEach((term, i) => new Float32Array(memory.buffer).set(term, TERM_FLOATS * i));
+  const memoryBytes = slotsAt + slotCount * rowBytes;
+  checkMatrixSize(memoryBytes);
+  const { buffer, run } = loadKernel(cost, memoryBytes);
+  terms.forEach((term, i) => new Float32Array(buffer).set(term, TERM_FLOATS * i));
   const termCount = terms.length;
   return {
-    buffer: memory.buffer,
+    buffer,
     rowOffset: row => matrixAt + row * rowBytes,
-    changes: new Int32Array(memory.buffer, changesAt, siteCount),
+    changes: new Int32Array(buffer, changesAt, siteCount),
     score: (from, to, count, limit) =>
       run(
         matrixAt,
