@@ -1,3 +1,4 @@
+import { significant } from '../core/base/numbers';
 import { fixed } from '../core/base/text';
 import { RESEARCH_NOTICE } from '../core/base/product';
 import { ROLES } from '../core/anatomy/roles';
@@ -55,7 +56,7 @@ function resultText(result: PlanResult): string {
     verdictOf(index),
   ]);
   const sections = [
-    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${Number(settings.strengthU.toPrecision(4))} U, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\nStructures: ${organs.join(', ')}`,
+    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${significant(settings.strengthU, 4)} U, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\nStructures: ${organs.join(', ')}`,
     columns([['Index', 'Value', ...stored('RT Dose'), 'Goal', ''], ...rows]),
     comparison && describeDifferences(comparison),
     displacement &&

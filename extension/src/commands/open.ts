@@ -1,6 +1,5 @@
 import { InputError } from '../../../src/core/base/errors';
-import { fingerprint } from '../../../src/core/base/fingerprint';
-import { structuresOf } from '../../../src/core/implant/plan';
+import { structuresFingerprint } from '../../../src/core/implant/plan';
 import {
   checkSameFrame,
   openingWarnings,
@@ -87,7 +86,7 @@ export async function showPlan(
   changeWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
   const { anatomy } = session.derived;
   if (isStored && anatomy)
-    session.update({ stored: { header, plan, structures: fingerprint(structuresOf(anatomy)) } });
+    session.update({ stored: { header, plan, structures: structuresFingerprint(anatomy) } });
   session.updateView({ selected: null, tab: 'Plan' });
   if (switching) showImagesOfStructures(session);
 }

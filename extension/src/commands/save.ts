@@ -7,8 +7,7 @@ import {
   type EncodedObject,
   type PlanObjects,
 } from '../../../src/core/dicom/planObjects';
-import { fingerprint } from '../../../src/core/base/fingerprint';
-import { structuresOf } from '../../../src/core/implant/plan';
+import { structuresFingerprint } from '../../../src/core/implant/plan';
 import type { Instance } from '../ohif';
 import { hasPacs } from '../pacs/request';
 import { isOnPacs, storeObject } from '../pacs/store';
@@ -37,7 +36,7 @@ function markStored(session: Session, { plan, anatomy, objects }: PendingSave): 
     stored: {
       header: readPlanHeader(parseDicom(objects.rtPlan.bytes)),
       plan,
-      structures: fingerprint(structuresOf(anatomy)),
+      structures: structuresFingerprint(anatomy),
     },
   });
 }

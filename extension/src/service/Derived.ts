@@ -1,7 +1,6 @@
 import { buildAnatomy, type Anatomy, type RoleChoices } from '../../../src/core/anatomy/anatomy';
 import type { StructureSet } from '../../../src/core/anatomy/structureSet';
 import { InputError } from '../../../src/core/base/errors';
-import { fingerprint } from '../../../src/core/base/fingerprint';
 import { memoizeLast } from '../../../src/core/base/memoize';
 import type { PlanHeader } from '../../../src/core/dicom/planHeader';
 import type { StoredDose } from '../../../src/core/dicom/readRtDose';
@@ -19,7 +18,7 @@ import type { Dvhs } from '../../../src/core/evaluate/metrics';
 import {
   doseFieldOf,
   seedsOf,
-  structuresOf,
+  structuresFingerprint,
   type PlacedSeed,
   type Plan,
 } from '../../../src/core/implant/plan';
@@ -150,7 +149,7 @@ export class Derived {
       plan &&
       anatomy &&
       stored.plan === plan &&
-      stored.structures === fingerprint(structuresOf(anatomy));
+      stored.structures === structuresFingerprint(anatomy);
     return isSame ? stored.header : null;
   }
 

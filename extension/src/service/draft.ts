@@ -23,11 +23,10 @@ export function keepDraft(session: Session): void {
   const { work, structures, roles, stored, hasPutAside } = session.state;
   const { isUnsaved } = session.derived;
   if (!structures || (hasPutAside && !isUnsaved)) return;
-  if (
-    !isUnsaved &&
-    (work.plan?.template === null || (work.settings === session.site.settings && !work.plan))
-  )
-    return sessionStorage.removeItem(keyOf(session));
+  const hasOwnSettings = work.plan
+    ? work.plan.template !== null
+    : work.settings !== session.site.settings;
+  if (!isUnsaved && !hasOwnSettings) return sessionStorage.removeItem(keyOf(session));
   // Of a stored plan only the settings are kept, so that a reload does not undo the registration.
   const draft: Draft = {
     work: isUnsaved

@@ -1,3 +1,4 @@
+import { volumeToCover } from '../../../src/core/anatomy/anatomy';
 import type { DoseField } from '../../../src/core/dose/doseEngine';
 import { gridCorners, type DoseGrid } from '../../../src/core/dose/doseGrid';
 import { coldOutlines, isodoseLines } from '../../../src/core/evaluate/isodose';
@@ -51,9 +52,7 @@ export function drawIsodose(scene: Scene): Content {
     layers.cold &&
     field &&
     anatomy &&
-    scene.pathOf(
-      traceCold(scene, field, anatomy.grownTarget ?? anatomy.target.solid, prescriptionGy)
-    );
+    scene.pathOf(traceCold(scene, field, volumeToCover(anatomy), prescriptionGy));
   const ours =
     layers.isodose && planField ? tracePlan(scene, planField, seeds, percents, prescriptionGy) : [];
   const stored =

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { round } from '../base/numbers';
+import { round, significant } from '../base/numbers';
 import { quoteAll } from '../base/text';
 import type { Frame } from '../geometry/frame';
 import { growSparingBack } from '../geometry/margin';
@@ -40,6 +40,11 @@ const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 /** A speck, or a sliver that fills less of its bounding box than this, cannot be sampled. */
 const SMALLEST_ORGAN_CC = 0.01;
 const SMALLEST_FILL = 0.002;
+
+/** What the target goals apply to: the target, with its margin if it has one. */
+export function volumeToCover({ grownTarget, target }: Anatomy): Solid {
+  return grownTarget ?? target.solid;
+}
 
 function namesOf(rois: Roi[]): Anatomy['roiNames'] {
   return new Map(rois.map(roi => [roi.number, roi.name]));
@@ -106,7 +111,7 @@ function checkSize({ name, solid }: Organ, role: Role): void {
   const boxCc = sides.reduce((product, side) => product * side) / 1000;
   if (plausible && solid.volumeCc >= Math.max(SMALLEST_ORGAN_CC, SMALLEST_FILL * boxCc)) return;
   throw new InputError(
-    `The ${role} "${name}" has an implausible size: a volume of ${Number(solid.volumeCc.toPrecision(3))} cc, ${round(spanMm, 1)} mm across. ` +
+    `The ${role} "${name}" has an implausible size: a volume of ${significant(solid.volumeCc, 3)} cc, ${round(spanMm, 1)} mm across. ` +
       'Check that this is the right ROI and that its coordinates are in millimetres, as DICOM requires.'
   );
 }

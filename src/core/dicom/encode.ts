@@ -1,4 +1,5 @@
 import { data } from 'dcmjs';
+import { significant } from '../base/numbers';
 import { VERSION } from '../base/product';
 import { tagOf, vrOf } from './dictionary';
 import { IMPLEMENTATION_UID, TRANSFER_SYNTAX } from './uids';
@@ -29,7 +30,7 @@ export function formatDecimal(value: number): string {
   if (!Number.isFinite(value)) throw new Error(`Cannot write ${value} as a DICOM number`);
   let text = String(value);
   for (let digits = 15; text.length > MAX_DS_LENGTH; digits--)
-    text = String(Number(value.toPrecision(digits)));
+    text = String(significant(value, digits));
   return text;
 }
 

@@ -1,5 +1,6 @@
 import type { Anatomy } from '../anatomy/anatomy';
 import { InputError } from '../base/errors';
+import { significant } from '../base/numbers';
 import { DOSE_SETTINGS } from '../implant/plan';
 import { fieldAt } from '../settings/paths';
 import type { OpenedPlan } from './readRtPlan';
@@ -15,7 +16,7 @@ export function openingWarnings({ plan, stated, hasOrientations, warnings }: Ope
     ...DOSE_SETTINGS.filter(key => key in stated && stated[key] !== settings[key]).map(key => {
       const { label, unit = '' } = fieldAt(key) ?? {};
       const show = (value: unknown): string =>
-        `${typeof value === 'number' ? Number(value.toPrecision(6)) : String(value)} ${unit}`.trim();
+        `${typeof value === 'number' ? significant(value, 6) : String(value)} ${unit}`.trim();
       return `${label} is set to ${show(settings[key])}, but the original plan has ${show(stated[key])}. These figures are not that plan's.`;
     }),
     ...(settings.formalism === '2d' && !hasOrientations

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
+import { volumeToCover, type Anatomy } from '../anatomy/anatomy';
 import { ROLES } from '../anatomy/roles';
-import { clamp, round } from '../base/numbers';
+import { clamp, round, significant } from '../base/numbers';
 import { computeDoseGrid } from '../dose/doseGrid';
 import { volumeCcAbove, type Dvh } from '../evaluate/dvh';
 import type { Dvhs } from '../evaluate/metrics';
@@ -41,7 +41,7 @@ function dvhItem(dvh: Dvh, roiNumber: number, prescriptionGy: number): Attribute
 
 function boxOf(plan: Plan, anatomy: Anatomy): Box {
   const implant = [
-    ...patientCornersOf(anatomy.grownTarget ?? anatomy.target.solid),
+    ...patientCornersOf(volumeToCover(anatomy)),
     ...seedsOf(plan).map(seed => seed.positionMm),
   ];
   const { min, max } = boxAround(implant, ORGAN_REACH_MM);
@@ -64,7 +64,7 @@ export function writeRtDose(
   );
   const grid = computeDoseGrid(doseFieldOf(plan), box, stepMm);
   // The scaling is rounded first, so that what is written is what was divided by.
-  const scaling = Number(((CAP_PRESCRIPTIONS * prescriptionGy) / MAX_STORED).toPrecision(2));
+  const scaling = significant((CAP_PRESCRIPTIONS * prescriptionGy) / MAX_STORED, 2);
   const pixels = new DataView(new ArrayBuffer(2 * grid.doseGy.length));
   for (let i = 0; i < grid.doseGy.length; i++)
     pixels.setUint16(2 * i, Math.min(MAX_STORED, Math.round(grid.doseGy[i] / scaling)), true);

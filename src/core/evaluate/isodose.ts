@@ -1,5 +1,5 @@
 import { greatest, range } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
+import { volumeToCover, type Anatomy } from '../anatomy/anatomy';
 import type { DoseField } from '../dose/doseEngine';
 import { toPatient } from '../geometry/frame';
 import {
@@ -82,7 +82,7 @@ export function coldOutlines(
 /** A point on the target's slice that has the most area under `doseGy` or, if none has any, the lowest dose. */
 export function coldestPoint(field: DoseField, anatomy: Anatomy, doseGy: number): Vec3 {
   const { frame, target } = anatomy;
-  const solid = anatomy.grownTarget ?? target.solid;
+  const solid = volumeToCover(anatomy);
   const slices = target.solid.slabs.map(({ z, region }) => {
     const points = gridPoints(gridOn({ frame, z }, patientCornersOf(solid), 0, STEP_MM));
     const inside = insideMask(solid, points);

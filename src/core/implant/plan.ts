@@ -75,6 +75,10 @@ export function structuresOf({
   };
 }
 
+export function structuresFingerprint(anatomy: Anatomy): string {
+  return fingerprint(structuresOf(anatomy));
+}
+
 /**
  * Needles are numbered as they are inserted: the front row first, each row from right to left.
  * A locked one may be in the patient already, so it keeps the number that it had `before`.
@@ -189,7 +193,7 @@ export function staleness(plan: Plan, anatomy: Anatomy): string[] {
   const reasons: string[] = [];
   if (
     plan.structures?.structureSetUid === anatomy.structureSetUid &&
-    fingerprint(plan.structures) !== fingerprint(structuresOf(anatomy))
+    fingerprint(plan.structures) !== structuresFingerprint(anatomy)
   ) {
     reasons.push(
       'The plan is stale: it was made for other structures than those now chosen. Its indices are for the present ones.'

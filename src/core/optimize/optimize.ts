@@ -1,6 +1,6 @@
 import { howToAssign, type Anatomy } from '../anatomy/anatomy';
 import { InputError } from '../base/errors';
-import { round } from '../base/numbers';
+import { round, significant } from '../base/numbers';
 import { createRandom } from '../base/random';
 import type { Vec2 } from '../geometry/vector';
 import {
@@ -88,7 +88,7 @@ export function optimize(
     random: createRandom(settings.randomSeed),
     report(fraction, cost, best) {
       // At most a point for each percent, however often an optimizer reports.
-      const point: Vec2 = [round(fraction, 2), Number(cost.toPrecision(6))];
+      const point: Vec2 = [round(fraction, 2), significant(cost, 6)];
       if (convergence.at(-1)?.[0] === point[0]) convergence.pop();
       convergence.push(point);
       options.onProgress?.(fraction, toPlan(best, false));

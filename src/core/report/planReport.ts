@@ -117,11 +117,8 @@ function reproduction(plan: Plan, header: PlanHeader | null, who: string): Conte
   const { settings, run } = plan;
   const model = seedModelOf(settings);
   const usesPaper = settings.search.objective === 'paper' || settings.rules.paperHoles;
-  const unused = plan.template
-    ? usesPaper
-      ? []
-      : ['paper']
-    : ['paper', 'search', 'rules', 'template'];
+  const unused = plan.template ? [] : ['search', 'rules', 'template'];
+  if (!plan.template || !usesPaper) unused.push('paper');
   const shown = FIELDS.filter(({ path }) => !unused.includes(path.split('.')[0]));
   const how = isReproducible(plan)
     ? 'Optimizing the same structures with these settings gives this plan again.'

@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { significant } from '../../../../src/core/base/numbers';
 import type { Evaluation } from '../../../../src/core/evaluate/evaluator';
 import { formatIndex, indexValue } from '../../../../src/core/evaluate/indices';
 import { needleCountOf, seedsOf, type Plan } from '../../../../src/core/implant/plan';
@@ -28,8 +29,7 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
     fact('Needles', of => needleCountOf(of) ?? 'not stated'),
     fact(
       'Source',
-      ({ settings }) =>
-        `${seedModelOf(settings).isotope}, ${Number(settings.strengthU.toPrecision(3))} U`
+      ({ settings }) => `${seedModelOf(settings).isotope}, ${significant(settings.strengthU, 3)} U`
     ),
     fact('Prescription', ({ settings }) => `${settings.prescriptionGy} Gy`),
     ...evaluation.indices.map(index => [

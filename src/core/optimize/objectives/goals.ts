@@ -1,3 +1,4 @@
+import { volumeToCover } from '../../anatomy/anatomy';
 import { joinPoints } from '../../geometry/sampling';
 import type { Solid } from '../../geometry/solid';
 import type { Settings } from '../../settings/schema';
@@ -110,7 +111,7 @@ function displacedSet(target: Solid, { search }: Settings): RampSet {
 /** The user's dose-volume goals, a price on underdose, and a cost for each needle and seed. */
 export const goalsObjective: ScorerFactory = (problem, slotCount) => {
   const { anatomy, settings } = problem;
-  const target = anatomy.grownTarget ?? anatomy.target.solid;
+  const target = volumeToCover(anatomy);
   const displaced = settings.search.robustness > 0 ? [displacedSet(target, settings)] : [];
   // The sets that most often rule a move out come first, since scoring stops early.
   const sets = [

@@ -1,3 +1,4 @@
+import { volumeToCover } from '../../anatomy/anatomy';
 import { contourPoints, joinPoints, quasiRandomPoints } from '../../geometry/sampling';
 import type { Points } from '../../geometry/vector';
 import type { Settings } from '../../settings/schema';
@@ -95,7 +96,7 @@ export function paperNeedleCost(paper: Settings['paper'], mask: number): number 
 }
 
 export function paperPointSets({ anatomy, settings: { paper } }: Problem): PenaltySet[] {
-  const target = anatomy.grownTarget ?? anatomy.target.solid;
+  const target = volumeToCover(anatomy);
   const set = (name: 'volume' | 'surface' | 'urethra', points: Points): PenaltySet => ({
     points,
     minGy: paper[`${name}MinGy`],
