@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** The core's folders, in the order that data flows. Each may import only from those before it. */
 const LAYERS = [
   'base',
+  'dicom',
   'geometry',
   'anatomy',
   'dose',
@@ -13,7 +14,7 @@ const LAYERS = [
   'implant',
   'optimize',
   'evaluate',
-  'dicom',
+  'rt',
   'report',
   'phantom',
 ];

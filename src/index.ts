@@ -4,7 +4,7 @@ import { InputError } from './core/base/errors';
 import type { Dataset } from './core/dicom/dataset';
 import { rtKindOf, type RtKind } from './core/dicom/kind';
 import { parseDicom } from './core/dicom/parse';
-import { readRtPlan } from './core/dicom/readRtPlan';
+import { readRtPlan } from './core/rt/readRtPlan';
 import { studyOf } from './core/dicom/study';
 import type { Objective, Optimizer } from './core/optimize/plugins';
 import { summaryOf, type PlanSummary } from './core/report/result';

@@ -5,7 +5,7 @@ import { InputError } from '../core/base/errors';
 import { textOf, type Dataset } from '../core/dicom/dataset';
 import { rtKindOf, type RtKind } from '../core/dicom/kind';
 import { parseLeniently } from '../core/dicom/parse';
-import { readPlanHeader } from '../core/dicom/planHeader';
+import { readPlanHeader } from '../core/rt/planHeader';
 import { displayName } from '../core/dicom/study';
 import { describeVersion } from '../core/report/planReport';
 import { explainFileError } from '../files/fileErrors';

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureViewer } from '../../src/server/viewerCache';
 import { parseDicom } from '../../src/core/dicom/parse';
-import { readRtPlan } from '../../src/core/dicom/readRtPlan';
+import { readRtPlan } from '../../src/core/rt/readRtPlan';
 import { seedsOf } from '../../src/core/implant/plan';
 import { scratch, seedPlanJson, serve } from '../support/cli';
 import { objectsOf } from '../support/dicomWeb';

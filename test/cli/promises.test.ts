@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { join, resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { parseDicom } from '../../src/core/dicom/parse';
-import { readRtPlan } from '../../src/core/dicom/readRtPlan';
+import { readRtPlan } from '../../src/core/rt/readRtPlan';
 import { settingsPage } from '../docs/settingsPage';
 import { scratch, seedPlan, seedPlanJson, serve } from '../support/cli';
 import { retrieve } from '../support/dicomWeb';

@@ -1,4 +1,4 @@
-import { encodeRtPlan } from '../../src/core/dicom/planObjects';
+import { encodeRtPlan } from '../../src/core/rt/planObjects';
 import { anatomyOf, freePlan, seedAt } from './structures';
 import { phantomStudy } from './studies';
 

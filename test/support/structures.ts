@@ -1,7 +1,7 @@
 import { buildAnatomy } from '../../src/core/anatomy/anatomy';
 import { encodeDicom, type Attributes } from '../../src/core/dicom/encode';
 import { parseDicom } from '../../src/core/dicom/parse';
-import { readStructureSet } from '../../src/core/dicom/readStructureSet';
+import { readStructureSet } from '../../src/core/rt/readStructureSet';
 import { placeTemplate } from '../../src/core/implant/template';
 import { phantomObjects } from '../../src/core/phantom/phantom';
 import { resolveSettings } from '../../src/core/settings/resolve';

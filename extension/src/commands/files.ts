@@ -1,8 +1,8 @@
 import type { Anatomy } from '../../../src/core/anatomy/anatomy';
 import { InputError } from '../../../src/core/base/errors';
 import { LIMITS } from '../../../src/core/base/limits';
-import { encodeRtDose, type PlanObjects } from '../../../src/core/dicom/planObjects';
-import { readPlanJson } from '../../../src/core/dicom/readRtPlan';
+import { encodeRtDose, type PlanObjects } from '../../../src/core/rt/planObjects';
+import { readPlanJson } from '../../../src/core/rt/readRtPlan';
 import type { Study } from '../../../src/core/dicom/study';
 import { simulateDisplacement } from '../../../src/core/evaluate/displacement';
 import type { Plan } from '../../../src/core/implant/plan';

@@ -4,9 +4,9 @@ import {
   checkSameFrame,
   openingWarnings,
   structureSetWarnings,
-} from '../../../src/core/dicom/planChecks';
-import { readRtDose, type StoredDose } from '../../../src/core/dicom/readRtDose';
-import { readRtPlan, type OpenedPlan } from '../../../src/core/dicom/readRtPlan';
+} from '../../../src/core/rt/planChecks';
+import { readRtDose, type StoredDose } from '../../../src/core/rt/readRtDose';
+import { readRtPlan, type OpenedPlan } from '../../../src/core/rt/readRtPlan';
 import { displayDateTime } from '../../../src/core/dicom/study';
 import { describeCounts } from '../../../src/core/report/result';
 import { mergeInputs, resolveSettings } from '../../../src/core/settings/resolve';

@@ -1,12 +1,12 @@
 import { data } from 'dcmjs';
 import { InputError, messageOf } from '../../../src/core/base/errors';
 import { parseDicom } from '../../../src/core/dicom/parse';
-import { readPlanHeader, type Review } from '../../../src/core/dicom/planHeader';
+import { readPlanHeader, type Review } from '../../../src/core/rt/planHeader';
 import {
   encodePlanObjects,
   type EncodedObject,
   type PlanObjects,
-} from '../../../src/core/dicom/planObjects';
+} from '../../../src/core/rt/planObjects';
 import { structuresFingerprint } from '../../../src/core/implant/plan';
 import type { Instance } from '../ohif';
 import { hasPacs } from '../pacs/request';

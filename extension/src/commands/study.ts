@@ -3,7 +3,7 @@ import type { Role } from '../../../src/core/anatomy/roles';
 import { InputError, messageOf } from '../../../src/core/base/errors';
 import { itemsOf, textOf, type Dataset } from '../../../src/core/dicom/dataset';
 import { RT_KINDS } from '../../../src/core/dicom/kind';
-import { readStructureSet } from '../../../src/core/dicom/readStructureSet';
+import { readStructureSet } from '../../../src/core/rt/readStructureSet';
 import { studyOf } from '../../../src/core/dicom/study';
 import { RT_HANDLER_ID } from '../id';
 import type { DisplaySet, Instance } from '../ohif';

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import type { Review } from '../../../src/core/dicom/planHeader';
+import type { Review } from '../../../src/core/rt/planHeader';
 import type { PlanFiles } from '../../../src/core/workflow';
 import { usePanel } from './context';
 import { FileButton } from './controls/FileButton';

@@ -2,8 +2,8 @@ import { buildAnatomy, type Anatomy, type RoleChoices } from '../../../src/core/
 import type { StructureSet } from '../../../src/core/anatomy/structureSet';
 import { InputError } from '../../../src/core/base/errors';
 import { memoizeLast } from '../../../src/core/base/memoize';
-import type { PlanHeader } from '../../../src/core/dicom/planHeader';
-import type { StoredDose } from '../../../src/core/dicom/readRtDose';
+import type { PlanHeader } from '../../../src/core/rt/planHeader';
+import type { StoredDose } from '../../../src/core/rt/readRtDose';
 import type { DoseField } from '../../../src/core/dose/doseEngine';
 import { fieldOfGrid } from '../../../src/core/dose/doseGrid';
 import { compareDose, type DoseComparison } from '../../../src/core/evaluate/compareDose';

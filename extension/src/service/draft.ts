@@ -1,5 +1,5 @@
 import type { RoleChoices } from '../../../src/core/anatomy/anatomy';
-import type { PlanHeader } from '../../../src/core/dicom/planHeader';
+import type { PlanHeader } from '../../../src/core/rt/planHeader';
 import { parseStoredPlan, toStoredPlan } from '../../../src/core/implant/storedPlan';
 import { resolveSettings } from '../../../src/core/settings/resolve';
 import type { Session } from './Session';

@@ -1,10 +1,10 @@
 import type { Anatomy, RoleChoices } from '../../../src/core/anatomy/anatomy';
 import type { StructureSet } from '../../../src/core/anatomy/structureSet';
 import type { RtKind } from '../../../src/core/dicom/kind';
-import type { PlanHeader, Review } from '../../../src/core/dicom/planHeader';
-import type { PlanObjects } from '../../../src/core/dicom/planObjects';
-import type { StoredDose } from '../../../src/core/dicom/readRtDose';
-import type { OpenedPlan } from '../../../src/core/dicom/readRtPlan';
+import type { PlanHeader, Review } from '../../../src/core/rt/planHeader';
+import type { PlanObjects } from '../../../src/core/rt/planObjects';
+import type { StoredDose } from '../../../src/core/rt/readRtDose';
+import type { OpenedPlan } from '../../../src/core/rt/readRtPlan';
 import type { Study } from '../../../src/core/dicom/study';
 import type { Displacement } from '../../../src/core/evaluate/displacement';
 import type { Vec2 } from '../../../src/core/geometry/vector';

@@ -1,4 +1,4 @@
-import { openingWarnings, structureSetWarnings } from '../../../src/core/dicom/planChecks';
+import { openingWarnings, structureSetWarnings } from '../../../src/core/rt/planChecks';
 import { goalWarnings, planWarnings, strengthWarnings } from '../../../src/core/evaluate/advice';
 import { resultFingerprint } from '../../../src/core/implant/plan';
 import type { Session } from './Session';

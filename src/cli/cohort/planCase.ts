@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../core/base/errors';
 import { VERSION } from '../../core/base/product';
-import { encodeRtPlan } from '../../core/dicom/planObjects';
+import { encodeRtPlan } from '../../core/rt/planObjects';
 import { studyOf } from '../../core/dicom/study';
 import { seedsOf } from '../../core/implant/plan';
 import type { CaseFigures, CaseOutcome } from '../../core/report/cohortCases';

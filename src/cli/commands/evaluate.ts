@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/base/errors';
 import { referencedUid } from '../../core/dicom/dataset';
-import { readPlanJson, readRtPlan, type OpenedPlan } from '../../core/dicom/readRtPlan';
+import { readPlanJson, readRtPlan, type OpenedPlan } from '../../core/rt/readRtPlan';
 import { studyOf } from '../../core/dicom/study';
 import { planReport } from '../../core/report/planReport';
 import { seedsCsv } from '../../core/report/csv';

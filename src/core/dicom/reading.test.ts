@@ -10,7 +10,7 @@ import { planImplant } from '../../index';
 import { LIMITS } from '../base/limits';
 import { textOf } from './dataset';
 import { checkFileSize, parseDicom } from './parse';
-import { readStructureSet } from './readStructureSet';
+import { readStructureSet } from '../rt/readStructureSet';
 
 const plan = (bytes, changes = {}) => planImplant(bytes, { settings: { ...QUICK, ...changes } });
 const contoursOf = (structures, index = 0) => structures.ROIContourSequence[index].ContourSequence;

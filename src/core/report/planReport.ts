@@ -3,7 +3,7 @@ import { ROLES } from '../anatomy/roles';
 import { round } from '../base/numbers';
 import { PRODUCT_NAME, VERSION } from '../base/product';
 import { fixed } from '../base/text';
-import type { PlanHeader } from '../dicom/planHeader';
+import type { PlanHeader } from '../rt/planHeader';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom/study';
 import { ISOTOPES } from '../dose/catalogue';
 import type { Formalism } from '../dose/tg43';

@@ -5,9 +5,9 @@ import { countOf } from '../base/text';
 import { meanLifeHours } from '../dose/seedModel';
 import { cross, distance, magnitude, normalize, subtract, type Vec3 } from '../geometry/vector';
 import type { PlacedSeed } from '../implant/plan';
-import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from './dataset';
+import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom/dataset';
 import { isCoordinate } from './readStructureSet';
-import { SOP_CLASS } from './uids';
+import { SOP_CLASS } from '../dicom/uids';
 
 export interface PlanSeeds {
   seeds: PlacedSeed[];

@@ -5,11 +5,11 @@ import { RESEARCH_NOTICE } from '../base/product';
 import { meanLifeHours } from '../dose/seedModel';
 import { seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
 import { seedModelOf } from '../settings/resolve';
-import { encodeDicom, fitText, type Attributes } from './encode';
+import { encodeDicom, fitText, type Attributes } from '../dicom/encode';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
-import { commonModules, dicomDateTime, reference, type NewObject } from './study';
-import { newUid, SOP_CLASS } from './uids';
+import { commonModules, dicomDateTime, reference, type NewObject } from '../dicom/study';
+import { newUid, SOP_CLASS } from '../dicom/uids';
 
 export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */

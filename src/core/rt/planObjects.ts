@@ -3,8 +3,8 @@ import { InputError } from '../base/errors';
 import type { Dvhs } from '../evaluate/metrics';
 import { seedsOf, type Plan } from '../implant/plan';
 import type { PlanHeader, Review } from './planHeader';
-import type { NewObject, Study } from './study';
-import { newUid } from './uids';
+import type { NewObject, Study } from '../dicom/study';
+import { newUid } from '../dicom/uids';
 import { writeRtDose } from './writeRtDose';
 import { writeRtPlan } from './writeRtPlan';
 

@@ -14,7 +14,7 @@ import {
 import { parseStoredPlan } from '../implant/storedPlan';
 import { applyChanges, resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/schema';
-import { textOf, type Dataset } from './dataset';
+import { textOf, type Dataset } from '../dicom/dataset';
 import { identifySource, isotopeOf } from './identifySource';
 import { readPlanHeader, type PlanHeader } from './planHeader';
 import { privateBlockText } from './privateBlock';

@@ -1,7 +1,7 @@
 import type { Plan } from '../implant/plan';
 import { toStoredPlan } from '../implant/storedPlan';
-import type { Dataset, Element } from './dataset';
-import type { Attributes } from './encode';
+import type { Dataset, Element } from '../dicom/dataset';
+import type { Attributes } from '../dicom/encode';
 
 const GROUP = '3009';
 const CREATOR = 'SEED PLAN';

@@ -11,13 +11,13 @@ import {
 import { fieldOfGrid } from '../dose/doseGrid';
 import { evaluate } from '../evaluate/evaluator';
 import { needleCountOf, seedsOf } from '../implant/plan';
-import { itemsOf, numberOf, numbersOf, referencedUid, textOf } from './dataset';
-import { encodeDicom, fitText, formatDecimal } from './encode';
-import { parseDicom } from './parse';
+import { itemsOf, numberOf, numbersOf, referencedUid, textOf } from '../dicom/dataset';
+import { encodeDicom, fitText, formatDecimal } from '../dicom/encode';
+import { parseDicom } from '../dicom/parse';
 import { encodePlanObjects, encodeRtPlan } from './planObjects';
 import { readRtDose } from './readRtDose';
 import { readRtPlan } from './readRtPlan';
-import { studyOf } from './study';
+import { studyOf } from '../dicom/study';
 
 const structures = phantomStructures();
 const anatomy = anatomyOf(structures);

@@ -2,7 +2,7 @@ import { InputError } from '../base/errors';
 import { ISOTOPES, SEED_MODELS } from '../dose/catalogue';
 import type { Isotope, SeedModel } from '../dose/seedModel';
 import { FORMALISMS, type Formalism } from '../dose/tg43';
-import { numberOf, textOf, type Dataset } from './dataset';
+import { numberOf, textOf, type Dataset } from '../dicom/dataset';
 
 export interface IdentifiedSource {
   model: SeedModel;

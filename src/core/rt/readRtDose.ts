@@ -12,7 +12,7 @@ import {
   referencedUid,
   textOf,
   type Dataset,
-} from './dataset';
+} from '../dicom/dataset';
 import { isCoordinate } from './readStructureSet';
 
 export interface StoredDose {

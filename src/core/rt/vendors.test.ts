@@ -11,11 +11,11 @@ import { evaluateImplant } from '../../index';
 import { voxelCentres } from '../dose/doseGrid';
 import { evaluate } from '../evaluate/evaluator';
 import { doseFieldOf, needleCountOf, seedsOf, withChanges } from '../implant/plan';
-import { parseDicom } from './parse';
+import { parseDicom } from '../dicom/parse';
 import { encodePlanObjects, encodeRtPlan } from './planObjects';
 import { readRtDose } from './readRtDose';
 import { readRtPlan } from './readRtPlan';
-import { studyOf } from './study';
+import { studyOf } from '../dicom/study';
 
 const structures = phantomStructures();
 const study = studyOf(parseDicom(rawDicom(structures)));

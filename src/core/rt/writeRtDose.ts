@@ -8,9 +8,9 @@ import type { Dvhs } from '../evaluate/metrics';
 import { patientCornersOf } from '../geometry/solid';
 import { boxAround, cornersOf, subtract, type Box, type Vec3 } from '../geometry/vector';
 import { doseFieldOf, seedsOf, type Plan } from '../implant/plan';
-import { encodeDicom, type Attributes } from './encode';
-import { commonModules, dicomDateTime, reference, type NewObject } from './study';
-import { SOP_CLASS } from './uids';
+import { encodeDicom, type Attributes } from '../dicom/encode';
+import { commonModules, dicomDateTime, reference, type NewObject } from '../dicom/study';
+import { SOP_CLASS } from '../dicom/uids';
 
 const MARGIN_MM = 12;
 /** Organs are covered this far from the implant, where the dose is a few percent. */

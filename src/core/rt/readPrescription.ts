@@ -1,7 +1,7 @@
 import { least } from 'd3-array';
 import { ISOTOPES } from '../dose/catalogue';
 import type { Isotope } from '../dose/seedModel';
-import { itemsOf, numberOf, textOf, type Dataset } from './dataset';
+import { itemsOf, numberOf, textOf, type Dataset } from '../dicom/dataset';
 
 interface Prescription {
   doseGy: number;
