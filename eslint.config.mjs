@@ -17,12 +17,14 @@ const LAYERS = [
   'rt',
   'report',
   'phantom',
+  'workflow',
 ];
 const TESTS = ['test/**', '**/*.test.ts'];
 const PLATFORMS = {
   regex: '^(node:|react|@ohif/|@cornerstonejs/)|\\.\\./(cli|server|files|host|extension|mode)/',
   message: 'The core runs in a worker and in Node alike.',
 };
+const PAST_ENTRY = "Import a core folder's entry file, not what lies behind it.";
 
 /** @param {string[]} files @param {object[]} patterns */
 const restrictImports = (files, patterns) => ({
@@ -70,14 +72,20 @@ export default typescript.config(
       ],
     },
   },
-  restrictImports(['src/core/*.ts'], [PLATFORMS]),
+  restrictImports(
+    ['src/**', 'extension/src/**', 'mode/src/**'],
+    [{ regex: '^@core/[^/]+/|^\\..*/core/', message: `${PAST_ENTRY} Its name is @core/FOLDER.` }]
+  ),
+  // The published declarations follow this file's imports, so it may use no alias.
+  restrictImports(['src/index.ts'], [{ regex: '^@core/|/core/[^/]+/', message: PAST_ENTRY }]),
   LAYERS.map((layer, i) =>
     restrictImports(
       [`src/core/${layer}/**`],
       [
         PLATFORMS,
+        { regex: `^@core/|\\.\\./(${LAYERS.join('|')})/`, message: PAST_ENTRY },
         {
-          regex: `\\.\\./(${[...LAYERS.slice(i + 1), 'workflow'].join('|')})\\b`,
+          regex: `\\.\\./(${LAYERS.slice(i).join('|')})$`,
           message: `Data flows one way: ${LAYERS.join(' → ')}.`,
         },
       ]

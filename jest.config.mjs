@@ -9,6 +9,7 @@ const common = {
   transformIgnorePatterns: ['node_modules/(?!(d3-[^/]+|internmap|env-paths)/)'],
   // Inside Jest's sandbox each use of a global goes through a proxy, which slows inner loops tenfold.
   sandboxInjectedGlobals: ['Math'],
+  moduleNameMapper: { '^@core/(.*)$': '<rootDir>/src/core/$1' },
   modulePathIgnorePatterns: ['<rootDir>/(extension/|mode/)?dist/'],
   globalSetup: '<rootDir>/test/support/globalSetup.mjs',
   globalTeardown: '<rootDir>/test/support/globalTeardown.mjs',

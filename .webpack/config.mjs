@@ -21,10 +21,15 @@ function bundle(name, own) {
     // Unminified, like the OHIF build that hosts it, so that a fault can be traced.
     optimization: { minimize: false },
     ...own,
-    resolve: { extensions: ['.ts', '.tsx', '.js'], ...own.resolve },
+    resolve: {
+      extensions: ['.ts', '.tsx', '.js'],
+      alias: { '@core': at('src/core'), 'seed-plan-worker-source': at(WORKER_BUNDLE) },
+    },
     module: {
       rules: [
         { test: /\.tsx?$/, loader: 'esbuild-loader', options: { target: 'es2022' } },
+        // So that a bundle takes from an entry file only what it uses.
+        { include: at('src/core'), sideEffects: false },
         { test: [/\.css$/, at(WORKER_BUNDLE)], type: 'asset/source' },
       ],
       ...own.module,
@@ -72,10 +77,7 @@ export default [
     entry: './extension/src/worker/worker.ts',
     output: { path: at(`${WORKER_BUNDLE}/..`), filename: 'worker.js' },
   }),
-  plugin('extension', {
-    dependencies: ['worker'],
-    resolve: { alias: { 'seed-plan-worker-source': at(WORKER_BUNDLE) } },
-  }),
+  plugin('extension', { dependencies: ['worker'] }),
   plugin('mode'),
   bundle('host', {
     entry: './src/host/index.ts',

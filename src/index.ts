@@ -1,22 +1,18 @@
 // The public API. Whatever is exported here must keep working in every later release.
 
-import { InputError } from './core/base/errors';
-import type { Dataset } from './core/dicom/dataset';
-import { rtKindOf, type RtKind } from './core/dicom/kind';
-import { parseDicom } from './core/dicom/parse';
-import { readRtPlan } from './core/rt/readRtPlan';
-import { studyOf } from './core/dicom/study';
-import type { Objective, Optimizer } from './core/optimize/plugins';
-import { summaryOf, type PlanSummary } from './core/report/result';
-import { applyChanges, resolveSettings } from './core/settings/resolve';
-import type { SettingsInput } from './core/settings/schema';
+import { InputError } from './core/base';
+import { parseDicom, rtKindOf, studyOf, type Dataset, type RtKind } from './core/dicom';
+import { readRtPlan } from './core/rt';
+import type { Objective, Optimizer } from './core/optimize';
+import { summaryOf, type PlanSummary } from './core/report';
+import { applyChanges, resolveSettings, type SettingsInput } from './core/settings';
 import { checkPlan, planFiles, planStructures, type PlanFiles } from './core/workflow';
 
 export { InputError, resolveSettings };
-export { createPhantom, type PhantomOptions } from './core/phantom/phantom';
-export type { Metrics } from './core/evaluate/metrics';
-export type { Search } from './core/optimize/plugins';
-export type { Settings } from './core/settings/schema';
+export { createPhantom, type PhantomOptions } from './core/phantom';
+export type { Metrics } from './core/evaluate';
+export type { Search } from './core/optimize';
+export type { Settings } from './core/settings';
 export type { Objective, Optimizer, PlanFiles, PlanSummary, SettingsInput };
 
 export interface PlanOptions {

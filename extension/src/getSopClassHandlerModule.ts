@@ -1,4 +1,4 @@
-import { RT_KINDS } from '../../src/core/dicom/kind';
+import { RT_KINDS } from '@core/dicom';
 import { RT_HANDLER_ID } from './id';
 import type { DisplaySet, Instance } from './ohif';
 

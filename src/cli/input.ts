@@ -1,13 +1,17 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../core/base/errors';
-import { textOf, type Dataset } from '../core/dicom/dataset';
-import { rtKindOf, type RtKind } from '../core/dicom/kind';
-import { parseLeniently } from '../core/dicom/parse';
-import { readPlanHeader } from '../core/rt/planHeader';
-import { displayName } from '../core/dicom/study';
-import { describeVersion } from '../core/report/planReport';
+import { InputError } from '@core/base';
+import {
+  displayName,
+  parseLeniently,
+  rtKindOf,
+  textOf,
+  type Dataset,
+  type RtKind,
+} from '@core/dicom';
+import { readPlanHeader } from '@core/rt';
+import { describeVersion } from '@core/report';
 import { explainFileError } from '../files/fileErrors';
 import { filesUnder, readIfDicom } from '../files/scan';
 

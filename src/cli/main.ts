@@ -1,6 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { messageOf } from '../core/base/errors';
-import { RESEARCH_NOTICE, VERSION } from '../core/base/product';
+import { messageOf, RESEARCH_NOTICE, VERSION } from '@core/base';
 import { explainFileError } from '../files/fileErrors';
 import type { CohortFlags } from './commands/cohort';
 import { evaluate } from './commands/evaluate';

@@ -1,8 +1,6 @@
-import { significant } from '../core/base/numbers';
-import { fixed } from '../core/base/text';
-import { RESEARCH_NOTICE } from '../core/base/product';
-import { ROLES } from '../core/anatomy/roles';
-import { formatIndex, indexValue } from '../core/evaluate/indices';
+import { fixed, RESEARCH_NOTICE, significant } from '@core/base';
+import { ROLES } from '@core/anatomy';
+import { formatIndex, indexValue } from '@core/evaluate';
 import {
   describeCounts,
   describeDifferences,
@@ -12,8 +10,8 @@ import {
   planJson,
   verdictOf,
   type PlanResult,
-} from '../core/report/result';
-import { seedModelOf } from '../core/settings/resolve';
+} from '@core/report';
+import { seedModelOf } from '@core/settings';
 
 /** Text from a file must not be able to steer the terminal. */
 function printable(text: string): string {

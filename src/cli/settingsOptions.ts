@@ -1,15 +1,16 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../core/base/errors';
-import { LIMITS } from '../core/base/limits';
-import { readSettingsFile } from '../core/settings/file';
-import { changesFromPreset, checkInput, mergeInputs } from '../core/settings/resolve';
+import { InputError, LIMITS } from '@core/base';
 import {
+  changesFromPreset,
+  checkInput,
+  mergeInputs,
   PRESET_NAMES,
+  readSettingsFile,
   type PresetName,
   type Settings,
   type SettingsInput,
-} from '../core/settings/schema';
+} from '@core/settings';
 
 export interface SettingsFlags {
   settings?: string;

@@ -1,4 +1,4 @@
-import { InputError } from '../core/base/errors';
+import { InputError } from '@core/base';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'does not exist. Check the path.',

@@ -8,8 +8,8 @@ import {
   statSync,
 } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { InputError } from '../core/base/errors';
-import { checkFileSize, looksLikeDicom, SNIFF_BYTES } from '../core/dicom/parse';
+import { InputError } from '@core/base';
+import { checkFileSize, looksLikeDicom, SNIFF_BYTES } from '@core/dicom';
 import { explainFileError } from './fileErrors';
 
 /** Half-written files end in this, and are never read. */

@@ -11,10 +11,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '../core/base/errors';
-import { PRODUCT_NAME } from '../core/base/product';
-import { textOf } from '../core/dicom/dataset';
-import { parseLeniently } from '../core/dicom/parse';
+import { InputError, PRODUCT_NAME } from '@core/base';
+import { parseLeniently, textOf } from '@core/dicom';
 import { PARTIAL_SUFFIX } from './scan';
 
 /** Makes a folder's entries last through a power cut. Windows cannot open a folder, and need not. */

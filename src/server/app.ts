@@ -4,8 +4,8 @@ import { createAdaptorServer } from '@hono/node-server';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono, type MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
-import { InputError } from '../core/base/errors';
-import type { SettingsInput } from '../core/settings/schema';
+import { InputError } from '@core/base';
+import type { SettingsInput } from '@core/settings';
 import { appConfigScript, DICOM_WEB_PATH, PLUGIN_PATH } from './appConfig';
 
 export interface AppOptions {

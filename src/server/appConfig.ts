@@ -1,4 +1,4 @@
-import type { SettingsInput } from '../core/settings/schema';
+import type { SettingsInput } from '@core/settings';
 
 export const PLUGIN_PATH = '/seed-plan-plugin';
 export const DICOM_WEB_PATH = '/dicom-web';

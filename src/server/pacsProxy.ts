@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { InputError, messageOf } from '../core/base/errors';
+import { InputError, messageOf } from '@core/base';
 import { DICOM_WEB_PATH } from './appConfig';
 
 export interface Pacs {

@@ -12,7 +12,7 @@ import {
 import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { extract } from 'tar';
-import { InputError, messageOf } from '../core/base/errors';
+import { InputError, messageOf } from '@core/base';
 import { cacheFolder } from './folders';
 
 export interface ViewerRelease {

@@ -1,9 +1,16 @@
-import { InputError } from '../../../src/core/base/errors';
-import { round } from '../../../src/core/base/numbers';
-import type { Vec2 } from '../../../src/core/geometry/vector';
-import { changeNeedle, moveNeedle, toggleSeed } from '../../../src/core/implant/edit';
-import { structuresOf, type Needle, type Plan } from '../../../src/core/implant/plan';
-import { holeLabel, isOnTemplate, type Hole } from '../../../src/core/implant/template';
+import { InputError, round } from '@core/base';
+import type { Vec2 } from '@core/geometry';
+import {
+  changeNeedle,
+  holeLabel,
+  isOnTemplate,
+  moveNeedle,
+  structuresOf,
+  toggleSeed,
+  type Hole,
+  type Needle,
+  type Plan,
+} from '@core/implant';
 import type { Session } from '../service/Session';
 import { changeWork } from './history';
 import { changeSettings, requireTemplate } from './settings';

@@ -1,22 +1,18 @@
-import type { Anatomy } from '../../../src/core/anatomy/anatomy';
-import { InputError } from '../../../src/core/base/errors';
-import { LIMITS } from '../../../src/core/base/limits';
-import { encodeRtDose, type PlanObjects } from '../../../src/core/rt/planObjects';
-import { readPlanJson } from '../../../src/core/rt/readRtPlan';
-import type { Study } from '../../../src/core/dicom/study';
-import { simulateDisplacement } from '../../../src/core/evaluate/displacement';
-import type { Plan } from '../../../src/core/implant/plan';
-import { seedsCsv } from '../../../src/core/report/csv';
-import { planReport } from '../../../src/core/report/planReport';
-import { planJson, type PlanResult } from '../../../src/core/report/result';
+import type { Anatomy } from '@core/anatomy';
+import { InputError, LIMITS } from '@core/base';
+import { encodeRtDose, readPlanJson, type PlanObjects } from '@core/rt';
+import type { Study } from '@core/dicom';
+import { simulateDisplacement } from '@core/evaluate';
+import type { Plan } from '@core/implant';
+import { planJson, planReport, seedsCsv, type PlanResult } from '@core/report';
 import {
   decodeJsonText,
   patientSpecificWarnings,
   readSettingsFile,
+  resolveSettings,
   writeSettingsFile,
-} from '../../../src/core/settings/file';
-import { resolveSettings } from '../../../src/core/settings/resolve';
-import type { PlanFiles } from '../../../src/core/workflow';
+} from '@core/settings';
+import type { PlanFiles } from '@core/workflow';
 import type { Session } from '../service/Session';
 import { warningsOf } from '../service/warnings';
 import { download, downloadForPatient } from './download';

@@ -1,5 +1,5 @@
 import { utilities } from '@cornerstonejs/core';
-import { InputError } from '../../../src/core/base/errors';
+import { InputError } from '@core/base';
 import type { Session } from '../service/Session';
 import type { State, Work } from '../service/state';
 

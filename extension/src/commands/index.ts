@@ -1,4 +1,4 @@
-import { messageOf } from '../../../src/core/base/errors';
+import { messageOf } from '@core/base';
 import { COMMAND_PREFIX } from '../id';
 import type { Ohif } from '../ohif';
 import { serviceOf } from '../service/SeedPlanService';

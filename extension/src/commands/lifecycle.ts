@@ -1,5 +1,4 @@
-import { messageOf } from '../../../src/core/base/errors';
-import { memoizeLast } from '../../../src/core/base/memoize';
+import { memoizeLast, messageOf } from '@core/base';
 import type { Ohif } from '../ohif';
 import { keepDraft, readDraft } from '../service/draft';
 import { serviceOf } from '../service/SeedPlanService';

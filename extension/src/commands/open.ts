@@ -1,16 +1,18 @@
-import { InputError } from '../../../src/core/base/errors';
-import { structuresFingerprint } from '../../../src/core/implant/plan';
+import { InputError } from '@core/base';
+import { structuresFingerprint } from '@core/implant';
 import {
   checkSameFrame,
   openingWarnings,
+  readRtDose,
+  readRtPlan,
   structureSetWarnings,
-} from '../../../src/core/rt/planChecks';
-import { readRtDose, type StoredDose } from '../../../src/core/rt/readRtDose';
-import { readRtPlan, type OpenedPlan } from '../../../src/core/rt/readRtPlan';
-import { displayDateTime } from '../../../src/core/dicom/study';
-import { describeCounts } from '../../../src/core/report/result';
-import { mergeInputs, resolveSettings } from '../../../src/core/settings/resolve';
-import { rolesOfPlan } from '../../../src/core/workflow';
+  type OpenedPlan,
+  type StoredDose,
+} from '@core/rt';
+import { displayDateTime } from '@core/dicom';
+import { describeCounts } from '@core/report';
+import { mergeInputs, resolveSettings } from '@core/settings';
+import { rolesOfPlan } from '@core/workflow';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Entry, State } from '../service/state';

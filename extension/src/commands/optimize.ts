@@ -1,11 +1,9 @@
 import { proxy } from 'comlink';
 import { range } from 'd3-array';
-import { InputError } from '../../../src/core/base/errors';
-import { clamp } from '../../../src/core/base/numbers';
-import { inLoadingOrder, resultFingerprint, type Plan } from '../../../src/core/implant/plan';
-import { placeTemplate } from '../../../src/core/implant/template';
-import { checkPlannable } from '../../../src/core/optimize/optimize';
-import { applyChanges } from '../../../src/core/settings/resolve';
+import { clamp, InputError } from '@core/base';
+import { inLoadingOrder, placeTemplate, resultFingerprint, type Plan } from '@core/implant';
+import { checkPlannable } from '@core/optimize';
+import { applyChanges } from '@core/settings';
 import type { Session } from '../service/Session';
 import { inWorker, jobOf } from '../worker/client';
 import type { Job } from '../worker/worker';

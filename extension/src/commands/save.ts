@@ -1,13 +1,14 @@
 import { data } from 'dcmjs';
-import { InputError, messageOf } from '../../../src/core/base/errors';
-import { parseDicom } from '../../../src/core/dicom/parse';
-import { readPlanHeader, type Review } from '../../../src/core/rt/planHeader';
+import { InputError, messageOf } from '@core/base';
+import { parseDicom } from '@core/dicom';
 import {
   encodePlanObjects,
+  readPlanHeader,
   type EncodedObject,
   type PlanObjects,
-} from '../../../src/core/rt/planObjects';
-import { structuresFingerprint } from '../../../src/core/implant/plan';
+  type Review,
+} from '@core/rt';
+import { structuresFingerprint } from '@core/implant';
 import type { Instance } from '../ohif';
 import { hasPacs } from '../pacs/request';
 import { isOnPacs, storeObject } from '../pacs/store';

@@ -1,17 +1,22 @@
-import { InputError } from '../../../src/core/base/errors';
-import { round } from '../../../src/core/base/numbers';
-import { ISOTOPES } from '../../../src/core/dose/catalogue';
-import type { Vec2 } from '../../../src/core/geometry/vector';
-import { DOSE_SETTINGS, withChanges } from '../../../src/core/implant/plan';
+import { InputError, round } from '@core/base';
+import { ISOTOPES } from '@core/dose';
+import type { Vec2 } from '@core/geometry';
 import {
+  DOSE_SETTINGS,
   holeLabel,
   holesOf,
   placeTemplate,
+  withChanges,
   type Template,
   type TemplatePosition,
-} from '../../../src/core/implant/template';
-import { applyChanges, mergeInputs, seedModelOf } from '../../../src/core/settings/resolve';
-import type { Settings, SettingsInput } from '../../../src/core/settings/schema';
+} from '@core/implant';
+import {
+  applyChanges,
+  mergeInputs,
+  seedModelOf,
+  type Settings,
+  type SettingsInput,
+} from '@core/settings';
 import type { Session } from '../service/Session';
 import type { Work } from '../service/state';
 import { forgetTradeOff } from './forget';

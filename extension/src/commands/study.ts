@@ -1,10 +1,8 @@
 import { greatest } from 'd3-array';
-import type { Role } from '../../../src/core/anatomy/roles';
-import { InputError, messageOf } from '../../../src/core/base/errors';
-import { itemsOf, textOf, type Dataset } from '../../../src/core/dicom/dataset';
-import { RT_KINDS } from '../../../src/core/dicom/kind';
-import { readStructureSet } from '../../../src/core/rt/readStructureSet';
-import { studyOf } from '../../../src/core/dicom/study';
+import type { Role } from '@core/anatomy';
+import { InputError, messageOf } from '@core/base';
+import { itemsOf, RT_KINDS, studyOf, textOf, type Dataset } from '@core/dicom';
+import { readStructureSet } from '@core/rt';
 import { RT_HANDLER_ID } from '../id';
 import type { DisplaySet, Instance } from '../ohif';
 import { dataSourceOf } from '../pacs/request';

@@ -1,8 +1,6 @@
-import { InputError } from '../../../src/core/base/errors';
-import { coldestPoint } from '../../../src/core/evaluate/isodose';
-import { needleAt } from '../../../src/core/implant/edit';
-import { needleXY } from '../../../src/core/implant/plan';
-import { positionOn, type Hole } from '../../../src/core/implant/template';
+import { InputError } from '@core/base';
+import { coldestPoint } from '@core/evaluate';
+import { needleAt, needleXY, positionOn, type Hole } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Layer, View } from '../service/state';
 import { goTo, onImagesShown } from '../viewport/navigate';

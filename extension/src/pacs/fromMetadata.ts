@@ -1,8 +1,5 @@
-import { InputError } from '../../../src/core/base/errors';
-import { LIMITS } from '../../../src/core/base/limits';
-import type { Dataset, Element } from '../../../src/core/dicom/dataset';
-import { decodeValue } from '../../../src/core/dicom/decodeValue';
-import { findTag, isPrivate, vrOf } from '../../../src/core/dicom/dictionary';
+import { InputError, LIMITS } from '@core/base';
+import { decodeValue, findTag, isPrivate, vrOf, type Dataset, type Element } from '@core/dicom';
 
 // OHIF's metadata is by keyword, with values that may be plain, inline binary or still on the server.
 

@@ -1,13 +1,16 @@
-import { InputError, messageOf } from '../../../src/core/base/errors';
-import { elementOf, textOf, type Dataset } from '../../../src/core/dicom/dataset';
-import { decodeMultipart } from '../../../src/core/dicom/multipart';
+import { InputError, messageOf } from '@core/base';
 import {
   checkFileSize,
+  decodeMultipart,
+  elementOf,
   looksLikeDicom,
   parseDicom,
   parseLeniently,
-} from '../../../src/core/dicom/parse';
-import { SOP_CLASS, TRANSFER_SYNTAX } from '../../../src/core/dicom/uids';
+  SOP_CLASS,
+  textOf,
+  TRANSFER_SYNTAX,
+  type Dataset,
+} from '@core/dicom';
 import type { Instance } from '../ohif';
 import type { Session } from '../service/Session';
 import { datasetFromMetadata } from './fromMetadata';

@@ -1,6 +1,6 @@
-import { InputError } from '../../../src/core/base/errors';
-import { tagOf } from '../../../src/core/dicom/dictionary';
-import type { EncodedObject } from '../../../src/core/rt/planObjects';
+import { InputError } from '@core/base';
+import { tagOf } from '@core/dicom';
+import type { EncodedObject } from '@core/rt';
 import type { Session } from '../service/Session';
 import { dataSourceOf, getFromPacs } from './request';
 import { readStoreReply } from './storeReply';

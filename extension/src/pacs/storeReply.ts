@@ -1,5 +1,4 @@
-import { hex4 } from '../../../src/core/dicom/decodeValue';
-import { tagOf } from '../../../src/core/dicom/dictionary';
+import { hex4, tagOf } from '@core/dicom';
 
 /** What a STOW-RS reply says of one object. */
 export type Verdict =

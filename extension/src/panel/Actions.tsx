@@ -1,10 +1,7 @@
 import * as React from 'react';
-import { ON_DARK } from '../../../src/core/report/palette';
-import { convergenceChart } from '../../../src/core/report/planCharts';
-import { describeApproval } from '../../../src/core/report/planReport';
-import { describeCounts } from '../../../src/core/report/result';
+import { convergenceChart, describeApproval, describeCounts, ON_DARK } from '@core/report';
 import { hasPacs } from '../pacs/request';
-import { countOf } from '../../../src/core/base/text';
+import { countOf } from '@core/base';
 import { warningsOf } from '../service/warnings';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';

@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { InputError } from '../../../src/core/base/errors';
-import { ON_DARK } from '../../../src/core/report/palette';
+import { InputError } from '@core/base';
+import { ON_DARK } from '@core/report';
 import { LAYERS, type Layer } from '../service/state';
 import { usePanel } from './context';
 import { Checkbox } from './controls/Checkbox';

@@ -1,6 +1,6 @@
 import * as React from 'react';
-import type { Review } from '../../../src/core/rt/planHeader';
-import type { PlanFiles } from '../../../src/core/workflow';
+import type { Review } from '@core/rt';
+import type { PlanFiles } from '@core/workflow';
 import { usePanel } from './context';
 import { FileButton } from './controls/FileButton';
 import { StoredObjects } from './StoredObjects';

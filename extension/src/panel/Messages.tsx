@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { InputError } from '../../../src/core/base/errors';
-import { checkPlannable } from '../../../src/core/optimize/optimize';
+import { InputError } from '@core/base';
+import { checkPlannable } from '@core/optimize';
 import { warningsOf } from '../service/warnings';
 import { usePanel, type Panel } from './context';
 

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { RESEARCH_NOTICE } from '../../../src/core/base/product';
+import { RESEARCH_NOTICE } from '@core/base';
 import type { Run } from '../commands';
 import type { SeedPlanService } from '../service/SeedPlanService';
 import { TABS, type View } from '../service/state';

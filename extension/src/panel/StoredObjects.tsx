@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { displayDateTime } from '../../../src/core/dicom/study';
-import { describeApproval } from '../../../src/core/report/planReport';
+import { displayDateTime } from '@core/dicom';
+import { describeApproval } from '@core/report';
 import type { Entry } from '../service/state';
 import { usePanel } from './context';
 

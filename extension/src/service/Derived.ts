@@ -1,30 +1,29 @@
-import { buildAnatomy, type Anatomy, type RoleChoices } from '../../../src/core/anatomy/anatomy';
-import type { StructureSet } from '../../../src/core/anatomy/structureSet';
-import { InputError } from '../../../src/core/base/errors';
-import { memoizeLast } from '../../../src/core/base/memoize';
-import type { PlanHeader } from '../../../src/core/rt/planHeader';
-import type { StoredDose } from '../../../src/core/rt/readRtDose';
-import type { DoseField } from '../../../src/core/dose/doseEngine';
-import { fieldOfGrid } from '../../../src/core/dose/doseGrid';
-import { compareDose, type DoseComparison } from '../../../src/core/evaluate/compareDose';
-import type { Displacement } from '../../../src/core/evaluate/displacement';
+import { buildAnatomy, type Anatomy, type RoleChoices, type StructureSet } from '@core/anatomy';
+import { InputError, memoizeLast } from '@core/base';
+import type { PlanHeader, StoredDose } from '@core/rt';
+import { fieldOfGrid, type DoseField } from '@core/dose';
 import {
+  compareDose,
   createEvaluator,
   dvhsOfField,
   evaluate,
+  type Displacement,
+  type DoseComparison,
+  type Dvhs,
   type Evaluation,
-} from '../../../src/core/evaluate/evaluator';
-import type { Dvhs } from '../../../src/core/evaluate/metrics';
+} from '@core/evaluate';
 import {
   doseFieldOf,
+  placeTemplate,
   seedsOf,
   structuresFingerprint,
+  violationsOf,
   type PlacedSeed,
   type Plan,
-} from '../../../src/core/implant/plan';
-import { violationsOf, type Violation } from '../../../src/core/implant/rules';
-import { placeTemplate, type Template } from '../../../src/core/implant/template';
-import { roleChoicesOf } from '../../../src/core/settings/resolve';
+  type Template,
+  type Violation,
+} from '@core/implant';
+import { roleChoicesOf } from '@core/settings';
 import type { State } from './state';
 
 type Attempt<Value> =

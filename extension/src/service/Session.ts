@@ -1,6 +1,6 @@
-import { InputError } from '../../../src/core/base/errors';
-import type { Anatomy } from '../../../src/core/anatomy/anatomy';
-import type { Plan } from '../../../src/core/implant/plan';
+import { InputError } from '@core/base';
+import type { Anatomy } from '@core/anatomy';
+import type { Plan } from '@core/implant';
 import type { Notification, Ohif, Services } from '../ohif';
 import { Derived } from './Derived';
 import { readSiteConfig, type SiteConfig } from './siteConfig';

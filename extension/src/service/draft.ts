@@ -1,7 +1,7 @@
-import type { RoleChoices } from '../../../src/core/anatomy/anatomy';
-import type { PlanHeader } from '../../../src/core/rt/planHeader';
-import { parseStoredPlan, toStoredPlan } from '../../../src/core/implant/storedPlan';
-import { resolveSettings } from '../../../src/core/settings/resolve';
+import type { RoleChoices } from '@core/anatomy';
+import type { PlanHeader } from '@core/rt';
+import { parseStoredPlan, toStoredPlan } from '@core/implant';
+import { resolveSettings } from '@core/settings';
 import type { Session } from './Session';
 import type { Work } from './state';
 

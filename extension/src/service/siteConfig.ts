@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { messageOf } from '../../../src/core/base/errors';
-import { SEED_MODELS } from '../../../src/core/dose/catalogue';
-import { seedModelSchema, type SeedModel } from '../../../src/core/dose/seedModel';
-import { resolveSettings } from '../../../src/core/settings/resolve';
-import type { Settings, SettingsInput } from '../../../src/core/settings/schema';
+import { messageOf } from '@core/base';
+import { SEED_MODELS, seedModelSchema, type SeedModel } from '@core/dose';
+import { resolveSettings, type Settings, type SettingsInput } from '@core/settings';
 
 const siteSchema = z.strictObject({
   settings: z.looseObject({}).default({}),

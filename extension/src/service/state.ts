@@ -1,17 +1,11 @@
-import type { Anatomy, RoleChoices } from '../../../src/core/anatomy/anatomy';
-import type { StructureSet } from '../../../src/core/anatomy/structureSet';
-import type { RtKind } from '../../../src/core/dicom/kind';
-import type { PlanHeader, Review } from '../../../src/core/rt/planHeader';
-import type { PlanObjects } from '../../../src/core/rt/planObjects';
-import type { StoredDose } from '../../../src/core/rt/readRtDose';
-import type { OpenedPlan } from '../../../src/core/rt/readRtPlan';
-import type { Study } from '../../../src/core/dicom/study';
-import type { Displacement } from '../../../src/core/evaluate/displacement';
-import type { Vec2 } from '../../../src/core/geometry/vector';
-import type { Plan } from '../../../src/core/implant/plan';
-import type { Hole } from '../../../src/core/implant/template';
-import { ISODOSE_PERCENTS } from '../../../src/core/report/maps';
-import type { Settings } from '../../../src/core/settings/schema';
+import type { Anatomy, RoleChoices, StructureSet } from '@core/anatomy';
+import type { RtKind, Study } from '@core/dicom';
+import type { OpenedPlan, PlanHeader, PlanObjects, Review, StoredDose } from '@core/rt';
+import type { Displacement } from '@core/evaluate';
+import type { Vec2 } from '@core/geometry';
+import type { Hole, Plan } from '@core/implant';
+import { ISODOSE_PERCENTS } from '@core/report';
+import type { Settings } from '@core/settings';
 import type { Instance } from '../ohif';
 import type { TradeOffPoint } from '../worker/worker';
 

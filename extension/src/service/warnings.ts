@@ -1,6 +1,6 @@
-import { openingWarnings, structureSetWarnings } from '../../../src/core/rt/planChecks';
-import { goalWarnings, planWarnings, strengthWarnings } from '../../../src/core/evaluate/advice';
-import { resultFingerprint } from '../../../src/core/implant/plan';
+import { openingWarnings, structureSetWarnings } from '@core/rt';
+import { goalWarnings, planWarnings, strengthWarnings } from '@core/evaluate';
+import { resultFingerprint } from '@core/implant';
 import type { Session } from './Session';
 
 /** What the reader of the plan in hand must know. The panel and the report both show these. */

@@ -1,9 +1,8 @@
-import { fixed } from '../../../src/core/base/text';
-import type { DoseField } from '../../../src/core/dose/doseEngine';
-import { dot, type Vec2 } from '../../../src/core/geometry/vector';
-import { planeAt } from '../../../src/core/implant/template';
-import { markup, type Content } from '../../../src/core/report/markup';
-import { ON_DARK } from '../../../src/core/report/palette';
+import { fixed } from '@core/base';
+import type { DoseField } from '@core/dose';
+import { dot, type Vec2 } from '@core/geometry';
+import { planeAt } from '@core/implant';
+import { markup, ON_DARK, type Content } from '@core/report';
 import type { Session } from '../service/Session';
 import { cursors } from '../viewport/pointer';
 import { imageProblem, isTransverse, piercing, sceneOf, type Scene } from '../viewport/scene';

@@ -1,12 +1,7 @@
-import type { Anatomy } from '../../../src/core/anatomy/anatomy';
-import { shapeOf } from '../../../src/core/anatomy/roiShape';
-import { ROLES } from '../../../src/core/anatomy/roles';
-import type { StructureSet } from '../../../src/core/anatomy/structureSet';
-import { solidOf } from '../../../src/core/evaluate/evaluator';
-import { PARTS } from '../../../src/core/evaluate/metrics';
-import { crossSection } from '../../../src/core/geometry/planeGrid';
-import type { Content } from '../../../src/core/report/markup';
-import { ON_DARK } from '../../../src/core/report/palette';
+import { ROLES, shapeOf, type Anatomy, type StructureSet } from '@core/anatomy';
+import { PARTS, solidOf } from '@core/evaluate';
+import { crossSection } from '@core/geometry';
+import { ON_DARK, type Content } from '@core/report';
 import type { Scene } from '../viewport/scene';
 import { casedLine, label, tracedOnce } from './svg';
 

@@ -1,11 +1,9 @@
-import { volumeToCover } from '../../../src/core/anatomy/anatomy';
-import type { DoseField } from '../../../src/core/dose/doseEngine';
-import { gridCorners, type DoseGrid } from '../../../src/core/dose/doseGrid';
-import { coldOutlines, isodoseLines } from '../../../src/core/evaluate/isodose';
-import type { Solid } from '../../../src/core/geometry/solid';
-import type { PlacedSeed } from '../../../src/core/implant/plan';
-import { markup, type Content } from '../../../src/core/report/markup';
-import { ON_DARK } from '../../../src/core/report/palette';
+import { volumeToCover } from '@core/anatomy';
+import { gridCorners, type DoseField, type DoseGrid } from '@core/dose';
+import { coldOutlines, isodoseLines } from '@core/evaluate';
+import type { Solid } from '@core/geometry';
+import type { PlacedSeed } from '@core/implant';
+import { markup, ON_DARK, type Content } from '@core/report';
 import type { Scene } from '../viewport/scene';
 import { casedLine, tracedOnce } from './svg';
 

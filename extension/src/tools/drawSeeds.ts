@@ -1,15 +1,16 @@
-import { SEED_LENGTH_MM } from '../../../src/core/dose/seedModel';
-import { toPatient } from '../../../src/core/geometry/frame';
-import { addScaled, dot, type Vec2 } from '../../../src/core/geometry/vector';
-import { needleXY, type Needle, type PlacedSeed } from '../../../src/core/implant/plan';
+import { SEED_LENGTH_MM } from '@core/dose';
+import { addScaled, dot, toPatient, type Vec2 } from '@core/geometry';
 import {
   holeLabel,
   holeXY,
+  needleXY,
   planeZ,
   sameHole,
+  type Needle,
+  type PlacedSeed,
   type Template,
-} from '../../../src/core/implant/template';
-import { markup, type Content, type Markup } from '../../../src/core/report/markup';
+} from '@core/implant';
+import { markup, type Content, type Markup } from '@core/report';
 import { isTransverse, offPlaneMm, piercing, type Scene } from '../viewport/scene';
 import { casedLine, label } from './svg';
 

@@ -1,8 +1,7 @@
-import { clamp } from '../../../src/core/base/numbers';
-import type { Vec2 } from '../../../src/core/geometry/vector';
-import { holeLabel, holesOf, holeXY, type Hole } from '../../../src/core/implant/template';
-import { pathOf } from '../../../src/core/report/chart';
-import { markup, type Content } from '../../../src/core/report/markup';
+import { clamp } from '@core/base';
+import type { Vec2 } from '@core/geometry';
+import { holeLabel, holesOf, holeXY, type Hole } from '@core/implant';
+import { markup, pathOf, type Content } from '@core/report';
 import { isTransverse, piercing, type Scene } from '../viewport/scene';
 import { casedLine, label } from './svg';
 

@@ -5,7 +5,7 @@ import {
   BaseTool,
   type Types as ToolTypes,
 } from '@cornerstonejs/tools';
-import { markup, type Content } from '../../../src/core/report/markup';
+import { markup, type Content } from '@core/report';
 import { MOUSE_TOOLS, OVERLAY_TOOLS } from '../id';
 import type { SeedPlanService } from '../service/SeedPlanService';
 import type { Session } from '../service/Session';

@@ -1,6 +1,5 @@
-import type { Vec2 } from '../../../src/core/geometry/vector';
-import { markup, type Markup } from '../../../src/core/report/markup';
-import type { LineStyle } from '../../../src/core/report/palette';
+import type { Vec2 } from '@core/geometry';
+import { markup, type LineStyle, type Markup } from '@core/report';
 import type { Scene } from '../viewport/scene';
 
 /** A line on a dark casing, so that it reads on bright speckle as well as on black. */

@@ -1,15 +1,14 @@
 import { least } from 'd3-array';
-import { toLocal } from '../../../src/core/geometry/frame';
-import type { Vec2, Vec3 } from '../../../src/core/geometry/vector';
-import { needleXY } from '../../../src/core/implant/plan';
+import { toLocal, type Vec2, type Vec3 } from '@core/geometry';
 import {
   isOnTemplate,
   nearestHole,
+  needleXY,
   planeAt,
   positionOn,
   sameHole,
   type Template,
-} from '../../../src/core/implant/template';
+} from '@core/implant';
 import type { Run } from '../commands';
 import { MOUSE_TOOLS } from '../id';
 import { offPlaneMm, type Scene } from './scene';

@@ -1,10 +1,4 @@
-import {
-  addScaled,
-  cross,
-  magnitude,
-  type Vec2,
-  type Vec3,
-} from '../../../src/core/geometry/vector';
+import { addScaled, cross, magnitude, type Vec2, type Vec3 } from '@core/geometry';
 
 /** Where an image lies in the patient. */
 export interface Placement {

@@ -1,8 +1,7 @@
 import { utilities } from '@cornerstonejs/core';
 import { greatest, minIndex } from 'd3-array';
-import { toPatient } from '../../../src/core/geometry/frame';
-import { addScaled, centreOf, dot, subtract, type Vec3 } from '../../../src/core/geometry/vector';
-import { planeAt, planeZ } from '../../../src/core/implant/template';
+import { addScaled, centreOf, dot, subtract, toPatient, type Vec3 } from '@core/geometry';
+import { planeAt, planeZ } from '@core/implant';
 import type { Session } from '../service/Session';
 import { placementOf } from './imagePlanes';
 import { depthsOf, imageProblem, sceneOf } from './scene';

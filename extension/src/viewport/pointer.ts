@@ -1,6 +1,5 @@
 import { utilities } from '@cornerstonejs/tools';
-import { toLocal } from '../../../src/core/geometry/frame';
-import { subtract, type Vec2, type Vec3 } from '../../../src/core/geometry/vector';
+import { subtract, toLocal, type Vec2, type Vec3 } from '@core/geometry';
 import type { Run } from '../commands';
 import type { Session } from '../service/Session';
 import { GESTURES } from './gestures';

@@ -1,9 +1,18 @@
 import type { Types } from '@cornerstonejs/core';
 import { extent, min } from 'd3-array';
-import { toLocal, toPatient, type Frame } from '../../../src/core/geometry/frame';
-import { planeThrough, type Outline, type Plane } from '../../../src/core/geometry/planeGrid';
-import { addScaled, dot, type Vec2, type Vec3 } from '../../../src/core/geometry/vector';
-import { pathOf } from '../../../src/core/report/chart';
+import {
+  addScaled,
+  dot,
+  planeThrough,
+  toLocal,
+  toPatient,
+  type Frame,
+  type Outline,
+  type Plane,
+  type Vec2,
+  type Vec3,
+} from '@core/geometry';
+import { pathOf } from '@core/report';
 import type { Session } from '../service/Session';
 import { instanceOf, placementOf } from './imagePlanes';
 import { imageIdsOf, isStack, type Viewport } from './viewports';

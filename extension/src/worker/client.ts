@@ -1,7 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 import source from 'seed-plan-worker-source';
-import { InputError } from '../../../src/core/base/errors';
-import { structuresOf } from '../../../src/core/implant/plan';
+import { InputError } from '@core/base';
+import { structuresOf } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Job, Tasks } from './worker';
 

@@ -1,11 +1,9 @@
 import { expose } from 'comlink';
-import { buildAnatomy, type Anatomy, type RoleChoices } from '../../../src/core/anatomy/anatomy';
-import type { StructureSet } from '../../../src/core/anatomy/structureSet';
-import { simulateDisplacement, type Displacement } from '../../../src/core/evaluate/displacement';
-import { evaluate } from '../../../src/core/evaluate/evaluator';
-import type { Needle, Plan } from '../../../src/core/implant/plan';
-import { optimize } from '../../../src/core/optimize/optimize';
-import type { Settings } from '../../../src/core/settings/schema';
+import { buildAnatomy, type Anatomy, type RoleChoices, type StructureSet } from '@core/anatomy';
+import { evaluate, simulateDisplacement, type Displacement } from '@core/evaluate';
+import type { Needle, Plan } from '@core/implant';
+import { optimize } from '@core/optimize';
+import type { Settings } from '@core/settings';
 
 export interface Job {
   structureSet: StructureSet;

@@ -1,11 +1,9 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'd3-array';
-import { InputError } from '../../core/base/errors';
-import { encodeDicom } from '../../core/dicom/encode';
-import { rtKindOf } from '../../core/dicom/kind';
-import { parseLeniently } from '../../core/dicom/parse';
-import { phantomObjects } from '../../core/phantom/phantom';
+import { InputError } from '@core/base';
+import { encodeDicom, parseLeniently, rtKindOf } from '@core/dicom';
+import { phantomObjects } from '@core/phantom';
 import { readIfDicom } from '../../files/scan';
 import { writeFiles } from '../../files/write';
 

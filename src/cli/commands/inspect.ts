@@ -1,12 +1,8 @@
-import { assignRoles, type RoleChoices } from '../../core/anatomy/anatomy';
-import { shapeOf } from '../../core/anatomy/roiShape';
-import { ROLES, type Role } from '../../core/anatomy/roles';
-import { InputError } from '../../core/base/errors';
-import { countOf, fixed } from '../../core/base/text';
-import { readRtPlan } from '../../core/rt/readRtPlan';
-import { readStructureSet } from '../../core/rt/readStructureSet';
-import { seedsOf } from '../../core/implant/plan';
-import { resolveSettings, roleChoicesOf } from '../../core/settings/resolve';
+import { assignRoles, ROLES, shapeOf, type Role, type RoleChoices } from '@core/anatomy';
+import { countOf, fixed, InputError } from '@core/base';
+import { readRtPlan, readStructureSet } from '@core/rt';
+import { seedsOf } from '@core/implant';
+import { resolveSettings, roleChoicesOf } from '@core/settings';
 import { describePlan, labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
 import { columns, say, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { InputError } from '../../core/base/errors';
-import { createPhantom } from '../../core/phantom/phantom';
-import { resolveSettings } from '../../core/settings/resolve';
+import { InputError } from '@core/base';
+import { createPhantom } from '@core/phantom';
+import { resolveSettings } from '@core/settings';
 import { writeFiles } from '../../files/write';
 import { tell } from '../print';
 

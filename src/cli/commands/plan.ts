@@ -1,7 +1,6 @@
-import { studyOf } from '../../core/dicom/study';
-import { patientSpecificWarnings } from '../../core/settings/file';
-import { resolveSettings } from '../../core/settings/resolve';
-import { planFiles, planStructures } from '../../core/workflow';
+import { studyOf } from '@core/dicom';
+import { patientSpecificWarnings, resolveSettings } from '@core/settings';
+import { planFiles, planStructures } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, pickFile, readInput } from '../input';
 import { printResult, tell } from '../print';

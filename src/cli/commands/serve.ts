@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../core/base/errors';
-import { RESEARCH_NOTICE } from '../../core/base/product';
-import { textOf } from '../../core/dicom/dataset';
-import { createPhantom } from '../../core/phantom/phantom';
-import { resolveSettings } from '../../core/settings/resolve';
+import { InputError, RESEARCH_NOTICE } from '@core/base';
+import { textOf } from '@core/dicom';
+import { createPhantom } from '@core/phantom';
+import { resolveSettings } from '@core/settings';
 import { writeFiles } from '../../files/write';
 import { createApp, listen } from '../../server/app';
 import { dicomWebRoutes } from '../../server/dicomweb/routes';

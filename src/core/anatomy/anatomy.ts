@@ -1,10 +1,5 @@
-import { InputError } from '../base/errors';
-import { round, significant } from '../base/numbers';
-import { quoteAll } from '../base/text';
-import type { Frame } from '../geometry/frame';
-import { growSparingBack } from '../geometry/margin';
-import type { Solid } from '../geometry/solid';
-import { centreOf, subtract } from '../geometry/vector';
+import { InputError, quoteAll, round, significant } from '../base';
+import { centreOf, growSparingBack, subtract, type Frame, type Solid } from '../geometry';
 import { findRole, ROLES, type Role } from './roles';
 import { shapeInFrame, shapeOf } from './roiShape';
 import type { Roi, StructureSet } from './structureSet';

@@ -1,16 +1,20 @@
-import { AXIAL_FRAME, frameWithNormal, toLocal, type Frame } from '../geometry/frame';
 import {
   addScaled,
+  AXIAL_FRAME,
   cross,
   dot,
+  frameWithNormal,
   magnitude,
   normalize,
   pointAt,
+  ringAreaMm2,
   subtract,
+  toLocal,
+  type Frame,
   type Points,
+  type Ring,
   type Vec3,
-} from '../geometry/vector';
-import { ringAreaMm2, type Ring } from '../geometry/region';
+} from '../geometry';
 
 export interface ContourPlane {
   z: number;

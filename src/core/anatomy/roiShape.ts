@@ -1,10 +1,6 @@
 import { median, pairs, quantile } from 'd3-array';
-import { LIMITS } from '../base/limits';
-import { memoizeByObject } from '../base/memoize';
-import { round } from '../base/numbers';
-import type { Frame } from '../geometry/frame';
-import { Region } from '../geometry/region';
-import { createSolid, type Slab, type Solid } from '../geometry/solid';
+import { LIMITS, memoizeByObject, round } from '../base';
+import { createSolid, Region, type Frame, type Slab, type Solid } from '../geometry';
 import { frameOfContours, groupIntoPlanes, withoutRepeats } from './contourPlanes';
 import type { Roi } from './structureSet';
 

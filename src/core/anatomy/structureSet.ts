@@ -1,4 +1,4 @@
-import type { Points } from '../geometry/vector';
+import type { Points } from '../geometry';
 
 export interface Roi {
   number: number;

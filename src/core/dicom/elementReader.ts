@@ -1,5 +1,4 @@
-import { InputError } from '../base/errors';
-import { LIMITS } from '../base/limits';
+import { InputError, LIMITS } from '../base';
 import { textOf, type Dataset, type Element } from './dataset';
 import { decodeValue, hex4 } from './decodeValue';
 import { tagOf, vrOf } from './dictionary';

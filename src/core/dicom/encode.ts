@@ -1,6 +1,5 @@
 import { data } from 'dcmjs';
-import { significant } from '../base/numbers';
-import { VERSION } from '../base/product';
+import { significant, VERSION } from '../base';
 import { tagOf, vrOf } from './dictionary';
 import { IMPLEMENTATION_UID, TRANSFER_SYNTAX } from './uids';
 

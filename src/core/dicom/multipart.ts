@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors';
+import { InputError } from '../base';
 
 // multipart/related, as DICOMweb uses it (PS3.18 8.6).
 

@@ -1,6 +1,5 @@
 import { Inflate } from 'fflate';
-import { InputError } from '../base/errors';
-import { LIMITS } from '../base/limits';
+import { InputError, LIMITS } from '../base';
 import { textOf, type Dataset } from './dataset';
 import { ElementReader, isVr } from './elementReader';
 import { concatBytes } from './multipart';

@@ -1,4 +1,4 @@
-import { PRODUCT_NAME, VERSION } from '../base/product';
+import { PRODUCT_NAME, VERSION } from '../base';
 import { textOf, type Dataset } from './dataset';
 import type { Attributes } from './encode';
 

@@ -1,5 +1,5 @@
-import { memoizeByObject } from '../base/memoize';
-import type { Points, Vec3 } from '../geometry/vector';
+import { memoizeByObject } from '../base';
+import type { Points, Vec3 } from '../geometry';
 import { radialEngine } from './radialKernel';
 import { meanLifeHours, SEED_LENGTH_MM, SEED_RADIUS_MM, type SeedModel } from './seedModel';
 import {

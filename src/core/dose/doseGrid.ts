@@ -1,13 +1,16 @@
 import { bisectRight } from 'd3-array';
-import { AXIAL_FRAME, toLocal, toPatient, type Frame } from '../geometry/frame';
 import {
+  AXIAL_FRAME,
   cornersOf,
   pointAt,
+  toLocal,
+  toPatient,
   type Box,
+  type Frame,
   type Points,
   type Vec2,
   type Vec3,
-} from '../geometry/vector';
+} from '../geometry';
 import type { DoseField } from './doseEngine';
 
 /** Dose on a stack of frames. Coordinates are local to `frame`. */

@@ -1,4 +1,4 @@
-import { loadKernel } from '../base/wasm';
+import { loadKernel } from '../base';
 import type { DoseEngine } from './doseEngine';
 
 const STEPS_PER_MM = 50;

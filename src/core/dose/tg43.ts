@@ -1,5 +1,5 @@
 import { bisectRight } from 'd3-array';
-import { clamp } from '../base/numbers';
+import { clamp } from '../base';
 import type { SeedModel } from './seedModel';
 
 // The TG-43U1 formalism. As in the report, lengths here are cm and rates are cGy/h per U.

@@ -1,14 +1,9 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { countOf } from '../base/text';
-import { ISOTOPES } from '../dose/catalogue';
-import { solidContains } from '../geometry/solid';
-import { toLocal } from '../geometry/frame';
-import { boxAround, centreOf, distance } from '../geometry/vector';
-import { seedsOf, staleness, type Plan } from '../implant/plan';
-import { violationsOf } from '../implant/rules';
-import { holeXY, type Template } from '../implant/template';
-import { seedModelOf } from '../settings/resolve';
-import type { Settings } from '../settings/schema';
+import type { Anatomy } from '../anatomy';
+import { countOf } from '../base';
+import { ISOTOPES } from '../dose';
+import { boxAround, centreOf, distance, solidContains, toLocal } from '../geometry';
+import { holeXY, seedsOf, staleness, violationsOf, type Plan, type Template } from '../implant';
+import { seedModelOf, type Settings } from '../settings';
 import type { Evaluation } from './evaluator';
 import { formatIndex } from './indices';
 

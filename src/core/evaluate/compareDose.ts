@@ -1,8 +1,8 @@
 import { deviation, mean, quantile } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import { fieldOfGrid, voxelCentres, type DoseGrid } from '../dose/doseGrid';
-import { distance, pointAt, type Vec3 } from '../geometry/vector';
-import { doseFieldOf, seedsOf, type Plan } from '../implant/plan';
+import type { Anatomy } from '../anatomy';
+import { fieldOfGrid, voxelCentres, type DoseGrid } from '../dose';
+import { distance, pointAt, type Vec3 } from '../geometry';
+import { doseFieldOf, seedsOf, type Plan } from '../implant';
 import { dvhsOfField, samplesOf } from './evaluator';
 import { PART_NAMES } from './indices';
 import { metricsOf, type Dvhs, type Metrics } from './metrics';

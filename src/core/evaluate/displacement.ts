@@ -1,13 +1,10 @@
 import { groups, mean, quantile, range } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import { createGaussian, createRandom } from '../base/random';
-import { fieldOfSeeds, type Seed } from '../dose/doseEngine';
-import { toPatient } from '../geometry/frame';
-import { quasiRandomPoints } from '../geometry/sampling';
-import type { Solid } from '../geometry/solid';
-import { addScaled } from '../geometry/vector';
-import { seedsOf, type Plan } from '../implant/plan';
-import { doseEngineOf } from '../settings/resolve';
+import type { Anatomy } from '../anatomy';
+import { createGaussian, createRandom } from '../base';
+import { fieldOfSeeds, type Seed } from '../dose';
+import { addScaled, quasiRandomPoints, toPatient, type Solid } from '../geometry';
+import { seedsOf, type Plan } from '../implant';
+import { doseEngineOf } from '../settings';
 import { computeDvh, doseToHottestPercent, percentAbove, type Dvh } from './dvh';
 
 export interface Spread {

@@ -1,10 +1,9 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { memoizeByObject } from '../base/memoize';
-import type { DoseEngine, DoseField, Seed } from '../dose/doseEngine';
-import { latticeSample, type VolumeSample } from '../geometry/sampling';
-import type { Solid } from '../geometry/solid';
-import { seedsOf, type Plan } from '../implant/plan';
-import { doseEngineOf } from '../settings/resolve';
+import type { Anatomy } from '../anatomy';
+import { memoizeByObject } from '../base';
+import type { DoseEngine, DoseField, Seed } from '../dose';
+import { latticeSample, type Solid, type VolumeSample } from '../geometry';
+import { seedsOf, type Plan } from '../implant';
+import { doseEngineOf } from '../settings';
 import { computeDvh, type Dvh } from './dvh';
 import { judgeIndices, type IndexResult } from './indices';
 import { metricsOf, PARTS, type Dvhs, type Metrics, type Part } from './metrics';

@@ -1,6 +1,5 @@
-import { round } from '../base/numbers';
-import { fixed } from '../base/text';
-import type { Settings } from '../settings/schema';
+import { fixed, round } from '../base';
+import type { Settings } from '../settings';
 import { PARTS, type Metrics, type Part } from './metrics';
 
 export type GoalName = keyof Settings['goals'];

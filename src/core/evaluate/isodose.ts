@@ -1,19 +1,22 @@
 import { greatest, range } from 'd3-array';
-import { volumeToCover, type Anatomy } from '../anatomy/anatomy';
-import type { DoseField } from '../dose/doseEngine';
-import { toPatient } from '../geometry/frame';
+import { volumeToCover, type Anatomy } from '../anatomy';
+import type { DoseField } from '../dose';
 import {
   gridOn,
   gridPoints,
   insideMask,
+  patientCornersOf,
+  pointAt,
+  toPatient,
   traceOutlines,
   traceRings,
   type Outline,
   type Plane,
   type PlaneGrid,
-} from '../geometry/planeGrid';
-import { patientCornersOf, type Solid } from '../geometry/solid';
-import { pointAt, type Vec2, type Vec3 } from '../geometry/vector';
+  type Solid,
+  type Vec2,
+  type Vec3,
+} from '../geometry';
 
 const STEP_MM = 0.5;
 const FIRST_MARGIN_MM = 15;

@@ -1,7 +1,5 @@
-import { SEED_LENGTH_MM } from '../dose/seedModel';
-import type { Region } from '../geometry/region';
-import type { Solid } from '../geometry/solid';
-import type { Vec2 } from '../geometry/vector';
+import { SEED_LENGTH_MM } from '../dose';
+import type { Region, Solid, Vec2 } from '../geometry';
 
 /** Negative inside the region. Only exact up to `withinMm`, which spares far regions the work. */
 function distanceToWall(region: Region, x: number, y: number, withinMm: number): number {

@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors';
+import { InputError } from '../base';
 import { inLoadingOrder, type Needle } from './plan';
 import { sameHole, type Hole } from './template';
 

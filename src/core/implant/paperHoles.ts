@@ -1,7 +1,7 @@
 import { greatest, mean } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import type { Vec2 } from '../geometry/vector';
-import type { Settings } from '../settings/schema';
+import type { Anatomy } from '../anatomy';
+import type { Vec2 } from '../geometry';
+import type { Settings } from '../settings';
 
 /** The paper's rules: inside the widest contour, away from the urethra, and not in front of it. */
 export function isPaperHole(

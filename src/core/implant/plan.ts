@@ -1,11 +1,15 @@
 import { sort } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import { fingerprint } from '../base/fingerprint';
-import { fieldOfSeeds, type DoseField, type Seed } from '../dose/doseEngine';
-import type { Vec2 } from '../geometry/vector';
-import { applyChanges, doseEngineOf, seedModelOf } from '../settings/resolve';
-import type { Settings, SettingsInput } from '../settings/schema';
+import type { Anatomy } from '../anatomy';
+import { fingerprint, InputError } from '../base';
+import { fieldOfSeeds, type DoseField, type Seed } from '../dose';
+import type { Vec2 } from '../geometry';
+import {
+  applyChanges,
+  doseEngineOf,
+  seedModelOf,
+  type Settings,
+  type SettingsInput,
+} from '../settings';
 import { holeLabel, holeXY, positionOn, sameHole, type Hole, type Template } from './template';
 
 export interface Needle extends Hole {

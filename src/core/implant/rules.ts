@@ -1,9 +1,7 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import { countOf, quoteAll } from '../base/text';
-import { distanceOutside } from '../geometry/solid';
-import type { Vec2 } from '../geometry/vector';
-import type { Settings } from '../settings/schema';
+import type { Anatomy } from '../anatomy';
+import { countOf, InputError, quoteAll } from '../base';
+import { distanceOutside, type Vec2 } from '../geometry';
+import type { Settings } from '../settings';
 import { deepestClearZ } from './clearance';
 import { isPaperHole } from './paperHoles';
 import { needleXY, type Needle, type Plan } from './plan';

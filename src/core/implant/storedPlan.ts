@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../base/errors';
-import { LIMITS } from '../base/limits';
-import { resolveSettings } from '../settings/resolve';
-import type { SettingsInput } from '../settings/schema';
+import { InputError, LIMITS } from '../base';
+import { resolveSettings, type SettingsInput } from '../settings';
 import type { Plan } from './plan';
 
 /** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */

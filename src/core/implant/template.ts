@@ -1,9 +1,7 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import { round } from '../base/numbers';
-import { toPatient, type Frame } from '../geometry/frame';
-import { centreOf, type Vec2, type Vec3 } from '../geometry/vector';
-import type { Settings } from '../settings/schema';
+import type { Anatomy } from '../anatomy';
+import { InputError, round } from '../base';
+import { centreOf, toPatient, type Frame, type Vec2, type Vec3 } from '../geometry';
+import type { Settings } from '../settings';
 
 /** Column 0 is on the patient's right; row 0 is nearest the probe. */
 export interface Hole {

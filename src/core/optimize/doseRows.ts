@@ -1,7 +1,7 @@
-import { fieldOfSeeds } from '../dose/doseEngine';
-import type { Points } from '../geometry/vector';
-import { seedsOf } from '../implant/plan';
-import { doseEngineOf } from '../settings/resolve';
+import { fieldOfSeeds } from '../dose';
+import type { Points } from '../geometry';
+import { seedsOf } from '../implant';
+import { doseEngineOf } from '../settings';
 import type { Problem } from './problem';
 
 /** Dose points as one needle sees them. They differ from needle to needle only under displacement. */

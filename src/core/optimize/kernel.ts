@@ -1,5 +1,4 @@
-import { InputError } from '../base/errors';
-import { loadKernel } from '../base/wasm';
+import { InputError, loadKernel } from '../base';
 import type { DoseScorer } from './scorer';
 
 /** The kernel takes this many bytes of a row at a time. */

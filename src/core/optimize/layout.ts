@@ -1,5 +1,5 @@
-import { randomIndex, type Random } from '../base/random';
-import { inLoadingOrder, type Needle } from '../implant/plan';
+import { randomIndex, type Random } from '../base';
+import { inLoadingOrder, type Needle } from '../implant';
 import { fullestLoading, indexOfBit, isAllowedLoading, randomBit, seedCount } from './loading';
 import type { CandidateHole, Problem } from './problem';
 import { EMPTY_SLOT, type Scorer } from './scorer';

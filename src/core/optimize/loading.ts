@@ -1,5 +1,5 @@
-import { randomIndex, type Random } from '../base/random';
-import type { Settings } from '../settings/schema';
+import { randomIndex, type Random } from '../base';
+import type { Settings } from '../settings';
 
 // One needle's loading as a bit mask: a set bit is a seed, a clear one a spacer.
 

@@ -1,17 +1,15 @@
-import { howToAssign, type Anatomy } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import { round, significant } from '../base/numbers';
-import { createRandom } from '../base/random';
-import type { Vec2 } from '../geometry/vector';
+import { howToAssign, type Anatomy } from '../anatomy';
+import { createRandom, InputError, round, significant } from '../base';
+import type { Vec2 } from '../geometry';
 import {
+  placeTemplate,
   resultFingerprint,
   setupFingerprint,
   structuresOf,
   type Needle,
   type Plan,
-} from '../implant/plan';
-import { placeTemplate } from '../implant/template';
-import type { Settings } from '../settings/schema';
+} from '../implant';
+import type { Settings } from '../settings';
 import { needlesOf, type Layout } from './layout';
 import { goalsObjective } from './objectives/goals';
 import { paperObjective } from './objectives/paper';

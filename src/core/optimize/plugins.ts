@@ -1,7 +1,7 @@
-import type { Role } from '../anatomy/roles';
-import { quasiRandomPoints } from '../geometry/sampling';
-import { InputError } from '../base/errors';
-import type { Settings } from '../settings/schema';
+import type { Role } from '../anatomy';
+import { quasiRandomPoints } from '../geometry';
+import { InputError } from '../base';
+import type { Settings } from '../settings';
 import { forEachDoseRow } from './doseRows';
 import { checkMatrixSize } from './kernel';
 import { isAllowedLayout, scoreLayout, type Layout } from './layout';

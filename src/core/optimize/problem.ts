@@ -1,18 +1,22 @@
 import { range } from 'd3-array';
-import { InputError } from '../base/errors';
-import type { Seed } from '../dose/doseEngine';
-import type { Vec3 } from '../geometry/vector';
-import { needleXY, seedsOf, type Needle } from '../implant/plan';
-import { allowedPlanes, checkBlockedHoles, type RuleContext } from '../implant/rules';
+import { InputError } from '../base';
+import type { Seed } from '../dose';
+import type { Vec3 } from '../geometry';
 import {
+  allowedPlanes,
+  checkBlockedHoles,
   holeLabel,
   holesOf,
   holeXY,
+  needleXY,
   planeAt,
   positionOn,
   sameHole,
+  seedsOf,
   type Hole,
-} from '../implant/template';
+  type Needle,
+  type RuleContext,
+} from '../implant';
 import { fullestLoading, seedCount } from './loading';
 
 /** A place where a seed may go. */

@@ -1,10 +1,13 @@
-import { InputError } from '../base/errors';
-import { fingerprint } from '../base/fingerprint';
-import { round } from '../base/numbers';
-import { createRandom, randomIndex } from '../base/random';
-import { encodeDicom, type Attributes } from '../dicom/encode';
-import { commonModules, reference, type Study } from '../dicom/study';
-import { newUid, SOP_CLASS } from '../dicom/uids';
+import { createRandom, fingerprint, InputError, randomIndex, round } from '../base';
+import {
+  commonModules,
+  encodeDicom,
+  newUid,
+  reference,
+  SOP_CLASS,
+  type Attributes,
+  type Study,
+} from '../dicom';
 import { phantomSlices, SLICE_STEP_MM, type PhantomSlice } from './shape';
 import { IMAGE, renderUltrasound } from './ultrasound';
 

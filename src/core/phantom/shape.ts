@@ -1,7 +1,6 @@
 import { range, sum } from 'd3-array';
-import type { Random } from '../base/random';
-import { ringAreaMm2 } from '../geometry/region';
-import type { Vec2 } from '../geometry/vector';
+import type { Random } from '../base';
+import { ringAreaMm2, type Vec2 } from '../geometry';
 
 /** One transverse slice. The probe's axis is at x = y = 0, and y grows towards the back. */
 export interface PhantomSlice {

@@ -1,7 +1,5 @@
-import { clamp } from '../base/numbers';
-import { createGaussian, type Random } from '../base/random';
-import { Region } from '../geometry/region';
-import type { Vec2 } from '../geometry/vector';
+import { clamp, createGaussian, type Random } from '../base';
+import { Region, type Vec2 } from '../geometry';
 import { PROBE_RADIUS_MM, type PhantomSlice } from './shape';
 
 export const IMAGE = { columns: 400, rows: 340, pixelMm: 0.25, first: [-49.875, -82.875] as Vec2 };

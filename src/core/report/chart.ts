@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import type { Vec2 } from '../geometry/vector';
+import type { Vec2 } from '../geometry';
 import { markup, type Markup } from './markup';
 import type { LineStyle } from './palette';
 

@@ -1,8 +1,6 @@
-import { round } from '../base/numbers';
-import { indexLabel, indexValue, INDICES } from '../evaluate/indices';
-import type { Metrics } from '../evaluate/metrics';
-import { glandSize } from '../evaluate/statistics';
-import type { PresetName } from '../settings/schema';
+import { round } from '../base';
+import { glandSize, indexLabel, indexValue, INDICES, type Metrics } from '../evaluate';
+import type { PresetName } from '../settings';
 import { toCsv } from './csv';
 
 export interface CaseFigures {

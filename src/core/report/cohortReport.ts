@@ -1,8 +1,8 @@
 import { extent } from 'd3-array';
-import { countOf, fixed } from '../base/text';
-import { GLAND_SIZES, glandSize, pairedTTest, summarize } from '../evaluate/statistics';
-import type { Vec2 } from '../geometry/vector';
-import type { PresetName, Settings } from '../settings/schema';
+import { countOf, fixed } from '../base';
+import { GLAND_SIZES, glandSize, pairedTTest, summarize } from '../evaluate';
+import type { Vec2 } from '../geometry';
+import type { PresetName, Settings } from '../settings';
 import { chart, type Series } from './chart';
 import { COLUMNS, type CaseFigures, type CaseOutcome, type Column } from './cohortCases';
 import { markup, table, type Markup } from './markup';

@@ -1,6 +1,6 @@
 import { unparse } from 'papaparse';
-import { round } from '../base/numbers';
-import { seedsOf, type Plan } from '../implant/plan';
+import { round } from '../base';
+import { seedsOf, type Plan } from '../implant';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
 export function toCsv(fields: string[], rows: (string | number | null)[][]): string {

@@ -1,8 +1,14 @@
 import { extent, range, sum } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import { countOf, fixed } from '../base/text';
-import { retractionMm, type Needle, type Plan } from '../implant/plan';
-import { holeLabel, isPositionGuessed, type Template } from '../implant/template';
+import type { Anatomy } from '../anatomy';
+import { countOf, fixed } from '../base';
+import {
+  holeLabel,
+  isPositionGuessed,
+  retractionMm,
+  type Needle,
+  type Plan,
+  type Template,
+} from '../implant';
 import { templateMap } from './maps';
 import { markup, table, type Markup } from './markup';
 

@@ -1,16 +1,28 @@
 import { extent, range } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import { countOf, fixed } from '../base/text';
-import { solidOf } from '../evaluate/evaluator';
-import { PART_NAMES } from '../evaluate/indices';
-import { isodoseLines } from '../evaluate/isodose';
-import { PARTS } from '../evaluate/metrics';
-import { toLocal } from '../geometry/frame';
-import { crossSection, type Outline } from '../geometry/planeGrid';
-import { patientCornersOf } from '../geometry/solid';
-import { boxAround, centreOf, type Box, type Vec2 } from '../geometry/vector';
-import { doseFieldOf, needleXY, seedsOf, type Plan } from '../implant/plan';
-import { holeLabel, holesOf, holeXY, planeZ, type Template } from '../implant/template';
+import type { Anatomy } from '../anatomy';
+import { countOf, fixed } from '../base';
+import { isodoseLines, PART_NAMES, PARTS, solidOf } from '../evaluate';
+import {
+  boxAround,
+  centreOf,
+  crossSection,
+  patientCornersOf,
+  toLocal,
+  type Box,
+  type Outline,
+  type Vec2,
+} from '../geometry';
+import {
+  doseFieldOf,
+  holeLabel,
+  holesOf,
+  holeXY,
+  needleXY,
+  planeZ,
+  seedsOf,
+  type Plan,
+  type Template,
+} from '../implant';
 import { legend, pathOf } from './chart';
 import { markup, type Content, type Markup } from './markup';
 import { ON_PAPER, type LineStyle } from './palette';

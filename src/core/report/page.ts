@@ -1,4 +1,4 @@
-import { PRODUCT_NAME, RESEARCH_NOTICE, VERSION } from '../base/product';
+import { PRODUCT_NAME, RESEARCH_NOTICE, VERSION } from '../base';
 import { markup, Markup, type Content } from './markup';
 
 const STYLE = `

@@ -1,4 +1,4 @@
-import type { Part } from '../evaluate/metrics';
+import type { Part } from '../evaluate';
 
 export interface LineStyle {
   colour: string;

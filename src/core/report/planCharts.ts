@@ -1,10 +1,7 @@
 import { extent, range } from 'd3-array';
-import type { Displacement } from '../evaluate/displacement';
-import { percentAbove } from '../evaluate/dvh';
-import { PART_NAMES } from '../evaluate/indices';
-import { PARTS, type Dvhs } from '../evaluate/metrics';
-import type { Vec2 } from '../geometry/vector';
-import { fitness } from '../optimize/optimizers/sgaOperators';
+import { PART_NAMES, PARTS, percentAbove, type Displacement, type Dvhs } from '../evaluate';
+import type { Vec2 } from '../geometry';
+import { fitness } from '../optimize';
 import { chart, legend, type ChartSize, type Series } from './chart';
 import { markup, type Markup } from './markup';
 import type { Palette } from './palette';

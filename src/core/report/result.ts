@@ -1,16 +1,23 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { round } from '../base/numbers';
-import { RESEARCH_NOTICE, VERSION } from '../base/product';
-import { countOf, fixed } from '../base/text';
-import type { DoseComparison } from '../evaluate/compareDose';
-import type { Displacement, Spread } from '../evaluate/displacement';
-import type { Evaluation } from '../evaluate/evaluator';
-import type { IndexResult } from '../evaluate/indices';
-import type { Metrics } from '../evaluate/metrics';
-import { needleCountOf, seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
-import { PLAN_FORMAT_VERSION, toStoredPlan } from '../implant/storedPlan';
-import type { Settings } from '../settings/schema';
-import { isPositionGuessed } from '../implant/template';
+import type { Anatomy } from '../anatomy';
+import { countOf, fixed, RESEARCH_NOTICE, round, VERSION } from '../base';
+import type {
+  Displacement,
+  DoseComparison,
+  Evaluation,
+  IndexResult,
+  Metrics,
+  Spread,
+} from '../evaluate';
+import {
+  isPositionGuessed,
+  needleCountOf,
+  PLAN_FORMAT_VERSION,
+  seedsOf,
+  toStoredPlan,
+  type PlacedSeed,
+  type Plan,
+} from '../implant';
+import type { Settings } from '../settings';
 
 /** A plan with all that is known about it: what reports and plan.json are made from. */
 export interface PlanResult {

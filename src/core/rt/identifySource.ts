@@ -1,8 +1,13 @@
-import { InputError } from '../base/errors';
-import { ISOTOPES, SEED_MODELS } from '../dose/catalogue';
-import type { Isotope, SeedModel } from '../dose/seedModel';
-import { FORMALISMS, type Formalism } from '../dose/tg43';
-import { numberOf, textOf, type Dataset } from '../dicom/dataset';
+import { InputError } from '../base';
+import {
+  FORMALISMS,
+  ISOTOPES,
+  SEED_MODELS,
+  type Formalism,
+  type Isotope,
+  type SeedModel,
+} from '../dose';
+import { numberOf, textOf, type Dataset } from '../dicom';
 
 export interface IdentifiedSource {
   model: SeedModel;

@@ -1,8 +1,7 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import { significant } from '../base/numbers';
-import { DOSE_SETTINGS } from '../implant/plan';
-import { fieldAt } from '../settings/paths';
+import type { Anatomy } from '../anatomy';
+import { InputError, significant } from '../base';
+import { DOSE_SETTINGS } from '../implant';
+import { fieldAt } from '../settings';
 import type { OpenedPlan } from './readRtPlan';
 
 // Whether a stored plan fits the settings and structures that it is shown with.

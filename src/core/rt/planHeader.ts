@@ -1,4 +1,4 @@
-import { itemsOf, numberOf, referencedUid, textOf, type Dataset } from '../dicom/dataset';
+import { itemsOf, numberOf, referencedUid, textOf, type Dataset } from '../dicom';
 import { statedPrescription } from './readPrescription';
 
 export interface Review {

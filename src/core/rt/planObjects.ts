@@ -1,10 +1,9 @@
-import type { Anatomy } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import type { Dvhs } from '../evaluate/metrics';
-import { seedsOf, type Plan } from '../implant/plan';
+import type { Anatomy } from '../anatomy';
+import { InputError } from '../base';
+import type { Dvhs } from '../evaluate';
+import { seedsOf, type Plan } from '../implant';
 import type { PlanHeader, Review } from './planHeader';
-import type { NewObject, Study } from '../dicom/study';
-import { newUid } from '../dicom/uids';
+import { newUid, type NewObject, type Study } from '../dicom';
 import { writeRtDose } from './writeRtDose';
 import { writeRtPlan } from './writeRtPlan';
 

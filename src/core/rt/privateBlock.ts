@@ -1,7 +1,5 @@
-import type { Plan } from '../implant/plan';
-import { toStoredPlan } from '../implant/storedPlan';
-import type { Dataset, Element } from '../dicom/dataset';
-import type { Attributes } from '../dicom/encode';
+import { toStoredPlan, type Plan } from '../implant';
+import type { Attributes, Dataset, Element } from '../dicom';
 
 const GROUP = '3009';
 const CREATOR = 'SEED PLAN';

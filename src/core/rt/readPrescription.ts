@@ -1,7 +1,6 @@
 import { least } from 'd3-array';
-import { ISOTOPES } from '../dose/catalogue';
-import type { Isotope } from '../dose/seedModel';
-import { itemsOf, numberOf, textOf, type Dataset } from '../dicom/dataset';
+import { ISOTOPES, type Isotope } from '../dose';
+import { itemsOf, numberOf, textOf, type Dataset } from '../dicom';
 
 interface Prescription {
   doseGy: number;

@@ -1,9 +1,7 @@
 import { range } from 'd3-array';
-import { InputError } from '../base/errors';
-import { PRODUCT_NAME } from '../base/product';
-import type { DoseGrid } from '../dose/doseGrid';
-import { toLocal, type Frame } from '../geometry/frame';
-import { cross, dot, magnitude, normalize, type Vec3 } from '../geometry/vector';
+import { InputError, PRODUCT_NAME } from '../base';
+import type { DoseGrid } from '../dose';
+import { cross, dot, magnitude, normalize, toLocal, type Frame, type Vec3 } from '../geometry';
 import {
   elementOf,
   itemsOf,
@@ -12,7 +10,7 @@ import {
   referencedUid,
   textOf,
   type Dataset,
-} from '../dicom/dataset';
+} from '../dicom';
 import { isCoordinate } from './readStructureSet';
 
 export interface StoredDose {

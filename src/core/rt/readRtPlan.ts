@@ -1,20 +1,17 @@
 import { mode } from 'd3-array';
 import { z } from 'zod';
-import { InputError } from '../base/errors';
-import { clamp } from '../base/numbers';
-import { PRODUCT_NAME } from '../base/product';
-import { distance } from '../geometry/vector';
+import { clamp, InputError, PRODUCT_NAME } from '../base';
+import { distance } from '../geometry';
 import {
   DOSE_SETTINGS,
+  parseStoredPlan,
   seedsOf,
   type DoseSettings,
   type PlacedSeed,
   type Plan,
-} from '../implant/plan';
-import { parseStoredPlan } from '../implant/storedPlan';
-import { applyChanges, resolveSettings } from '../settings/resolve';
-import type { Settings } from '../settings/schema';
-import { textOf, type Dataset } from '../dicom/dataset';
+} from '../implant';
+import { applyChanges, resolveSettings, type Settings } from '../settings';
+import { textOf, type Dataset } from '../dicom';
 import { identifySource, isotopeOf } from './identifySource';
 import { readPlanHeader, type PlanHeader } from './planHeader';
 import { privateBlockText } from './privateBlock';

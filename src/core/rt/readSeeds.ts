@@ -1,13 +1,10 @@
 import { greatest, groups, pairs } from 'd3-array';
-import { InputError } from '../base/errors';
-import { LIMITS } from '../base/limits';
-import { countOf } from '../base/text';
-import { meanLifeHours } from '../dose/seedModel';
-import { cross, distance, magnitude, normalize, subtract, type Vec3 } from '../geometry/vector';
-import type { PlacedSeed } from '../implant/plan';
-import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom/dataset';
+import { countOf, InputError, LIMITS } from '../base';
+import { meanLifeHours } from '../dose';
+import { cross, distance, magnitude, normalize, subtract, type Vec3 } from '../geometry';
+import type { PlacedSeed } from '../implant';
+import { itemsOf, numberOf, numbersOf, SOP_CLASS, textOf, type Dataset } from '../dicom';
 import { isCoordinate } from './readStructureSet';
-import { SOP_CLASS } from '../dicom/uids';
 
 export interface PlanSeeds {
   seeds: PlacedSeed[];

@@ -1,7 +1,6 @@
-import type { Roi, StructureSet } from '../anatomy/structureSet';
-import { InputError } from '../base/errors';
-import { LIMITS } from '../base/limits';
-import { elementOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom/dataset';
+import type { Roi, StructureSet } from '../anatomy';
+import { InputError, LIMITS } from '../base';
+import { elementOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
 
 const CLOSED_TYPES = ['CLOSED_PLANAR', 'CLOSEDPLANAR_XOR'];
 const OTHER_TYPES = ['POINT', 'OPEN_PLANAR', 'OPEN_NONPLANAR'];

@@ -1,16 +1,19 @@
 import { range } from 'd3-array';
-import { volumeToCover, type Anatomy } from '../anatomy/anatomy';
-import { ROLES } from '../anatomy/roles';
-import { clamp, round, significant } from '../base/numbers';
-import { computeDoseGrid } from '../dose/doseGrid';
-import { volumeCcAbove, type Dvh } from '../evaluate/dvh';
-import type { Dvhs } from '../evaluate/metrics';
-import { patientCornersOf } from '../geometry/solid';
-import { boxAround, cornersOf, subtract, type Box, type Vec3 } from '../geometry/vector';
-import { doseFieldOf, seedsOf, type Plan } from '../implant/plan';
-import { encodeDicom, type Attributes } from '../dicom/encode';
-import { commonModules, dicomDateTime, reference, type NewObject } from '../dicom/study';
-import { SOP_CLASS } from '../dicom/uids';
+import { ROLES, volumeToCover, type Anatomy } from '../anatomy';
+import { clamp, round, significant } from '../base';
+import { computeDoseGrid } from '../dose';
+import { volumeCcAbove, type Dvh, type Dvhs } from '../evaluate';
+import { boxAround, cornersOf, patientCornersOf, subtract, type Box, type Vec3 } from '../geometry';
+import { doseFieldOf, seedsOf, type Plan } from '../implant';
+import {
+  commonModules,
+  dicomDateTime,
+  encodeDicom,
+  reference,
+  SOP_CLASS,
+  type Attributes,
+  type NewObject,
+} from '../dicom';
 
 const MARGIN_MM = 12;
 /** Organs are covered this far from the implant, where the dose is a few percent. */

@@ -1,15 +1,22 @@
 import { sum } from 'd3-array';
-import type { Anatomy } from '../anatomy/anatomy';
-import { round } from '../base/numbers';
-import { RESEARCH_NOTICE } from '../base/product';
-import { meanLifeHours } from '../dose/seedModel';
-import { seedsOf, type PlacedSeed, type Plan } from '../implant/plan';
-import { seedModelOf } from '../settings/resolve';
-import { encodeDicom, fitText, type Attributes } from '../dicom/encode';
+import type { Anatomy } from '../anatomy';
+import { RESEARCH_NOTICE, round } from '../base';
+import { meanLifeHours } from '../dose';
+import { seedsOf, type PlacedSeed, type Plan } from '../implant';
+import { seedModelOf } from '../settings';
+import {
+  commonModules,
+  dicomDateTime,
+  encodeDicom,
+  fitText,
+  newUid,
+  reference,
+  SOP_CLASS,
+  type Attributes,
+  type NewObject,
+} from '../dicom';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
-import { commonModules, dicomDateTime, reference, type NewObject } from '../dicom/study';
-import { newUid, SOP_CLASS } from '../dicom/uids';
 
 export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */

@@ -1,5 +1,4 @@
-import { InputError, messageOf } from '../base/errors';
-import { LIMITS } from '../base/limits';
+import { InputError, LIMITS, messageOf } from '../base';
 import { checkInput, mergeInputs } from './resolve';
 import type { Settings, SettingsInput } from './schema';
 

@@ -1,8 +1,6 @@
-import type { RoleChoices } from '../anatomy/anatomy';
-import { InputError } from '../base/errors';
-import { SEED_MODELS } from '../dose/catalogue';
-import { doseEngine, type DoseEngine } from '../dose/doseEngine';
-import type { SeedModel } from '../dose/seedModel';
+import type { RoleChoices } from '../anatomy';
+import { InputError } from '../base';
+import { doseEngine, SEED_MODELS, type DoseEngine, type SeedModel } from '../dose';
 import { explainIssue } from './explain';
 import { FIELDS, inputFromEntries, valueAt } from './paths';
 import { PRESETS } from './presets';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { LIMITS } from '../base/limits';
-import { seedModelSchema } from '../dose/seedModel';
-import { FORMALISMS } from '../dose/tg43';
+import { LIMITS } from '../base';
+import { FORMALISMS, seedModelSchema } from '../dose';
 import {
   amount,
   choice,

@@ -1,8 +1,13 @@
-import { InputError } from '../../core/base/errors';
-import { elementOf, numberOf, textOf } from '../../core/dicom/dataset';
-import { concatBytes, type Part } from '../../core/dicom/multipart';
-import type { DicomFile } from '../../core/dicom/parse';
-import { TRANSFER_SYNTAX } from '../../core/dicom/uids';
+import { InputError } from '@core/base';
+import {
+  concatBytes,
+  elementOf,
+  numberOf,
+  textOf,
+  TRANSFER_SYNTAX,
+  type DicomFile,
+  type Part,
+} from '@core/dicom';
 
 const ITEM_HEADER_BYTES = 8;
 

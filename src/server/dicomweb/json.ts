@@ -1,5 +1,4 @@
-import type { Dataset, Element } from '../../core/dicom/dataset';
-import { tagOf, vrOf } from '../../core/dicom/dictionary';
+import { tagOf, vrOf, type Dataset, type Element } from '@core/dicom';
 
 // The DICOM JSON model (PS3.18 Annex F).
 

@@ -2,11 +2,17 @@ import { range } from 'd3-array';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
-import { LIMITS } from '../../core/base/limits';
-import { elementOf, textOf } from '../../core/dicom/dataset';
-import { encodeFileHeader } from '../../core/dicom/encode';
-import { concatBytes, encodeMultipart, type Part } from '../../core/dicom/multipart';
-import { parseLeniently, type DicomFile } from '../../core/dicom/parse';
+import { LIMITS } from '@core/base';
+import {
+  concatBytes,
+  elementOf,
+  encodeFileHeader,
+  encodeMultipart,
+  parseLeniently,
+  textOf,
+  type DicomFile,
+  type Part,
+} from '@core/dicom';
 import { DICOM_WEB_PATH } from '../appConfig';
 import { frameCountOf, frameOf } from './frames';
 import { jsonResponse, toDicomJson } from './json';

@@ -1,7 +1,6 @@
 import { groups } from 'd3-array';
 import { HTTPException } from 'hono/http-exception';
-import { textOf, type Dataset, type Element } from '../../core/dicom/dataset';
-import { findTag, tagOf } from '../../core/dicom/dictionary';
+import { findTag, tagOf, textOf, type Dataset, type Element } from '@core/dicom';
 import { datasetOf, toDicomJson, type DicomJson } from './json';
 import { INSTANCE_KEYS, pick, SERIES_KEYS, STUDY_KEYS, type Instance } from './store';
 

@@ -10,10 +10,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { groups } from 'd3-array';
-import { InputError } from '../../core/base/errors';
-import { textOf, type Dataset } from '../../core/dicom/dataset';
-import { tagOf } from '../../core/dicom/dictionary';
-import { parseLeniently } from '../../core/dicom/parse';
+import { InputError } from '@core/base';
+import { parseLeniently, tagOf, textOf, type Dataset } from '@core/dicom';
 import { explainFileError } from '../../files/fileErrors';
 import { filesUnder, isInside, PARTIAL_SUFFIX, readIfDicom } from '../../files/scan';
 import { syncFolder, writeAtomically } from '../../files/write';

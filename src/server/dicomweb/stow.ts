@@ -1,9 +1,6 @@
 import { HTTPException } from 'hono/http-exception';
-import { messageOf } from '../../core/base/errors';
-import { textOf, type Dataset } from '../../core/dicom/dataset';
-import { tagOf } from '../../core/dicom/dictionary';
-import { decodeMultipart } from '../../core/dicom/multipart';
-import { parseLeniently } from '../../core/dicom/parse';
+import { messageOf } from '@core/base';
+import { decodeMultipart, parseLeniently, tagOf, textOf, type Dataset } from '@core/dicom';
 import { datasetOf, jsonResponse, toDicomJson } from './json';
 import { resourceUrl } from './search';
 import { FAILURE, Refusal, type FolderStore } from './store';

@@ -1,11 +1,9 @@
 import * as React from 'react';
-import { significant } from '../../../../src/core/base/numbers';
-import type { Evaluation } from '../../../../src/core/evaluate/evaluator';
-import { formatIndex, indexValue } from '../../../../src/core/evaluate/indices';
-import { needleCountOf, seedsOf, type Plan } from '../../../../src/core/implant/plan';
-import { ON_DARK } from '../../../../src/core/report/palette';
-import { dvhChart } from '../../../../src/core/report/planCharts';
-import { seedModelOf } from '../../../../src/core/settings/resolve';
+import { significant } from '@core/base';
+import { formatIndex, indexValue, type Evaluation } from '@core/evaluate';
+import { needleCountOf, seedsOf, type Plan } from '@core/implant';
+import { dvhChart, ON_DARK } from '@core/report';
+import { seedModelOf } from '@core/settings';
 import { describeEntry } from '../../commands/open';
 import { usePanel } from '../context';
 import { Drawing } from '../controls/Drawing';

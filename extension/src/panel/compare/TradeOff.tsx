@@ -1,11 +1,9 @@
 import { extent } from 'd3-array';
 import * as React from 'react';
-import { countOf, fixed } from '../../../../src/core/base/text';
-import type { Vec2 } from '../../../../src/core/geometry/vector';
-import { seedsOf } from '../../../../src/core/implant/plan';
-import { chart, legend, type Series } from '../../../../src/core/report/chart';
-import { markup, type Markup } from '../../../../src/core/report/markup';
-import { ON_DARK } from '../../../../src/core/report/palette';
+import { countOf, fixed } from '@core/base';
+import type { Vec2 } from '@core/geometry';
+import { seedsOf } from '@core/implant';
+import { chart, legend, markup, ON_DARK, type Markup, type Series } from '@core/report';
 import type { TradeOffPoint } from '../../worker/worker';
 import { usePanel } from '../context';
 import { Drawing } from '../controls/Drawing';

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import type { Markup } from '../../../../src/core/report/markup';
+import type { Markup } from '@core/report';
 
 /** Shows a chart from the core. Markup is escaped as it is built, so it is safe to insert. */
 export function Drawing({ markup }: { markup: Markup }): React.ReactElement {

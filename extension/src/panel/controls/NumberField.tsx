@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { InputError } from '../../../../src/core/base/errors';
+import { InputError } from '@core/base';
 import { TextField, type TextFieldProps } from './TextField';
 
 /** A decimal comma is accepted, except where it could be a thousands separator. */

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { messageOf } from '../../../../src/core/base/errors';
+import { messageOf } from '@core/base';
 import { usePanel } from '../context';
 
 export interface TextFieldProps {

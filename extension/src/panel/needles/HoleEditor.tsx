@@ -1,14 +1,7 @@
 import { extent, range } from 'd3-array';
 import * as React from 'react';
-import { InputError } from '../../../../src/core/base/errors';
-import { needleAt } from '../../../../src/core/implant/edit';
-import {
-  holeLabel,
-  holesOf,
-  planeAt,
-  type Hole,
-  type Template,
-} from '../../../../src/core/implant/template';
+import { InputError } from '@core/base';
+import { holeLabel, holesOf, needleAt, planeAt, type Hole, type Template } from '@core/implant';
 import { MAX_OFFSET_MM } from '../../commands/edit';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';

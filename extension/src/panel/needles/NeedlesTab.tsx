@@ -1,9 +1,8 @@
 import * as React from 'react';
-import { fixed } from '../../../../src/core/base/text';
-import { formatIndex } from '../../../../src/core/evaluate/indices';
-import { retractionMm } from '../../../../src/core/implant/plan';
-import { holeLabel, sameHole, type Template } from '../../../../src/core/implant/template';
-import { describeOffset, RETRACTION_CONVENTION } from '../../../../src/core/report/loadingSheet';
+import { fixed } from '@core/base';
+import { formatIndex } from '@core/evaluate';
+import { holeLabel, retractionMm, sameHole, type Template } from '@core/implant';
+import { describeOffset, RETRACTION_CONVENTION } from '@core/report';
 import { canRedo, canUndo } from '../../commands/history';
 import { usePanel } from '../context';
 import { Table } from '../controls/Table';

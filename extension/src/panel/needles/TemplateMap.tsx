@@ -1,11 +1,5 @@
 import * as React from 'react';
-import {
-  holeLabel,
-  isOnTemplate,
-  sameHole,
-  type Hole,
-  type Template,
-} from '../../../../src/core/implant/template';
+import { holeLabel, isOnTemplate, sameHole, type Hole, type Template } from '@core/implant';
 import { usePanel } from '../context';
 
 const STEPS: Record<string, [column: number, row: number] | undefined> = {

@@ -1,11 +1,7 @@
 import * as React from 'react';
-import {
-  formatIndex,
-  type GoalName,
-  type IndexResult,
-} from '../../../../src/core/evaluate/indices';
-import { verdictOf } from '../../../../src/core/report/result';
-import { fieldAt } from '../../../../src/core/settings/paths';
+import { formatIndex, type GoalName, type IndexResult } from '@core/evaluate';
+import { verdictOf } from '@core/report';
+import { fieldAt } from '@core/settings';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { Table } from '../controls/Table';

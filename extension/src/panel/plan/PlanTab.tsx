@@ -1,7 +1,6 @@
 import * as React from 'react';
-import { isPositionGuessed } from '../../../../src/core/implant/template';
-import { ON_DARK } from '../../../../src/core/report/palette';
-import { dvhChart } from '../../../../src/core/report/planCharts';
+import { isPositionGuessed } from '@core/implant';
+import { dvhChart, ON_DARK } from '@core/report';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
 import { Drawing } from '../controls/Drawing';

@@ -1,14 +1,14 @@
 import * as React from 'react';
-import type { Evaluation } from '../../../../src/core/evaluate/evaluator';
-import { formatIndex } from '../../../../src/core/evaluate/indices';
-import type { Plan } from '../../../../src/core/implant/plan';
-import { ON_DARK } from '../../../../src/core/report/palette';
-import { convergenceChart, dvhChart } from '../../../../src/core/report/planCharts';
+import { formatIndex, type Evaluation } from '@core/evaluate';
+import type { Plan } from '@core/implant';
 import {
+  convergenceChart,
   describeDifferences,
   describeDisplacement,
   displacementRows,
-} from '../../../../src/core/report/result';
+  dvhChart,
+  ON_DARK,
+} from '@core/report';
 import { usePanel } from '../context';
 import { Drawing } from '../controls/Drawing';
 import { Table } from '../controls/Table';

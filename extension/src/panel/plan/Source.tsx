@@ -1,10 +1,7 @@
 import * as React from 'react';
-import { round } from '../../../../src/core/base/numbers';
-import { ISOTOPES, SEED_MODELS } from '../../../../src/core/dose/catalogue';
-import { fieldAt } from '../../../../src/core/settings/paths';
-import { PRESETS } from '../../../../src/core/settings/presets';
-import { seedModelOf } from '../../../../src/core/settings/resolve';
-import { PRESET_NAMES, type PresetName } from '../../../../src/core/settings/schema';
+import { round } from '@core/base';
+import { ISOTOPES, SEED_MODELS } from '@core/dose';
+import { fieldAt, PRESET_NAMES, PRESETS, seedModelOf, type PresetName } from '@core/settings';
 import type { View } from '../../service/state';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';

@@ -1,11 +1,8 @@
 import * as React from 'react';
-import { assignRoles } from '../../../../src/core/anatomy/anatomy';
-import { shapeOf } from '../../../../src/core/anatomy/roiShape';
-import { ROLES, type Role } from '../../../../src/core/anatomy/roles';
-import type { Roi, StructureSet } from '../../../../src/core/anatomy/structureSet';
-import { fixed } from '../../../../src/core/base/text';
-import { PART_NAMES } from '../../../../src/core/evaluate/indices';
-import { ON_DARK } from '../../../../src/core/report/palette';
+import { assignRoles, ROLES, shapeOf, type Roi, type Role, type StructureSet } from '@core/anatomy';
+import { fixed } from '@core/base';
+import { PART_NAMES } from '@core/evaluate';
+import { ON_DARK } from '@core/report';
 import { describeEntry } from '../../commands/open';
 import { usePanel, type Panel } from '../context';
 import { Select } from '../controls/Select';

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { fieldAt, inputFromEntries, valueAt } from '../../../../src/core/settings/paths';
+import { fieldAt, inputFromEntries, valueAt } from '@core/settings';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
 import { NumberField } from '../controls/NumberField';

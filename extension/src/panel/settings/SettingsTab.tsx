@@ -1,8 +1,7 @@
 import * as React from 'react';
-import { staleness } from '../../../../src/core/implant/plan';
-import { FORMALISM_NAMES } from '../../../../src/core/report/planReport';
-import { FIELDS } from '../../../../src/core/settings/paths';
-import { seedModelOf } from '../../../../src/core/settings/resolve';
+import { staleness } from '@core/implant';
+import { FORMALISM_NAMES } from '@core/report';
+import { FIELDS, seedModelOf } from '@core/settings';
 import { usePanel } from '../context';
 import { FileButton } from '../controls/FileButton';
 import { WarningList } from '../Messages';

@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { round } from '../../../../src/core/base/numbers';
-import { guessPosition, isPositionGuessed } from '../../../../src/core/implant/template';
+import { round } from '@core/base';
+import { guessPosition, isPositionGuessed } from '@core/implant';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { SettingField } from './SettingField';

@@ -1,4 +1,4 @@
-import type { SettingsInput } from '../../../../src/core/settings/schema';
+import type { SettingsInput } from '@core/settings';
 import { workWith } from '../../commands/settings';
 import { usePanel } from '../context';
 

@@ -1,9 +1,15 @@
 import { range } from 'd3-array';
-import { createGaussian, createRandom } from '../../base/random';
-import { toPatient } from '../../geometry/frame';
-import { quasiRandomPoints } from '../../geometry/sampling';
-import { solidContains, type Solid } from '../../geometry/solid';
-import { addScaled, pointAt, type Points, type Vec3 } from '../../geometry/vector';
+import { createGaussian, createRandom } from '../../base';
+import {
+  addScaled,
+  pointAt,
+  quasiRandomPoints,
+  solidContains,
+  toPatient,
+  type Points,
+  type Solid,
+  type Vec3,
+} from '../../geometry';
 import type { PointsForNeedle } from '../doseRows';
 import type { Problem } from '../problem';
 import { POINT_BLOCK } from './rampScorer';

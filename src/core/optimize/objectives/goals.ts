@@ -1,7 +1,6 @@
-import { volumeToCover } from '../../anatomy/anatomy';
-import { joinPoints } from '../../geometry/sampling';
-import type { Solid } from '../../geometry/solid';
-import type { Settings } from '../../settings/schema';
+import { volumeToCover } from '../../anatomy';
+import { joinPoints, type Solid } from '../../geometry';
+import type { Settings } from '../../settings';
 import { seedCount } from '../loading';
 import type { Problem } from '../problem';
 import type { ScorerFactory } from '../scorer';

@@ -1,7 +1,6 @@
-import { volumeToCover } from '../../anatomy/anatomy';
-import { contourPoints, joinPoints, quasiRandomPoints } from '../../geometry/sampling';
-import type { Points } from '../../geometry/vector';
-import type { Settings } from '../../settings/schema';
+import { volumeToCover } from '../../anatomy';
+import { contourPoints, joinPoints, quasiRandomPoints, type Points } from '../../geometry';
+import type { Settings } from '../../settings';
 import { forEachDoseRow } from '../doseRows';
 import { BLOCK_BYTES, createKernel } from '../kernel';
 import { hasRunOf, seedCount } from '../loading';

@@ -1,5 +1,5 @@
 import { max } from 'd3-array';
-import type { Points } from '../../geometry/vector';
+import type { Points } from '../../geometry';
 import { forEachDoseRow, type PointsForNeedle } from '../doseRows';
 import { BLOCK_BYTES, checkMatrixSize, createKernel } from '../kernel';
 import type { Problem } from '../problem';

@@ -1,4 +1,4 @@
-import { randomIndex, type Random } from '../../base/random';
+import { randomIndex, type Random } from '../../base';
 import type { Layout } from '../layout';
 import { randomBit, randomLoading, seedCount, type LoadingRules } from '../loading';
 import type { Problem } from '../problem';

@@ -1,4 +1,4 @@
-import { randomIndex, type Random } from '../../base/random';
+import { randomIndex, type Random } from '../../base';
 import { isAllowedLayout, type Layout } from '../layout';
 import type { Problem } from '../problem';
 import type { SearchAlgorithm } from '../scorer';

@@ -1,4 +1,4 @@
-import { randomIndex } from '../../base/random';
+import { randomIndex } from '../../base';
 import { listChanges, randomLayout, type Layout } from '../layout';
 import { isAllowedLoading, seedCount } from '../loading';
 import type { Problem } from '../problem';

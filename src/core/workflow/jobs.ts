@@ -1,24 +1,27 @@
-import { buildAnatomy, type RoleChoices } from './anatomy/anatomy';
-import type { Dataset } from './dicom/dataset';
-import { parseDicom } from './dicom/parse';
-import { checkSameFrame, openingWarnings, structureSetWarnings } from './rt/planChecks';
-import { readPlanHeader } from './rt/planHeader';
-import { encodePlanObjects } from './rt/planObjects';
-import type { Study } from './dicom/study';
-import { readRtDose } from './rt/readRtDose';
-import type { OpenedPlan } from './rt/readRtPlan';
-import { readStructureSet } from './rt/readStructureSet';
-import { goalWarnings, planWarnings, strengthWarnings } from './evaluate/advice';
-import { compareDose } from './evaluate/compareDose';
-import { simulateDisplacement } from './evaluate/displacement';
-import { evaluate } from './evaluate/evaluator';
-import { withChanges, type Plan } from './implant/plan';
-import { optimize, type OptimizeOptions } from './optimize/optimize';
-import { seedsCsv } from './report/csv';
-import { planReport } from './report/planReport';
-import { planJson, type PlanResult } from './report/result';
-import { roleChoicesOf } from './settings/resolve';
-import type { Settings, SettingsInput } from './settings/schema';
+import { buildAnatomy, type RoleChoices } from '../anatomy';
+import { parseDicom, type Dataset, type Study } from '../dicom';
+import {
+  checkSameFrame,
+  encodePlanObjects,
+  openingWarnings,
+  readPlanHeader,
+  readRtDose,
+  readStructureSet,
+  structureSetWarnings,
+  type OpenedPlan,
+} from '../rt';
+import {
+  compareDose,
+  evaluate,
+  goalWarnings,
+  planWarnings,
+  simulateDisplacement,
+  strengthWarnings,
+} from '../evaluate';
+import { withChanges, type Plan } from '../implant';
+import { optimize, type OptimizeOptions } from '../optimize';
+import { planJson, planReport, seedsCsv, type PlanResult } from '../report';
+import { roleChoicesOf, type Settings, type SettingsInput } from '../settings';
 
 // The two whole jobs, from DICOM to a result: planning an implant, and checking one.
 

@@ -1,0 +1,34 @@
+export {
+  elementOf,
+  itemsOf,
+  numberOf,
+  numbersOf,
+  referencedUid,
+  textOf,
+  type Dataset,
+  type Element,
+} from './dataset';
+export { decodeValue, hex4 } from './decodeValue';
+export { findTag, isPrivate, tagOf, vrOf } from './dictionary';
+export { encodeDicom, encodeFileHeader, fitText, type Attributes } from './encode';
+export { RT_KINDS, rtKindOf, type RtKind } from './kind';
+export { concatBytes, decodeMultipart, encodeMultipart, type Part } from './multipart';
+export {
+  checkFileSize,
+  looksLikeDicom,
+  parseDicom,
+  parseLeniently,
+  SNIFF_BYTES,
+  type DicomFile,
+} from './parse';
+export {
+  commonModules,
+  dicomDateTime,
+  displayDateTime,
+  displayName,
+  reference,
+  studyOf,
+  type NewObject,
+  type Study,
+} from './study';
+export { newUid, SOP_CLASS, TRANSFER_SYNTAX } from './uids';

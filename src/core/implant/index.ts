@@ -1,0 +1,46 @@
+export { changeNeedle, moveNeedle, needleAt, toggleSeed } from './edit';
+export {
+  DOSE_SETTINGS,
+  doseFieldOf,
+  inLoadingOrder,
+  isReproducible,
+  needleCountOf,
+  needleXY,
+  resultFingerprint,
+  retractionMm,
+  seedsOf,
+  setupFingerprint,
+  staleness,
+  structuresFingerprint,
+  structuresOf,
+  withChanges,
+  type DoseSettings,
+  type Needle,
+  type PlacedSeed,
+  type Plan,
+} from './plan';
+export {
+  allowedPlanes,
+  checkBlockedHoles,
+  violationsOf,
+  type RuleContext,
+  type Violation,
+} from './rules';
+export { parseStoredPlan, PLAN_FORMAT_VERSION, toStoredPlan } from './storedPlan';
+export {
+  guessPosition,
+  holeLabel,
+  holesOf,
+  holeXY,
+  isOnTemplate,
+  isPositionGuessed,
+  nearestHole,
+  placeTemplate,
+  planeAt,
+  planeZ,
+  positionOn,
+  sameHole,
+  type Hole,
+  type Template,
+  type TemplatePosition,
+} from './template';

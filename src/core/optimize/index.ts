@@ -1,0 +1,3 @@
+export { checkPlannable, optimize, type OptimizeOptions } from './optimize';
+export { fitness } from './optimizers/sgaOperators';
+export type { Objective, Optimizer, Search } from './plugins';

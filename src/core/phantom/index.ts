@@ -1,0 +1,1 @@
+export { createPhantom, phantomObjects, type PhantomOptions } from './phantom';

@@ -1,0 +1,22 @@
+export { chart, legend, pathOf, type Series } from './chart';
+export { casesCsv, COLUMNS, type CaseFigures, type CaseOutcome } from './cohortCases';
+export { cohortReport } from './cohortReport';
+export { seedsCsv } from './csv';
+export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
+export { ISODOSE_PERCENTS } from './maps';
+export { markup, Markup, type Content } from './markup';
+export { ON_DARK, type LineStyle } from './palette';
+export { convergenceChart, dvhChart } from './planCharts';
+export { describeApproval, describeVersion, FORMALISM_NAMES, planReport } from './planReport';
+export {
+  describeCounts,
+  describeDifferences,
+  describeDisplacement,
+  displacementRows,
+  notesOf,
+  planJson,
+  summaryOf,
+  verdictOf,
+  type PlanResult,
+  type PlanSummary,
+} from './result';

@@ -1,0 +1,12 @@
+export { checkSameFrame, openingWarnings, structureSetWarnings } from './planChecks';
+export { readPlanHeader, type PlanHeader, type Review } from './planHeader';
+export {
+  encodePlanObjects,
+  encodeRtDose,
+  encodeRtPlan,
+  type EncodedObject,
+  type PlanObjects,
+} from './planObjects';
+export { readRtDose, type StoredDose } from './readRtDose';
+export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
+export { readStructureSet } from './readStructureSet';

@@ -1,0 +1,19 @@
+export {
+  decodeJsonText,
+  patientSpecificWarnings,
+  readSettingsFile,
+  writeSettingsFile,
+} from './file';
+export { fieldAt, FIELDS, inputFromEntries, valueAt } from './paths';
+export { PRESETS } from './presets';
+export {
+  applyChanges,
+  changesFromPreset,
+  checkInput,
+  doseEngineOf,
+  mergeInputs,
+  resolveSettings,
+  roleChoicesOf,
+  seedModelOf,
+} from './resolve';
+export { PRESET_NAMES, type PresetName, type Settings, type SettingsInput } from './schema';

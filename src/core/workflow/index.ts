@@ -1,0 +1,1 @@
+export { checkPlan, planFiles, planStructures, rolesOfPlan, type PlanFiles } from './jobs';
