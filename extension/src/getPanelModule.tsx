@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { runnerFor } from './commands';
+import { runnerFor } from './commands/run';
 import type { Ohif } from './ohif';
 import { SeedPlanPanel } from './panel/SeedPlanPanel';
 import { serviceOf } from './service/SeedPlanService';

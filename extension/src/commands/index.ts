@@ -3,39 +3,9 @@ import { COMMAND_PREFIX } from '../id';
 import type { Ohif } from '../ohif';
 import { serviceOf } from '../service/SeedPlanService';
 import type { Session } from '../service/Session';
-import { editCommands } from './edit';
-import { fileCommands } from './files';
 import { enter, exit } from './lifecycle';
-import { openCommands } from './open';
-import { optimizeCommands } from './optimize';
-import { saveCommands } from './save';
-import { settingsCommands } from './settings';
-import { studyCommands } from './study';
+import { COMMANDS, runnerFor } from './run';
 import { viewCommands } from './view';
-
-/** Each takes the session and one object of options. */
-const COMMANDS = {
-  ...studyCommands,
-  ...settingsCommands,
-  ...optimizeCommands,
-  ...editCommands,
-  ...openCommands,
-  ...saveCommands,
-  ...fileCommands,
-  ...viewCommands,
-};
-
-type Commands = typeof COMMANDS;
-type OptionsOf<Name extends keyof Commands> =
-  Parameters<Commands[Name]> extends [Session, ...infer Rest] ? Rest : never;
-
-/** Runs one of our commands through OHIF's command manager. */
-export type Run = <Name extends keyof Commands>(name: Name, ...options: OptionsOf<Name>) => void;
-
-export function runnerFor({ commandsManager }: Ohif): Run {
-  return (name, ...options) =>
-    void commandsManager.runCommand(COMMAND_PREFIX + name, (options as object[])[0]);
-}
 
 export function getCommandsModule(ohif: Ohif): object {
   const guarded =

@@ -7,7 +7,7 @@ import { provideImagePlanes } from '../viewport/imagePlanes';
 import { listenToPointer } from '../viewport/pointer';
 import { redrawOverlays } from '../viewport/viewports';
 import { inWorker, jobOf } from '../worker/client';
-import type { Run } from '.';
+import type { Run } from './run';
 import { clearHistory } from './history';
 
 /** Long enough that a run of edits is not held up by a simulation after each. */

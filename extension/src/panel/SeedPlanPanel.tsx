@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { RESEARCH_NOTICE } from '@core/base';
-import type { Run } from '../commands';
+import type { Run } from '../commands/run';
 import type { SeedPlanService } from '../service/SeedPlanService';
 import { TABS, type View } from '../service/state';
 import { Actions } from './Actions';

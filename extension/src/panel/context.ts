@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import type { Run } from '../commands';
+import type { Run } from '../commands/run';
 import type { Derived } from '../service/Derived';
 import type { Session } from '../service/Session';
 import type { State } from '../service/state';

@@ -9,7 +9,7 @@ import {
   sameHole,
   type Template,
 } from '@core/implant';
-import type { Run } from '../commands';
+import type { Run } from '../commands/run';
 import { MOUSE_TOOLS } from '../id';
 import { offPlaneMm, type Scene } from './scene';
 

@@ -1,6 +1,6 @@
 import { utilities } from '@cornerstonejs/tools';
 import { subtract, toLocal, type Vec2, type Vec3 } from '@core/geometry';
-import type { Run } from '../commands';
+import type { Run } from '../commands/run';
 import type { Session } from '../service/Session';
 import { GESTURES } from './gestures';
 import { isTransverse, sceneOf } from './scene';

@@ -1,6 +1,7 @@
 import { memoizeByObject } from '../base';
-import type { Points, Vec3 } from '../geometry';
+import type { Points } from '../geometry';
 import { radialEngine } from './radialKernel';
+import type { DoseEngine, DoseField, Seed } from './seed';
 import { meanLifeHours, SEED_LENGTH_MM, SEED_RADIUS_MM, type SeedModel } from './seedModel';
 import {
   doseRate1dLine,
@@ -9,20 +10,6 @@ import {
   pointRadialTable,
   type Formalism,
 } from './tg43';
-
-export interface Seed {
-  /** The seed's centre, in patient coordinates. */
-  positionMm: Vec3;
-  /** A unit vector along the seed, in the direction of insertion. */
-  axis: Vec3;
-  strengthU: number;
-}
-
-/** Adds the seeds' total dose in Gy to `doseGy`, point by point. */
-export type DoseEngine = (seeds: readonly Seed[], points: Points, doseGy: Float64Array) => void;
-
-/** Dose in Gy at any points. NaN where it is not known. */
-export type DoseField = (points: Points) => Float64Array;
 
 /** Beyond this a seed gives under a millionth of its dose at 1 cm, and none is counted. */
 const RANGE_MM = 300;

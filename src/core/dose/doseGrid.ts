@@ -11,7 +11,7 @@ import {
   type Vec2,
   type Vec3,
 } from '../geometry';
-import type { DoseField } from './doseEngine';
+import type { DoseField } from './seed';
 
 /** Dose on a stack of frames. Coordinates are local to `frame`. */
 export interface DoseGrid {

@@ -1,6 +1,7 @@
 export { ISOTOPES, SEED_MODELS } from './catalogue';
-export { doseEngine, fieldOfSeeds, type DoseEngine, type DoseField, type Seed } from './doseEngine';
+export { doseEngine, fieldOfSeeds } from './doseEngine';
 export { computeDoseGrid, fieldOfGrid, gridCorners, voxelCentres, type DoseGrid } from './doseGrid';
+export type { DoseEngine, DoseField, Seed } from './seed';
 export {
   meanLifeHours,
   SEED_LENGTH_MM,

@@ -1,5 +1,5 @@
 import { loadKernel } from '../base';
-import type { DoseEngine } from './doseEngine';
+import type { DoseEngine } from './seed';
 
 const STEPS_PER_MM = 50;
 /** The kernel takes this many seeds and points at a time. */

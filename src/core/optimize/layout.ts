@@ -1,11 +1,8 @@
 import { randomIndex, type Random } from '../base';
 import { inLoadingOrder, type Needle } from '../implant';
 import { fullestLoading, indexOfBit, isAllowedLoading, randomBit, seedCount } from './loading';
-import type { CandidateHole, Problem } from './problem';
+import type { Layout, CandidateHole, Problem } from './problem';
 import { EMPTY_SLOT, type Scorer } from './scorer';
-
-/** A candidate plan: the loading of each of the problem's holes. */
-export type Layout = Int32Array;
 
 export function isAllowedLayout(
   { holes, settings, maxSeeds, maxNeedles }: Problem,

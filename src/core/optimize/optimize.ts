@@ -10,14 +10,14 @@ import {
   type Plan,
 } from '../implant';
 import type { Settings } from '../settings';
-import { needlesOf, type Layout } from './layout';
+import { needlesOf } from './layout';
 import { goalsObjective } from './objectives/goals';
 import { paperObjective } from './objectives/paper';
 import { annealing } from './optimizers/annealing';
 import { needleGa } from './optimizers/needleGa';
 import { sga } from './optimizers/sga';
 import { adaptObjective, adaptOptimizer, type Objective, type Optimizer } from './plugins';
-import { buildProblem } from './problem';
+import { buildProblem, type Layout } from './problem';
 import type { ScorerFactory, SearchAlgorithm } from './scorer';
 
 const OBJECTIVES: Record<Settings['search']['objective'], ScorerFactory> = {

@@ -4,9 +4,9 @@ import { InputError } from '../base';
 import type { Settings } from '../settings';
 import { forEachDoseRow } from './doseRows';
 import { checkMatrixSize } from './kernel';
-import { isAllowedLayout, scoreLayout, type Layout } from './layout';
+import { isAllowedLayout, scoreLayout } from './layout';
 import { seedCount } from './loading';
-import type { Problem, Site } from './problem';
+import type { Layout, Problem, Site } from './problem';
 import type { ScorerFactory, SearchAlgorithm } from './scorer';
 
 export interface ObjectiveContext {

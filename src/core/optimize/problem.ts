@@ -47,6 +47,9 @@ export interface Problem extends RuleContext {
   maxNeedles: number;
 }
 
+/** A candidate plan: the loading of each of the problem's holes. */
+export type Layout = Int32Array;
+
 /** A needle's seeds are the bits of a small integer. */
 const MAX_PLANES = 30;
 

@@ -1,6 +1,5 @@
 import type { Random } from '../base';
-import type { Layout } from './layout';
-import type { Problem } from './problem';
+import type { Layout, Problem } from './problem';
 
 /** Slot 0 always holds the dose of the locked needles alone. */
 export const EMPTY_SLOT = 0;

@@ -1,7 +1,7 @@
 import { randomIndex } from '../../base';
-import { implantCost, listChanges, randomLayout, scoreLayout, type Layout } from '../layout';
+import { implantCost, listChanges, randomLayout, scoreLayout } from '../layout';
 import { isAllowedLoading, seedCount } from '../loading';
-import type { Problem } from '../problem';
+import type { Layout, Problem } from '../problem';
 import type { Scorer, SearchContext } from '../scorer';
 import { addNeedle, MoveBoard, MOVES } from './moves';
 

@@ -1,7 +1,6 @@
 import { randomIndex, type Random } from '../../base';
-import type { Layout } from '../layout';
 import { randomBit, randomLoading, seedCount, type LoadingRules } from '../loading';
-import type { Problem } from '../problem';
+import type { Layout, Problem } from '../problem';
 
 /** The state that a move reads, and the proposal that it writes: new loadings for a few holes. */
 export class MoveBoard {

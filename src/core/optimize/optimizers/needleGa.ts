@@ -1,6 +1,6 @@
 import { randomIndex, type Random } from '../../base';
-import { isAllowedLayout, type Layout } from '../layout';
-import type { Problem } from '../problem';
+import { isAllowedLayout } from '../layout';
+import type { Layout, Problem } from '../problem';
 import type { SearchAlgorithm } from '../scorer';
 import { LocalSearch, type Cooling, type Individual } from './localSearch';
 

@@ -1,7 +1,7 @@
 import { randomIndex } from '../../base';
-import { listChanges, randomLayout, type Layout } from '../layout';
+import { listChanges, randomLayout } from '../layout';
 import { isAllowedLoading, seedCount } from '../loading';
-import type { Problem } from '../problem';
+import type { Layout, Problem } from '../problem';
 import { EMPTY_SLOT, type Scorer, type SearchAlgorithm } from '../scorer';
 import { fitness, mutate, singlePointCrossover, spinRoulette } from './sgaOperators';
 

@@ -1,7 +1,6 @@
 import { randomIndex, type Random } from '../../base';
-import type { Layout } from '../layout';
 import { randomBit, seedCount } from '../loading';
-import type { Problem } from '../problem';
+import type { Layout, Problem } from '../problem';
 
 // The paper's chromosome has one gene for each site, needle after needle.
 
