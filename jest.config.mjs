@@ -22,10 +22,16 @@ const project = (name, folders = [`test/${name}`]) => ({
   testMatch: folders.map(folder => `<rootDir>/${folder}/**/*.test.ts`),
 });
 
+/** The browser tests that `npm test` runs. Every other one, a new one too, is in `npm run test:slow`. */
+const QUICK_IN_BROWSER = ['firstPlan', 'editing'].map(
+  name => `<rootDir>/test/browser/${name}.test.ts`
+);
+
 export default {
   projects: [
     project('unit', ['src', 'extension/src', 'test/cli']),
-    project('browser'),
+    { ...project('browser'), testMatch: QUICK_IN_BROWSER },
+    { ...project('slow', ['test/browser']), testPathIgnorePatterns: QUICK_IN_BROWSER },
     project('reference'),
     project('interop'),
     project('package'),
