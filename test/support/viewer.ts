@@ -130,7 +130,7 @@ export class Viewer {
   async optimize() {
     await this.button('Optimize').click();
     await this.page.waitForFunction(
-      () => !window.services.seedPlanService.session.state.optimizing
+      () => !window.services.seedPlanService.session.state.search.optimizing
     );
     await this.shows(/seeds in \d+ needles/);
     await this.settle();
@@ -144,13 +144,14 @@ export class Viewer {
 
   storedPlanUid() {
     return this.page.evaluate(
-      () => window.services.seedPlanService.session.state.stored?.header.sopInstanceUid ?? null
+      () =>
+        window.services.seedPlanService.session.state.review.stored?.header.sopInstanceUid ?? null
     );
   }
 
   async savedAfter(previousUid: string | null) {
     await this.page.waitForFunction(previous => {
-      const { stored, pendingSave } = window.services.seedPlanService.session.state;
+      const { stored, pendingSave } = window.services.seedPlanService.session.state.review;
       return stored && stored.header.sopInstanceUid !== previous && !pendingSave;
     }, previousUid);
     return this.storedPlanUid();

@@ -26,6 +26,6 @@ export function downloadForPatient(
   name: string,
   content: Uint8Array | string
 ): void {
-  const id = state.structures?.study.PatientID.replace(/[^\p{L}\p{N}]+/gu, '_');
+  const id = state.study.structures?.study.PatientID.replace(/[^\p{L}\p{N}]+/gu, '_');
   download(id ? `${id}-${name}` : name, content);
 }

@@ -27,7 +27,7 @@ function resultOf(session: Session): { result: PlanResult; study: Study } {
   const plan = session.requirePlan();
   const anatomy = session.requireAnatomy();
   const { evaluation, displacement, doseComparison } = session.derived;
-  const study = session.state.structures?.study;
+  const study = session.state.study.structures?.study;
   if (!evaluation || !study)
     throw new InputError('The plan cannot be evaluated without its structures.');
   return {
@@ -97,7 +97,7 @@ export const fileCommands = {
   async loadPlanJson(session: Session, { file }: { file: File }): Promise<void> {
     const opened = readPlanJson(decodeJsonText(await bytesOf(file)));
     // The file names no patient, so only its structure set shows that it belongs here.
-    if (!session.state.entries.some(entry => entry.uid === opened.header.structureSetUid))
+    if (!session.state.study.entries.some(entry => entry.uid === opened.header.structureSetUid))
       throw new InputError(
         `${file.name} was made on a structure set that this study does not have. Open its own study.`
       );

@@ -1,7 +1,8 @@
 import { utilities } from '@cornerstonejs/core';
 import { InputError } from '@core/base';
 import type { Session } from '../service/Session';
-import type { State, Work } from '../service/state';
+import { inverseOf, type Changes } from '../service/state';
+import type { Work } from '../service/state/work';
 
 // Changes go into Cornerstone's own history, so OHIF's undo and redo buttons and keys work on them.
 
@@ -23,22 +24,16 @@ export function canRedo(): boolean {
 }
 
 export function requireIdle({ state }: Session): void {
-  if (state.optimizing)
+  if (state.search.optimizing)
     throw new InputError('The optimizer is running. Wait for it, or press Stop.');
 }
 
 /** Makes a change that can be undone. What `also` changes is undone with it. */
-export function changeWork(
-  session: Session,
-  changes: Partial<Work>,
-  also: Partial<State> = {}
-): void {
+export function changeWork(session: Session, changes: Partial<Work>, also: Changes = {}): void {
   requireIdle(session);
-  let other: Partial<State> = { ...also, work: { ...session.state.work, ...changes } };
+  let other: Changes = { ...also, work: { ...session.state.work, ...changes } };
   const swap = (): void => {
-    const current = Object.fromEntries(
-      Object.keys(other).map(key => [key, session.state[key as keyof State]])
-    );
+    const current = inverseOf(session.state, other);
     session.update(other);
     other = current;
   };

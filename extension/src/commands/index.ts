@@ -14,7 +14,8 @@ export function getCommandsModule(ohif: Ohif): object {
       const { session, hasPanel } = serviceOf(ohif);
       if (!session) return;
       try {
-        if (clearsError && session.state.error) session.update({ error: null });
+        if (clearsError && session.state.messages.error)
+          session.update({ messages: { error: null } });
         await command(session, options);
       } catch (error) {
         if (
@@ -22,7 +23,7 @@ export function getCommandsModule(ohif: Ohif): object {
           (error instanceof DOMException && error.name === 'AbortError')
         )
           return;
-        session.update({ error: messageOf(error) });
+        session.update({ messages: { error: messageOf(error) } });
         if (!hasPanel) session.notify('error', messageOf(error));
       }
     };

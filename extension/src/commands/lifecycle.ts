@@ -30,10 +30,11 @@ function keepUnsavedWork(session: Session): void {
     const draft = readDraft(session);
     if (draft)
       session.update({
+        study: { roles: draft.roles, wantedStructureSetUid: draft.structureSetUid },
+        review: {
+          stored: draft.predecessor && { header: draft.predecessor, plan: null, structures: null },
+        },
         work: draft.work,
-        roles: draft.roles,
-        wantedStructureSetUid: draft.structureSetUid,
-        stored: draft.predecessor && { header: draft.predecessor, plan: null, structures: null },
       });
     if (draft?.work.plan) session.notify('info', 'Your unsaved plan was restored.');
   } catch (error) {
@@ -41,7 +42,12 @@ function keepUnsavedWork(session: Session): void {
   }
   whenChanged(
     session,
-    () => [session.state.work, session.state.stored, session.state.roles, session.state.structures],
+    () => [
+      session.state.work,
+      session.state.review.stored,
+      session.state.study.roles,
+      session.state.study.structures,
+    ],
     () => {
       try {
         keepDraft(session);
@@ -68,8 +74,9 @@ function keepDisplacementCurrent(session: Session): void {
       const job = jobOf(session);
       setTimeout(() => {
         inWorker(signal, tasks => tasks.displace(job, plan)).then(
-          result => session.update({ displacement: { plan, anatomy, result } }),
-          (error: unknown) => signal.aborted || session.update({ error: messageOf(error) })
+          result => session.update({ search: { displacement: { plan, anatomy, result } } }),
+          (error: unknown) =>
+            signal.aborted || session.update({ messages: { error: messageOf(error) } })
         );
       }, DISPLACEMENT_DELAY_MS);
     }

@@ -15,7 +15,8 @@ import { mergeInputs, resolveSettings } from '@core/settings';
 import { rolesOfPlan } from '@core/workflow';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
-import type { Entry, State } from '../service/state';
+import type { Changes } from '../service/state';
+import type { Entry } from '../service/state/study';
 import { showImagesOfStructures } from '../viewport/navigate';
 import { forgetOtherAnatomy } from './forget';
 import { changeWork, requireIdle } from './history';
@@ -52,16 +53,16 @@ export async function showPlan(
   signal: AbortSignal
 ): Promise<void> {
   const { header } = origin;
-  const isHere = session.state.entries.some(entry => entry.uid === header.structureSetUid);
+  const isHere = session.state.study.entries.some(entry => entry.uid === header.structureSetUid);
   const switching =
-    isHere && header.structureSetUid !== session.state.structures?.set.sopInstanceUid;
+    isHere && header.structureSetUid !== session.state.study.structures?.set.sopInstanceUid;
   const structures = switching
     ? await fetchStructures(session, header.structureSetUid)
-    : session.state.structures;
+    : session.state.study.structures;
   signal.throwIfAborted();
   if (!structures)
     throw new InputError(
-      `The plan cannot be evaluated without structures. ${session.state.structuresProblem ?? 'They are still loading.'}`
+      `The plan cannot be evaluated without structures. ${session.state.study.structuresProblem ?? 'They are still loading.'}`
     );
   const { sopInstanceUid, rois } = structures.set;
   const frameOfReferenceUid =
@@ -73,22 +74,28 @@ export async function showPlan(
   if (session.derived.isUnsaved)
     session.notify('info', 'Your unsaved plan was put aside. Undo brings it back.');
   session.cancel('structures');
-  const context: Partial<State> = {
-    structures,
-    structuresProblem: null,
-    shownStructureSetUid: sopInstanceUid,
-    wantedStructureSetUid: sopInstanceUid,
-    roles: rolesOfPlan(plan, sopInstanceUid) ?? (switching ? {} : session.state.roles),
-    hasPutAside: session.state.hasPutAside || session.derived.isUnsaved,
-    stored: isStored ? { header, plan, structures: null } : null,
-    storedDose: null,
-    lastOptimized: null,
+  const context: Changes = {
+    study: {
+      structures,
+      structuresProblem: null,
+      shownStructureSetUid: sopInstanceUid,
+      wantedStructureSetUid: sopInstanceUid,
+      roles: rolesOfPlan(plan, sopInstanceUid) ?? (switching ? {} : session.state.study.roles),
+    },
+    review: {
+      hasPutAside: session.state.review.hasPutAside || session.derived.isUnsaved,
+      stored: isStored ? { header, plan, structures: null } : null,
+      storedDose: null,
+    },
+    search: { lastOptimized: null },
     ...(switching && forgetOtherAnatomy(session)),
   };
   changeWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
   const { anatomy } = session.derived;
   if (isStored && anatomy)
-    session.update({ stored: { header, plan, structures: structuresFingerprint(anatomy) } });
+    session.update({
+      review: { stored: { header, plan, structures: structuresFingerprint(anatomy) } },
+    });
   session.updateView({ selected: null, tab: 'Plan' });
   if (switching) showImagesOfStructures(session);
 }
@@ -104,7 +111,7 @@ async function openDose(session: Session, { uid }: { uid: string }): Promise<voi
       storedDose.frameOfReferenceUid || 'none',
       anatomy.frameOfReferenceUid
     );
-  session.update({ storedDose });
+  session.update({ review: { storedDose } });
 }
 
 async function openPlan(session: Session, { uid }: { uid: string }): Promise<void> {
@@ -114,7 +121,7 @@ async function openPlan(session: Session, { uid }: { uid: string }): Promise<voi
   const opened = await fetchPlan(session, uid);
   await showPlan(session, opened, true, signal);
   // Our own dose would only repeat the lines; another system's is the check.
-  const dose = session.state.entries.find(
+  const dose = session.state.study.entries.find(
     entry => entry.kind === 'RTDOSE' && entry.planUid === uid
   );
   if (dose && !opened.plan.template) await openDose(session, { uid: dose.uid });
@@ -130,7 +137,7 @@ export const openCommands = {
   },
 
   closeDose(session: Session): void {
-    session.update({ storedDose: null });
+    session.update({ review: { storedDose: null } });
   },
 
   closePlan(session: Session): void {
@@ -138,33 +145,35 @@ export const openCommands = {
     changeWork(
       session,
       { plan: null, origin: null, settings: plan?.template ? settings : session.site.settings },
-      { stored: null, storedDose: null }
+      { review: { stored: null, storedDose: null } }
     );
   },
 
   keepPlan(session: Session): void {
     const plan = session.requirePlan();
     const kept = {
-      label: `Kept ${session.state.kept.length + 1}: ${describeCounts(plan)}`,
+      label: `Kept ${session.state.comparison.kept.length + 1}: ${describeCounts(plan)}`,
       plan,
       frameOfReferenceUid: session.state.work.frameOfReferenceUid,
       warnings: [],
     };
     session.update({
-      kept: [...session.state.kept, kept],
-      compared: { ...kept, key: `kept-${session.state.kept.length}` },
+      comparison: {
+        kept: [...session.state.comparison.kept, kept],
+        compared: { ...kept, key: `kept-${session.state.comparison.kept.length}` },
+      },
     });
   },
 
   /** `key` is "kept-N", a stored plan's UID, or empty for none. */
   async compareWith(session: Session, { key }: { key: string }): Promise<void> {
     const signal = session.begin('compare');
-    if (!key) return session.update({ compared: null });
+    if (!key) return session.update({ comparison: { compared: null } });
     const anatomy = session.requireAnatomy();
-    const kept = session.state.kept.find((_, index) => key === `kept-${index}`);
+    const kept = session.state.comparison.kept.find((_, index) => key === `kept-${index}`);
     if (kept) {
       checkSameFrame('kept plan', kept.frameOfReferenceUid, anatomy.frameOfReferenceUid);
-      return session.update({ compared: { ...kept, key } });
+      return session.update({ comparison: { compared: { ...kept, key } } });
     }
     const opened = await fetchPlan(session, key);
     signal.throwIfAborted();
@@ -175,12 +184,14 @@ export const openCommands = {
       ...structureSetWarnings({ header, plan: { ...plan, structures: null } }, anatomy),
     ];
     session.update({
-      compared: {
-        key,
-        label: describeEntry(entryFor(session, key)),
-        plan,
-        frameOfReferenceUid: anatomy.frameOfReferenceUid,
-        warnings,
+      comparison: {
+        compared: {
+          key,
+          label: describeEntry(entryFor(session, key)),
+          plan,
+          frameOfReferenceUid: anatomy.frameOfReferenceUid,
+          warnings,
+        },
       },
     });
   },

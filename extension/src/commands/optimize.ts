@@ -48,9 +48,12 @@ function adopt(session: Session, found: Plan, finished: boolean): void {
   changeWork(
     session,
     { settings: plan.settings, plan, origin: null, frameOfReferenceUid },
-    { storedDose: null, lastOptimized: finished ? resultFingerprint(plan) : null }
+    {
+      review: { storedDose: null },
+      search: { lastOptimized: finished ? resultFingerprint(plan) : null },
+    }
   );
-  session.update({ wantedStructureSetUid: session.state.shownStructureSetUid });
+  session.update({ study: { wantedStructureSetUid: session.state.study.shownStructureSetUid } });
 }
 
 export const optimizeCommands = {
@@ -58,24 +61,24 @@ export const optimizeCommands = {
     const job = prepareJob(session);
     const signal = session.begin('optimize');
     const onProgress = (fraction: number, best: Plan): void => {
-      if (!signal.aborted && session.state.optimizing)
-        session.update({ optimizing: { fraction, best } });
+      if (!signal.aborted && session.state.search.optimizing)
+        session.update({ search: { optimizing: { fraction, best } } });
     };
-    session.update({ optimizing: { fraction: 0, best: null } });
+    session.update({ search: { optimizing: { fraction: 0, best: null } } });
     let plan: Plan;
     try {
       plan = await inWorker(signal, tasks => tasks.optimize(job, proxy(onProgress)));
     } finally {
-      if (!signal.aborted) session.update({ optimizing: null });
+      if (!signal.aborted) session.update({ search: { optimizing: null } });
     }
     adopt(session, plan, true);
   },
 
   /** Keeps the best plan so far. */
   stop(session: Session): void {
-    const best = session.state.optimizing?.best;
+    const best = session.state.search.optimizing?.best;
     session.cancel('optimize');
-    session.update({ optimizing: null });
+    session.update({ search: { optimizing: null } });
     if (best) adopt(session, best, false);
     session.notify(
       'info',
@@ -95,7 +98,7 @@ export const optimizeCommands = {
       ),
     ];
     const signal = session.begin('tradeOff');
-    session.update({ tradeOff: { points: [], remaining: limits.length } });
+    session.update({ comparison: { tradeOff: { points: [], remaining: limits.length } } });
     const work = (): Promise<void> =>
       inWorker(signal, async tasks => {
         for (let maxNeedles = limits.shift(); maxNeedles; maxNeedles = limits.shift()) {
@@ -105,14 +108,16 @@ export const optimizeCommands = {
             search: { needleCost: 0 },
           });
           const point = await tasks.tradeOffPoint({ ...job, settings });
-          const { tradeOff } = session.state;
+          const { tradeOff } = session.state.comparison;
           if (signal.aborted || !tradeOff) return;
           const points = [...tradeOff.points, point].sort(
             (a, b) =>
               a.plan.needles.length - b.plan.needles.length ||
               a.plan.settings.rules.maxNeedles - b.plan.settings.rules.maxNeedles
           );
-          session.update({ tradeOff: { points, remaining: tradeOff.remaining - 1 } });
+          session.update({
+            comparison: { tradeOff: { points, remaining: tradeOff.remaining - 1 } },
+          });
         }
       });
     try {
@@ -126,7 +131,7 @@ export const optimizeCommands = {
   stopTradeOff,
 
   loadTradeOff(session: Session, { index }: { index: number }): void {
-    const point = session.state.tradeOff?.points[index];
+    const point = session.state.comparison.tradeOff?.points[index];
     if (!point) throw new InputError('That plan is no longer in the set.');
     adopt(session, point.plan, true);
   },

@@ -13,14 +13,17 @@ import type { Instance } from '../ohif';
 import { hasPacs } from '../pacs/request';
 import { isOnPacs, storeObject } from '../pacs/store';
 import type { Session } from '../service/Session';
-import type { PendingSave } from '../service/state';
+import type { PendingSave } from '../service/state/review';
 import { downloadForPatient } from './download';
 import { requireIdle } from './history';
 
 export function encodeObjects(session: Session, review: Review | null): PlanObjects {
   const plan = session.requirePlan();
   const anatomy = session.requireAnatomy();
-  const { structures, stored } = session.state;
+  const {
+    study: { structures },
+    review: { stored },
+  } = session.state;
   const { evaluation } = session.derived;
   if (!structures || !evaluation)
     throw new InputError('There is no structure set for the plan to refer to.');
@@ -33,11 +36,13 @@ export function encodeObjects(session: Session, review: Review | null): PlanObje
 
 function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
   session.update({
-    hasPutAside: false,
-    stored: {
-      header: readPlanHeader(parseDicom(objects.rtPlan.bytes)),
-      plan,
-      structures: structuresFingerprint(anatomy),
+    review: {
+      hasPutAside: false,
+      stored: {
+        header: readPlanHeader(parseDicom(objects.rtPlan.bytes)),
+        plan,
+        structures: structuresFingerprint(anatomy),
+      },
     },
   });
 }
@@ -55,7 +60,7 @@ function addToSeriesList(session: Session, { bytes, sopInstanceUid }: EncodedObj
 async function send(session: Session, pending: PendingSave, isRetry: boolean): Promise<void> {
   const { objects } = pending;
   const confirmed = [...pending.confirmed];
-  session.update({ pendingSave: { ...pending, failure: null } });
+  session.update({ review: { pendingSave: { ...pending, failure: null } } });
   try {
     for (const key of (['rtPlan', 'rtDose'] as const).filter(
       unsent => !confirmed.includes(unsent)
@@ -68,7 +73,7 @@ async function send(session: Session, pending: PendingSave, isRetry: boolean): P
           `The PACS stored the ${key === 'rtPlan' ? 'RT Plan' : 'RT Dose'}, but ${warning}. Reload the study and check what it kept.`
         );
       confirmed.push(key);
-      if (key === 'rtPlan' && session.state.stored === pending.predecessor)
+      if (key === 'rtPlan' && session.state.review.stored === pending.predecessor)
         markStored(session, pending);
       addToSeriesList(session, objects[key]);
     }
@@ -78,14 +83,14 @@ async function send(session: Session, pending: PendingSave, isRetry: boolean): P
       : 'The plan was not stored';
     const failure = `${what}: ${messageOf(error).replace(/\.$/, '')}.`;
     if (session.signal.aborted) session.notify('error', failure);
-    return session.update({ pendingSave: { ...pending, confirmed, failure } });
+    return session.update({ review: { pendingSave: { ...pending, confirmed, failure } } });
   }
-  session.update({ pendingSave: null });
+  session.update({ review: { pendingSave: null } });
   session.notify('success', 'Saved to PACS: the RT Plan and its RT Dose.');
 }
 
 async function retrySave(session: Session): Promise<void> {
-  const { pendingSave } = session.state;
+  const { pendingSave } = session.state.review;
   if (pendingSave?.failure) await send(session, pendingSave, true);
 }
 
@@ -103,7 +108,7 @@ export const saveCommands = {
     session.requireValidFields();
     if (review && !review.reviewer.trim()) throw new InputError("Give the reviewer's name first.");
     const plan = session.requirePlan();
-    const { pendingSave, stored } = session.state;
+    const { pendingSave, stored } = session.state.review;
     if (pendingSave && !pendingSave.failure)
       throw new InputError('A save is under way. Wait for it to finish.');
     const isSameSave =
@@ -132,11 +137,12 @@ export const saveCommands = {
   },
 
   downloadUnsent(session: Session): void {
-    const { pendingSave } = session.state;
+    const { pendingSave } = session.state.review;
     if (pendingSave) downloadObjects(session, pendingSave.objects);
   },
 
   dismissSave(session: Session): void {
-    if (session.state.pendingSave?.failure) session.update({ pendingSave: null });
+    if (session.state.review.pendingSave?.failure)
+      session.update({ review: { pendingSave: null } });
   },
 };

@@ -18,7 +18,7 @@ import {
   type SettingsInput,
 } from '@core/settings';
 import type { Session } from '../service/Session';
-import type { Work } from '../service/state';
+import type { Work } from '../service/state/work';
 import { forgetTradeOff } from './forget';
 import { changeWork } from './history';
 

@@ -8,7 +8,8 @@ import type { DisplaySet, Instance } from '../ohif';
 import { dataSourceOf } from '../pacs/request';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
-import type { Entry, State } from '../service/state';
+import type { Changes } from '../service/state';
+import type { Entry, Structures } from '../service/state/study';
 import { showImagesOfStructures } from '../viewport/navigate';
 import { forgetOtherAnatomy } from './forget';
 import { changeWork, requireIdle } from './history';
@@ -56,7 +57,7 @@ function imageSeriesOf(dataset: Dataset): string {
 }
 
 export function entryFor({ state }: Session, uid: string): Entry {
-  const entry = state.entries.find(known => known.uid === uid);
+  const entry = state.study.entries.find(known => known.uid === uid);
   if (!entry)
     throw new InputError(
       'That object belongs to another study. Open that study in this mode to use it.'
@@ -64,10 +65,7 @@ export function entryFor({ state }: Session, uid: string): Entry {
   return entry;
 }
 
-export async function fetchStructures(
-  session: Session,
-  uid: string
-): Promise<NonNullable<State['structures']>> {
+export async function fetchStructures(session: Session, uid: string): Promise<Structures> {
   const dataset = await retrieveDataset(session, entryFor(session, uid).instance);
   return {
     set: readStructureSet(dataset),
@@ -77,7 +75,7 @@ export async function fetchStructures(
 }
 
 /** The state that shows a structure set, or says why it cannot be shown. */
-async function stateWithStructures(session: Session, uid: string): Promise<Partial<State>> {
+async function stateWithStructures(session: Session, uid: string): Promise<Changes> {
   const signal = session.begin('structures');
   const loaded = await fetchStructures(session, uid).then(
     structures => ({ structures, structuresProblem: null }),
@@ -87,7 +85,7 @@ async function stateWithStructures(session: Session, uid: string): Promise<Parti
     })
   );
   signal.throwIfAborted();
-  return { ...loaded, shownStructureSetUid: uid, ...forgetOtherAnatomy(session) };
+  return { study: { ...loaded, shownStructureSetUid: uid }, ...forgetOtherAnatomy(session) };
 }
 
 export const studyCommands = {
@@ -96,8 +94,8 @@ export const studyCommands = {
     const series = await dataSourceOf(session).query.series.search(session.studyUid);
     const isAbsent =
       !series.some(({ modality }) => modality === 'RTSTRUCT') &&
-      !session.state.shownStructureSetUid;
-    if (isAbsent) session.update({ structuresProblem: NO_STRUCTURES });
+      !session.state.study.shownStructureSetUid;
+    if (isAbsent) session.update({ study: { structuresProblem: NO_STRUCTURES } });
   },
 
   /** Lists the RT objects that have arrived, and shows the newest structure set until another is wanted. */
@@ -108,30 +106,34 @@ export const studyCommands = {
         ({ SOPClassHandlerId, StudyInstanceUID }) =>
           SOPClassHandlerId === RT_HANDLER_ID && StudyInstanceUID === session.studyUid
       );
-    const known = session.state.entries.map(entry => entry.uid);
+    const known = session.state.study.entries.map(entry => entry.uid);
     // The sort is stable, so of two from the same second the later arrival stays first.
     const entries = [
       ...displaySets.map(toEntry).filter(entry => !known.includes(entry.uid)),
-      ...session.state.entries,
+      ...session.state.study.entries,
     ].sort((a, b) => (b.date + b.time).localeCompare(a.date + a.time));
-    session.update({ entries });
-    const { wantedStructureSetUid, shownStructureSetUid } = session.state;
+    session.update({ study: { entries } });
+    const { wantedStructureSetUid, shownStructureSetUid } = session.state.study;
     const sets = entries.filter(entry => entry.kind === 'RTSTRUCT');
     const best =
       sets.find(entry => entry.uid === wantedStructureSetUid) ??
       greatest(sets, entry => entry.date + entry.time + entry.uid);
     if (!best || best.uid === shownStructureSetUid) return;
-    session.update({ shownStructureSetUid: best.uid });
+    session.update({ study: { shownStructureSetUid: best.uid } });
     session.update(await stateWithStructures(session, best.uid));
     showImagesOfStructures(session);
   },
 
   async chooseStructureSet(session: Session, { uid }: { uid: string }): Promise<void> {
     requireIdle(session);
-    if (uid === session.state.structures?.set.sopInstanceUid) return;
+    if (uid === session.state.study.structures?.set.sopInstanceUid) return;
     entryFor(session, uid);
     const shown = await stateWithStructures(session, uid);
-    changeWork(session, {}, { ...shown, wantedStructureSetUid: uid, roles: {} });
+    changeWork(
+      session,
+      {},
+      { ...shown, study: { ...shown.study, wantedStructureSetUid: uid, roles: {} } }
+    );
     showImagesOfStructures(session);
   },
 
@@ -139,13 +141,15 @@ export const studyCommands = {
     session: Session,
     { role, roiNumber }: { role: Role; roiNumber: number | null }
   ): void {
-    const { roles, shownStructureSetUid } = session.state;
+    const { roles, shownStructureSetUid } = session.state.study;
     changeWork(
       session,
       {},
       {
-        roles: { ...roles, [role]: roiNumber },
-        wantedStructureSetUid: shownStructureSetUid,
+        study: {
+          roles: { ...roles, [role]: roiNumber },
+          wantedStructureSetUid: shownStructureSetUid,
+        },
         ...forgetOtherAnatomy(session),
       }
     );

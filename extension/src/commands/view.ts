@@ -2,7 +2,7 @@ import { InputError } from '@core/base';
 import { coldestPoint } from '@core/evaluate';
 import { needleAt, needleXY, positionOn, type Hole } from '@core/implant';
 import type { Session } from '../service/Session';
-import type { Layer, View } from '../service/state';
+import type { Layer, View } from '../service/state/view';
 import { goTo, onImagesShown } from '../viewport/navigate';
 
 /** Commands that change what is shown and never the plan. */
@@ -38,14 +38,18 @@ export const viewCommands = {
   checkImages: onImagesShown,
 
   markField(session: Session, { id, message }: { id: string; message: string | null }): void {
-    const others = Object.entries(session.state.invalidFields).filter(([other]) => other !== id);
-    if (message || id in session.state.invalidFields)
+    const others = Object.entries(session.state.messages.invalidFields).filter(
+      ([other]) => other !== id
+    );
+    if (message || id in session.state.messages.invalidFields)
       session.update({
-        invalidFields: Object.fromEntries(message ? [...others, [id, message]] : others),
+        messages: {
+          invalidFields: Object.fromEntries(message ? [...others, [id, message]] : others),
+        },
       });
   },
 
   dismissError(session: Session): void {
-    session.update({ error: null });
+    session.update({ messages: { error: null } });
   },
 };

@@ -14,7 +14,9 @@ function Status(): React.ReactElement {
   if (!plan)
     return (
       <span className="sp-muted">
-        {state.structures || state.structuresProblem ? 'No plan yet' : 'Loading the structures…'}
+        {state.study.structures || state.study.structuresProblem
+          ? 'No plan yet'
+          : 'Loading the structures…'}
       </span>
     );
   const missed = evaluation?.indices.filter(index => index.met === false).length;
@@ -47,7 +49,10 @@ function Status(): React.ReactElement {
 /** The two buttons that a first plan needs, and where the plan stands. */
 export function Actions(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
-  const { optimizing, pendingSave } = state;
+  const {
+    search: { optimizing },
+    review: { pendingSave },
+  } = state;
   const isSaving = pendingSave !== null && !pendingSave.failure;
   return (
     <header>
@@ -58,7 +63,7 @@ export function Actions(): React.ReactElement {
           onClick={({ detail }) =>
             (detail < 2 || !optimizing) && run(optimizing ? 'stop' : 'optimize')
           }
-          disabled={!state.structures && !state.structuresProblem}
+          disabled={!state.study.structures && !state.study.structuresProblem}
         >
           {optimizing ? 'Stop' : 'Optimize'}
         </button>

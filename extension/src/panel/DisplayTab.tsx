@@ -1,7 +1,7 @@
 import * as React from 'react';
 import { InputError } from '@core/base';
 import { ON_DARK } from '@core/report';
-import { LAYERS, type Layer } from '../service/state';
+import { LAYERS, type Layer } from '../service/state/view';
 import { usePanel } from './context';
 import { Checkbox } from './controls/Checkbox';
 import { parseTyped } from './controls/NumberField';

@@ -21,7 +21,10 @@ function planningProblem({ state, derived: { anatomy, plan, problem } }: Panel):
 export function Failures(): React.ReactElement {
   const panel = usePanel();
   const {
-    state: { error, pendingSave, invalidFields },
+    state: {
+      messages: { error, invalidFields },
+      review: { pendingSave },
+    },
     run,
   } = panel;
   const problem = planningProblem(panel);
@@ -86,8 +89,8 @@ export function Warnings(): React.ReactElement | null {
     <WarningList
       warnings={[
         ...new Set([
-          ...state.studyWarnings,
-          ...(state.imageWarning ? [state.imageWarning] : []),
+          ...state.messages.studyWarnings,
+          ...(state.messages.imageWarning ? [state.messages.imageWarning] : []),
           ...warningsOf(session),
         ]),
       ]}

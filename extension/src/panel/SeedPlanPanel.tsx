@@ -2,7 +2,7 @@ import * as React from 'react';
 import { RESEARCH_NOTICE } from '@core/base';
 import type { Run } from '../commands/run';
 import type { SeedPlanService } from '../service/SeedPlanService';
-import { TABS, type View } from '../service/state';
+import { TABS, type View } from '../service/state/view';
 import { Actions } from './Actions';
 import { CompareTab } from './compare/CompareTab';
 import { PanelContext } from './context';
@@ -110,7 +110,7 @@ export function SeedPlanPanel({
         <Tabs current={tab} choose={next => run('setView', { tab: next })} />
         <div key={tab} className="sp-body" role="tabpanel" aria-label={tab}>
           <Warnings />
-          <fieldset disabled={state.optimizing !== null}>
+          <fieldset disabled={state.search.optimizing !== null}>
             <Content />
           </fieldset>
         </div>

@@ -1,13 +1,16 @@
 import * as React from 'react';
 import { displayDateTime } from '@core/dicom';
 import { describeApproval } from '@core/report';
-import type { Entry } from '../service/state';
+import type { Entry } from '../service/state/study';
 import { usePanel } from './context';
 
 /** The study's plans, each with its dose, and then any dose whose plan is not there. */
 export function StoredObjects(): React.ReactElement | null {
   const {
-    state: { entries, stored, storedDose },
+    state: {
+      study: { entries },
+      review: { stored, storedDose },
+    },
     run,
   } = usePanel();
   const plans = entries.filter(entry => entry.kind === 'RTPLAN');

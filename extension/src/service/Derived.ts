@@ -61,12 +61,18 @@ export class Derived {
   constructor(private readonly stateOf: () => State) {}
 
   get roleChoices(): RoleChoices {
-    const { work, roles } = this.stateOf();
+    const {
+      study: { roles },
+      work,
+    } = this.stateOf();
     return { ...roleChoicesOf(work.settings), ...roles };
   }
 
   private get anatomyAttempt(): Attempt<Anatomy> | null {
-    const { structures, work } = this.stateOf();
+    const {
+      study: { structures },
+      work,
+    } = this.stateOf();
     return (
       structures &&
       this.tryAnatomy(
@@ -95,7 +101,7 @@ export class Derived {
     const templateProblem =
       anatomy && this.tryTemplate(anatomy, this.stateOf().work.settings).problem;
     return (
-      this.stateOf().structuresProblem ??
+      this.stateOf().study.structuresProblem ??
       this.anatomyAttempt?.problem ??
       this.frameProblem ??
       templateProblem ??
@@ -133,7 +139,7 @@ export class Derived {
 
   /** Null until the worker has caught up with the plan in hand. */
   get displacement(): Displacement | null {
-    const { displacement } = this.stateOf();
+    const { displacement } = this.stateOf().search;
     return displacement?.plan === this.plan && displacement.anatomy === this.anatomy
       ? displacement.result
       : null;
@@ -141,7 +147,7 @@ export class Derived {
 
   /** The header of the stored plan, if the plan in hand is exactly that, on the structures that it was stored or opened with. */
   get storedHeader(): PlanHeader | null {
-    const { stored } = this.stateOf();
+    const { stored } = this.stateOf().review;
     const { plan, anatomy } = this;
     const isSame =
       stored &&
@@ -155,8 +161,8 @@ export class Derived {
   /** Whether there are seeds or settings that would be lost. */
   get isUnsaved(): boolean {
     const {
+      review: { stored },
       work: { plan },
-      stored,
     } = this.stateOf();
     return (
       plan !== null && plan.needles.length + plan.freeSeeds.length > 0 && stored?.plan !== plan
@@ -164,7 +170,7 @@ export class Derived {
   }
 
   get storedDose(): StoredDose | null {
-    const { storedDose } = this.stateOf();
+    const { storedDose } = this.stateOf().review;
     return this.anatomy && storedDose?.frameOfReferenceUid !== this.anatomy.frameOfReferenceUid
       ? null
       : storedDose;
@@ -189,7 +195,7 @@ export class Derived {
   }
 
   get comparedEvaluation(): Evaluation | null {
-    const { compared } = this.stateOf();
+    const { compared } = this.stateOf().comparison;
     return compared && this.anatomy && this.evaluateOther(compared.plan, this.anatomy);
   }
 }

@@ -4,7 +4,8 @@ import type { Plan } from '@core/implant';
 import type { Notification, Ohif, Services } from '../ohif';
 import { Derived } from './Derived';
 import { readSiteConfig, type SiteConfig } from './siteConfig';
-import { initialState, type State, type View } from './state';
+import { changed, initialState, type Changes, type State } from './state';
+import type { View } from './state/view';
 
 /**
  * Everything about one study, from entering the mode to leaving it. Work still under way when the
@@ -27,7 +28,7 @@ export class Session {
   ) {
     this.services = ohif.servicesManager.services;
     this.site = readSiteConfig(ohif.appConfig.seedPlan);
-    this.state = initialState(this.site.settings, this.site.warnings);
+    this.state = initialState(this.site);
   }
 
   /** Aborts when the mode is left. */
@@ -35,14 +36,14 @@ export class Session {
     return this.life.signal;
   }
 
-  update(changes: Partial<State>): void {
+  update(changes: Changes): void {
     if (this.signal.aborted) return;
-    this.state = { ...this.state, ...changes };
+    this.state = changed(this.state, changes);
     for (const watcher of this.watchers) watcher();
   }
 
   updateView(changes: Partial<View>): void {
-    this.update({ view: { ...this.state.view, ...changes } });
+    this.update({ view: changes });
   }
 
   watch(watcher: () => void): void {
@@ -82,8 +83,8 @@ export class Session {
 
   /** Unlike a notification, it stays in the panel. */
   warn(warning: string): void {
-    if (!this.state.studyWarnings.includes(warning))
-      this.update({ studyWarnings: [...this.state.studyWarnings, warning] });
+    if (!this.state.messages.studyWarnings.includes(warning))
+      this.update({ messages: { studyWarnings: [...this.state.messages.studyWarnings, warning] } });
   }
 
   requireAnatomy(): Anatomy {
@@ -101,7 +102,7 @@ export class Session {
 
   /** Otherwise a value that was typed but refused would be passed over in silence. */
   requireValidFields(): void {
-    if (Object.keys(this.state.invalidFields).length)
+    if (Object.keys(this.state.messages.invalidFields).length)
       throw new InputError('Nothing was done, because a field is not valid. Mend it first.');
   }
 }

@@ -3,7 +3,7 @@ import type { PlanHeader } from '@core/rt';
 import { parseStoredPlan, toStoredPlan } from '@core/implant';
 import { resolveSettings } from '@core/settings';
 import type { Session } from './Session';
-import type { Work } from './state';
+import type { Work } from './state/work';
 
 // Unsaved work is kept in the tab's session storage: it outlives a reload, but not the tab.
 
@@ -20,7 +20,11 @@ function keyOf({ studyUid }: Session): string {
 
 /** Throws if the browser refuses storage. */
 export function keepDraft(session: Session): void {
-  const { work, structures, roles, stored, hasPutAside } = session.state;
+  const {
+    study: { structures, roles },
+    review: { stored, hasPutAside },
+    work,
+  } = session.state;
   const { isUnsaved } = session.derived;
   if (!structures || (hasPutAside && !isUnsaved)) return;
   const hasOwnSettings = work.plan

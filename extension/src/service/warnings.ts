@@ -16,6 +16,6 @@ export function warningsOf({ state, derived }: Session): string[] {
     );
   warnings.push(...planWarnings(plan, anatomy), ...(derived.doseComparison?.warnings ?? []));
   // After an edit the table alone shows what is missed: what bound the optimizer no longer applies.
-  const isAsOptimized = state.lastOptimized === resultFingerprint(plan);
+  const isAsOptimized = state.search.lastOptimized === resultFingerprint(plan);
   return isAsOptimized ? [...warnings, ...goalWarnings(plan, anatomy, evaluation, true)] : warnings;
 }

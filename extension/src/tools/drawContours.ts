@@ -27,7 +27,7 @@ const traceOthers = tracedOnce((plane, set: StructureSet, anatomy: Anatomy | nul
 export function drawContours(scene: Scene): Content {
   const {
     state: {
-      structures,
+      study: { structures },
       view: { layers },
     },
     derived: { anatomy },

@@ -65,7 +65,8 @@ export function onImagesShown(session: Session): void {
   const imageWarning =
     viewports.map(viewport => imageProblem(session, viewport)).find(Boolean) ??
     (isStepped ? STEPPED : null);
-  if (imageWarning !== session.state.imageWarning) session.update({ imageWarning });
+  if (imageWarning !== session.state.messages.imageWarning)
+    session.update({ messages: { imageWarning } });
 
   const { anatomy, template } = session.derived;
   if (!anatomy) return;
@@ -86,7 +87,7 @@ export function onImagesShown(session: Session): void {
 
 /** Puts up the series that was contoured, whatever its modality. */
 export function showImagesOfStructures(session: Session): void {
-  const { structures } = session.state;
+  const { structures } = session.state.study;
   const { displaySetService, viewportGridService } = session.services;
   const frames = structures?.set.rois.map(roi => roi.frameOfReferenceUid) ?? [];
   const candidates = displaySetService

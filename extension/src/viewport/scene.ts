@@ -37,7 +37,7 @@ function frameOfReferenceOf({ state, derived }: Session): string | undefined {
   return (
     derived.anatomy?.frameOfReferenceUid ??
     derived.storedDose?.frameOfReferenceUid ??
-    state.structures?.set.rois.at(0)?.frameOfReferenceUid
+    state.study.structures?.set.rois.at(0)?.frameOfReferenceUid
   );
 }
 

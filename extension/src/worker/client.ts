@@ -38,7 +38,10 @@ export async function inWorker<Result>(
 /** The anatomy, settings and locked needles in hand, with only the ROIs that play a role. */
 export function jobOf(session: Session): Job {
   const { target, urethra, rectum } = structuresOf(session.requireAnatomy());
-  const { structures, work } = session.state;
+  const {
+    study: { structures },
+    work,
+  } = session.state;
   if (!structures) throw new InputError('There is no structure set.');
   const rois = structures.set.rois.filter(roi => [target, urethra, rectum].includes(roi.number));
   return {

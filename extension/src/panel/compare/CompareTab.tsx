@@ -56,7 +56,10 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
 
 export function CompareTab(): React.ReactElement {
   const {
-    state: { entries, kept, compared },
+    state: {
+      study: { entries },
+      comparison: { kept, compared },
+    },
     derived: { plan, evaluation, comparedEvaluation },
     run,
   } = usePanel();

@@ -40,7 +40,10 @@ function coverageChart(points: TradeOffPoint[]): Markup {
 
 export function TradeOff(): React.ReactElement {
   const {
-    state: { tradeOff, work },
+    state: {
+      comparison: { tradeOff },
+      work,
+    },
     derived,
     run,
   } = usePanel();

@@ -29,7 +29,7 @@ export function TextField({
   const { state, run } = usePanel();
   const id = React.useId();
   const [typed, setTyped] = React.useState<string | null>(null);
-  const problem = state.invalidFields[id];
+  const problem = state.messages.invalidFields[id];
   React.useEffect(
     () => () => {
       setTyped(null);

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { round } from '@core/base';
 import { ISOTOPES, SEED_MODELS } from '@core/dose';
 import { fieldAt, PRESET_NAMES, PRESETS, seedModelOf, type PresetName } from '@core/settings';
-import type { View } from '../../service/state';
+import type { View } from '../../service/state/view';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { Select } from '../controls/Select';

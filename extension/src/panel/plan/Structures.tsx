@@ -25,14 +25,14 @@ function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | unde
 export function Structures(): React.ReactElement {
   const panel = usePanel();
   const { state, run } = panel;
-  const sets = state.entries.filter(entry => entry.kind === 'RTSTRUCT');
-  const set = state.structures?.set;
+  const sets = state.study.entries.filter(entry => entry.kind === 'RTSTRUCT');
+  const set = state.study.structures?.set;
   return (
     <div role="group" aria-label="Structures">
       {sets.length > 1 && (
         <Select
           label={`Structure set (${sets.length})`}
-          value={state.shownStructureSetUid ?? ''}
+          value={state.study.shownStructureSetUid ?? ''}
           options={sets.map(entry => [entry.uid, describeEntry(entry)])}
           choose={uid => run('chooseStructureSet', { uid })}
         />

@@ -1,0 +1,16 @@
+import type { Plan } from '@core/implant';
+import type { TradeOffPoint } from '../../worker/worker';
+
+interface NamedPlan {
+  label: string;
+  plan: Plan;
+  frameOfReferenceUid: string;
+  warnings: string[];
+}
+
+/** Other plans than the one in hand. */
+export const comparison = {
+  tradeOff: null as { points: TradeOffPoint[]; remaining: number } | null,
+  kept: [] as NamedPlan[],
+  compared: null as (NamedPlan & { key: string }) | null,
+};

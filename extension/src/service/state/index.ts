@@ -1,0 +1,44 @@
+import type { SiteConfig } from '../siteConfig';
+import { comparison } from './comparison';
+import { messages } from './messages';
+import { review } from './review';
+import { search } from './search';
+import { study } from './study';
+import { view } from './view';
+import type { Work } from './work';
+
+/** Each part as it starts. Parts are replaced and never changed in place, so sessions can share these. */
+const PARTS = { study, review, search, comparison, messages, view };
+
+export type State = typeof PARTS & { work: Work };
+
+/** New values for some fields of some parts. */
+export type Changes = { [Part in keyof State]?: Partial<State[Part]> };
+
+export function initialState({ settings, warnings }: SiteConfig): State {
+  return {
+    ...PARTS,
+    work: { settings, plan: null, origin: null, frameOfReferenceUid: '' },
+    messages: { ...messages, studyWarnings: warnings },
+  };
+}
+
+function mapParts(changes: Changes, map: (part: keyof State, fields: object) => object): Changes {
+  return Object.fromEntries(
+    Object.entries(changes).map(([part, fields]) => [part, map(part as keyof State, fields)])
+  );
+}
+
+export function changed(state: State, changes: Changes): State {
+  return {
+    ...state,
+    ...mapParts(changes, (part, fields) => ({ ...state[part], ...fields })),
+  } as State;
+}
+
+/** The changes that would take these back. */
+export function inverseOf(state: State, changes: Changes): Changes {
+  return mapParts(changes, (part, fields) =>
+    Object.fromEntries(Object.entries(state[part]).filter(([field]) => field in fields))
+  );
+}

@@ -1,0 +1,32 @@
+import type { Anatomy } from '@core/anatomy';
+import type { Plan } from '@core/implant';
+import type { PlanHeader, PlanObjects, Review, StoredDose } from '@core/rt';
+
+export interface Stored {
+  header: PlanHeader;
+  plan: Plan | null;
+  /** A fingerprint of the structures that it was stored or opened with. */
+  structures: string | null;
+}
+
+/** A save that the PACS has not yet confirmed in full. Retrying sends these same objects. */
+export interface PendingSave {
+  plan: Plan;
+  anatomy: Anatomy;
+  review: Review | null;
+  predecessor: Stored | null;
+  objects: PlanObjects;
+  confirmed: (keyof PlanObjects)[];
+  /** Null while it is under way. */
+  failure: string | null;
+}
+
+/** How the work stands to what is stored. */
+export const review = {
+  /** The stored plan that the work started from or was last saved as. */
+  stored: null as Stored | null,
+  storedDose: null as StoredDose | null,
+  /** Whether an unsaved plan made way for an opened one. The draft then goes on holding it. */
+  hasPutAside: false,
+  pendingSave: null as PendingSave | null,
+};

@@ -1,0 +1,36 @@
+import type { RoleChoices, StructureSet } from '@core/anatomy';
+import type { RtKind, Study } from '@core/dicom';
+import type { Review } from '@core/rt';
+import type { Instance } from '../../ohif';
+
+/** An RT object of the study. */
+export interface Entry {
+  kind: RtKind;
+  uid: string;
+  label: string;
+  date: string;
+  time: string;
+  review: Review | null;
+  /** For a dose, the plan that it names. */
+  planUid: string;
+  instance: Instance;
+}
+
+export interface Structures {
+  set: StructureSet;
+  study: Study;
+  imageSeriesUid: string;
+}
+
+/** What the study holds, and which of its structures are in use. */
+export const study = {
+  entries: [] as Entry[],
+  structures: null as Structures | null,
+  /** Why there are no structures. Null while they are loading. */
+  structuresProblem: null as string | null,
+  /** The structure set that is shown or being loaded. */
+  shownStructureSetUid: null as string | null,
+  /** The one that the user or the plan in hand has settled on. */
+  wantedStructureSetUid: null as string | null,
+  roles: {} as RoleChoices,
+};

@@ -1,0 +1,34 @@
+import type { Vec2 } from '@core/geometry';
+import type { Hole } from '@core/implant';
+import { ISODOSE_PERCENTS } from '@core/report';
+
+export const LAYERS = {
+  contours: 'Contours',
+  otherRois: 'Other ROIs',
+  grid: 'Template grid',
+  needles: 'Needles',
+  seeds: 'Seeds',
+  isodose: 'Isodose lines',
+  cold: 'Wash over cold parts of the target',
+  cursorDose: 'Dose under the cursor',
+} as const;
+export type Layer = keyof typeof LAYERS;
+
+export const TABS = ['Plan', 'Needles', 'Compare', 'Display', 'Settings', 'Files'] as const;
+
+const OFF_AT_FIRST = ['otherRois', 'cold'];
+
+/** What is shown, and how. */
+export const view = {
+  tab: 'Plan' as (typeof TABS)[number],
+  layers: Object.fromEntries(
+    Object.keys(LAYERS).map(layer => [layer, !OFF_AT_FIRST.includes(layer)])
+  ) as Record<Layer, boolean>,
+  isodosePercents: ISODOSE_PERCENTS,
+  strengthUnit: 'U' as 'U' | 'mCi',
+  showDisplacement: true,
+  selected: null as Hole | null,
+  /** How far the template, or one needle, has been dragged but not yet dropped. */
+  drag: null as { needle: Hole | null; byMm: Vec2 } | null,
+};
+export type View = typeof view;
