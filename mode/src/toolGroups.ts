@@ -22,5 +22,7 @@ export function addToolGroups({ toolGroupService }: Services): void {
   // OHIF's layout menu offers 3D views, which expect this group.
   toolGroupService.createToolGroupAndAddTools('volume3d', {
     active: [bound('TrackballRotate', Primary), ...navigation()],
+    // Only to say that nothing is drawn there.
+    enabled: named([OVERLAY_TOOLS.captions]),
   });
 }

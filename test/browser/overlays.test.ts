@@ -123,8 +123,10 @@ const suite = viewerSuite(() =>
   )
 );
 
-async function openOnMarker(name) {
-  const viewer = await suite.open(uidOf(name));
+const GENERIC = '&useNextViewports=true';
+
+async function openOnMarker(name, query = '') {
+  const viewer = await suite.open(uidOf(name) + query);
   await viewer.button(/^Seed plan, 1 seeds?/).click();
   await viewer.shows('1 seed');
   await viewer.scrollTo(MARKER.centre[2]);
@@ -145,38 +147,51 @@ async function expectOnMarker(viewer) {
   return { centre, width };
 }
 
-test('a seed and an isodose line keep their place, to 0.5 mm, under zoom, pan, flip, rotation and scroll', async () => {
-  const viewer = await openOnMarker('single frames');
-  let last = await expectOnMarker(viewer);
-  const moves = [
-    async () => viewer.tool('Zoom').then(() => viewer.drag([640, 400], [640, 440])),
-    async () => viewer.tool('Pan').then(() => viewer.drag([640, 400], [600, 460])),
-    () => viewer.tool('flipHorizontal'),
-    () => viewer.page.keyboard.press('r'),
-  ];
-  for (const move of moves) {
-    await move();
-    const now = await expectOnMarker(viewer);
-    expect(now).not.toEqual(last);
-    last = now;
-  }
+const typeOf = (viewer, viewport = 'transverse') =>
+  viewer.page.evaluate(
+    id => window.services.cornerstoneViewportService.getCornerstoneViewport(id).type,
+    viewport
+  );
 
-  await viewer.scrollTo(MARKER.centre[2] + 2.5);
-  expect([
-    await brightDisc(viewer),
-    await viewer.overlay('seed-here').count(),
-    await viewer.overlay('seed-near').count(),
-  ]).toEqual([null, 0, 1]);
-  await viewer.scrollTo(MARKER.centre[2] + 7.5);
-  expect(await viewer.overlay('seed-near').count()).toBe(0);
-  const [x, y] = (await pathOnPage(viewer, 'isodose-100'))[0];
-  expect(
-    Math.abs(
-      (Math.hypot(x - last.centre[0], y - last.centre[1]) * MARKER.diameterMm) / last.width -
-        Math.sqrt(100 - 7.5 ** 2)
-    )
-  ).toBeLessThan(0.5);
-});
+test.each([
+  ['stack', ''],
+  ['planarNext', GENERIC],
+])(
+  'in a %s viewport, a seed and an isodose line keep their place, to 0.5 mm, under zoom, pan, flip, rotation and scroll',
+  async (type, query) => {
+    const viewer = await openOnMarker('single frames', query);
+    expect(await typeOf(viewer)).toBe(type);
+    let last = await expectOnMarker(viewer);
+    const moves = [
+      async () => viewer.tool('Zoom').then(() => viewer.drag([640, 400], [640, 440])),
+      async () => viewer.tool('Pan').then(() => viewer.drag([640, 400], [600, 460])),
+      () => viewer.tool('flipHorizontal'),
+      () => viewer.page.keyboard.press('r'),
+    ];
+    for (const move of moves) {
+      await move();
+      const now = await expectOnMarker(viewer);
+      expect(now).not.toEqual(last);
+      last = now;
+    }
+
+    await viewer.scrollTo(MARKER.centre[2] + 2.5);
+    expect([
+      await brightDisc(viewer),
+      await viewer.overlay('seed-here').count(),
+      await viewer.overlay('seed-near').count(),
+    ]).toEqual([null, 0, 1]);
+    await viewer.scrollTo(MARKER.centre[2] + 7.5);
+    expect(await viewer.overlay('seed-near').count()).toBe(0);
+    const [x, y] = (await pathOnPage(viewer, 'isodose-100'))[0];
+    expect(
+      Math.abs(
+        (Math.hypot(x - last.centre[0], y - last.centre[1]) * MARKER.diameterMm) / last.width -
+          Math.sqrt(100 - 7.5 ** 2)
+      )
+    ).toBeLessThan(0.5);
+  }
+);
 
 test('the dose under the cursor, editable levels, the cold wash and the coldest slice', async () => {
   const viewer = await openOnMarker('single frames');
@@ -205,6 +220,15 @@ test('the dose under the cursor, editable levels, the cold wash and the coldest 
 
 test.each(Object.keys(PLACED).slice(1))('ultrasound with %s is placed rightly', async name => {
   await expectOnMarker(await openOnMarker(name));
+});
+
+test('generic viewports place mended ultrasound, and refuse what cannot be placed', async () => {
+  await expectOnMarker(
+    await openOnMarker('oblong pixels known only from the ultrasound region', GENERIC)
+  );
+  const viewer = await suite.visit(uidOf('another frame of reference') + GENERIC);
+  await viewer.shows(/different frame of reference/);
+  await viewer.page.getByText('No overlays on these images').waitFor();
 });
 
 test.each(Object.keys(REFUSED))(

@@ -32,7 +32,7 @@ export function brightDisc(
   viewer: Viewer
 ): Promise<{ centre: number[]; width: number; height: number } | null> {
   return viewer.page
-    .locator('[data-viewport-uid="transverse"] canvas')
+    .locator('[data-viewport-uid="transverse"] canvas:visible')
     .evaluate((canvas: HTMLCanvasElement) => {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       const [xs, ys] = [[], []];

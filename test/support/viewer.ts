@@ -33,7 +33,8 @@ export class Viewer {
     // The slice at mid-gland may still be queued behind others.
     await this.page.waitForFunction(() => {
       const shown = window.services.cornerstoneViewportService.getCornerstoneViewport('transverse');
-      return shown.getCornerstoneImage().imageId === shown.getCurrentImageId();
+      const image = shown.getCornerstoneImage?.() ?? shown.getResolvedView().state.image;
+      return image.imageId === shown.getCurrentImageId();
     });
     await this.settle();
   }
@@ -50,15 +51,11 @@ export class Viewer {
       .locator('[data-viewport-uid="transverse"]')
       .hover({ position: { x: 60, y: 200 } });
     await this.page.mouse.wheel(0, 100 * direction);
-    await this.page.waitForFunction(
-      z =>
-        Math.abs(
-          window.services.cornerstoneViewportService
-            .getCornerstoneViewport('transverse')
-            .getCamera().focalPoint[2] - z
-        ) > 0.1,
-      before
-    );
+    await this.page.waitForFunction(z => {
+      const shown = window.services.cornerstoneViewportService.getCornerstoneViewport('transverse');
+      const camera = shown.getCamera?.() ?? shown.getResolvedView().toICamera();
+      return Math.abs(camera.focalPoint[2] - z) > 0.1;
+    }, before);
     await this.settle();
   }
 
@@ -175,13 +172,10 @@ export class Viewer {
 
   /** The patient coordinates at the middle of a viewport. */
   focalPoint(viewport = 'transverse'): Promise<number[]> {
-    return this.page.evaluate(
-      id => [
-        ...window.services.cornerstoneViewportService.getCornerstoneViewport(id).getCamera()
-          .focalPoint,
-      ],
-      viewport
-    );
+    return this.page.evaluate(id => {
+      const shown = window.services.cornerstoneViewportService.getCornerstoneViewport(id);
+      return [...(shown.getCamera?.() ?? shown.getResolvedView().toICamera()).focalPoint];
+    }, viewport);
   }
 
   /** Where on the page Cornerstone shows a point of the patient. */

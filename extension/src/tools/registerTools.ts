@@ -16,6 +16,7 @@ import { drawContours } from './drawContours';
 import { drawIsodose } from './drawIsodose';
 import { drawSeeds } from './drawSeeds';
 import { drawTemplate } from './drawTemplate';
+import { label } from './svg';
 
 type Draw = (session: Session, viewport: Viewport) => Content;
 
@@ -33,6 +34,17 @@ const DRAWINGS: Record<keyof typeof OVERLAY_TOOLS, Draw> = {
   seeds: inScene(drawSeeds),
   captions: drawCaptions,
 };
+
+/** Bare images would pass for a plan with nothing on this slice, so a failure is written on them. */
+function drawOrExplain(draw: Draw, session: Session, viewport: Viewport): Content {
+  try {
+    return draw(session, viewport);
+  } catch (error) {
+    reportError(error);
+    const text = 'Seed Plan could not draw everything in this view.';
+    return label([viewport.element.clientWidth / 2, 64], text, '#ffd27f', 'middle', 14);
+  }
+}
 
 const drawn = new WeakMap<Element, string>();
 
@@ -57,7 +69,7 @@ function overlayTool(name: string, draw: Draw, service: SeedPlanService): typeof
         helper.appendNode(group, name);
       }
       const { session } = service;
-      const { text } = markup`${session && draw(session, viewport as Viewport)}`;
+      const { text } = markup`${session && drawOrExplain(draw, session, viewport as Viewport)}`;
       if (drawn.get(group) !== text) group.innerHTML = text;
       drawn.set(group, text);
       return false;

@@ -3,9 +3,10 @@ import { greatest, minIndex } from 'd3-array';
 import { addScaled, centreOf, dot, subtract, toPatient, type Vec3 } from '@core/geometry';
 import { planeAt, planeZ } from '@core/implant';
 import type { Session } from '../service/Session';
+import { cameraOf, panAndZoom, stepThroughVolume } from './camera';
 import { placementOf } from './imagePlanes';
 import { depthsOf, imageProblem, sceneOf } from './scene';
-import { imageIdsOf, isStack, viewportsOf, type Viewport } from './viewports';
+import { allViewportsOf, imageIdsOf, isStack, viewportsOf, type Viewport } from './viewports';
 
 /** How much of the patient a wide image, such as a CT, is first zoomed to. */
 const FIELD_OF_VIEW_MM = 110;
@@ -16,22 +17,15 @@ const STEPPED =
 const centredOn = new WeakMap<Viewport, string>();
 
 function moveTo(viewport: Viewport, point: Vec3): void {
-  const { focalPoint, position, viewPlaneNormal } = viewport.getCamera();
-  if (!focalPoint || !position || !viewPlaneNormal) return;
-  const normal: Vec3 = [...viewPlaneNormal];
-  if (isStack(viewport)) {
-    const imageIndex = minIndex(depthsOf(viewport, normal), depth =>
-      Math.abs(depth - dot(point, normal))
-    );
-    if (imageIndex >= 0) void utilities.jumpToSlice(viewport.element, { imageIndex });
-    return;
-  }
-  const stepMm = dot(subtract(point, [...focalPoint]), normal);
-  viewport.setCamera({
-    focalPoint: addScaled([...focalPoint], normal, stepMm),
-    position: addScaled([...position], normal, stepMm),
-  });
-  viewport.render();
+  const camera = cameraOf(viewport);
+  if (!camera) return;
+  const { focalPoint, normal } = camera;
+  if (!isStack(viewport))
+    return stepThroughVolume(viewport, camera, dot(subtract(point, focalPoint), normal));
+  const imageIndex = minIndex(depthsOf(viewport, normal), depth =>
+    Math.abs(depth - dot(point, normal))
+  );
+  if (imageIndex >= 0) void utilities.jumpToSlice(viewport.element, { imageIndex });
 }
 
 /** Brings every viewport to the slice through a point. */
@@ -41,19 +35,14 @@ export function goTo(session: Session, point: Vec3): void {
 }
 
 function zoomTo(viewport: Viewport, point: Vec3): void {
-  const { focalPoint, position, viewPlaneNormal, parallelScale = 0 } = viewport.getCamera();
-  // The scale is half the height, and the field must fit the shorter side.
+  const camera = cameraOf(viewport);
+  // The field must fit the shorter side.
   const { clientWidth, clientHeight } = viewport.element;
-  const wantedScale = (FIELD_OF_VIEW_MM / 2) * Math.max(1, clientHeight / clientWidth);
-  if (!focalPoint || !position || !viewPlaneNormal || parallelScale < 1.6 * wantedScale) return;
-  const towards = subtract(point, [...focalPoint]);
-  const pan = addScaled(towards, [...viewPlaneNormal], -dot(towards, [...viewPlaneNormal]));
-  viewport.setCamera({
-    parallelScale: wantedScale,
-    focalPoint: addScaled([...focalPoint], pan, 1),
-    position: addScaled([...position], pan, 1),
-  });
-  viewport.render();
+  const halfHeightMm = (FIELD_OF_VIEW_MM / 2) * Math.max(1, clientHeight / clientWidth);
+  if (!camera || camera.halfHeightMm < 1.6 * halfHeightMm) return;
+  const towards = subtract(point, camera.focalPoint);
+  const panMm = addScaled(towards, camera.normal, -dot(towards, camera.normal));
+  panAndZoom(viewport, camera, panMm, halfHeightMm);
 }
 
 /** Checks newly shown images, and starts them on the seed plane at mid-gland. */
@@ -63,8 +52,9 @@ export function onImagesShown(session: Session): void {
     .map(viewport => placementOf(imageIdsOf(viewport)[0]))
     .some(placement => 'isStepped' in placement && placement.isStepped);
   const imageWarning =
-    viewports.map(viewport => imageProblem(session, viewport)).find(Boolean) ??
-    (isStepped ? STEPPED : null);
+    allViewportsOf(session.services)
+      .map(viewport => imageProblem(session, viewport))
+      .find(Boolean) ?? (isStepped ? STEPPED : null);
   if (imageWarning !== session.state.messages.imageWarning)
     session.update({ messages: { imageWarning } });
 

@@ -1,4 +1,3 @@
-import type { Types } from '@cornerstonejs/core';
 import { extent, min } from 'd3-array';
 import {
   addScaled,
@@ -14,8 +13,9 @@ import {
 } from '@core/geometry';
 import { pathOf } from '@core/report';
 import type { Session } from '../service/Session';
+import { cameraOf, shownImageId } from './camera';
 import { instanceOf, placementOf } from './imagePlanes';
-import { imageIdsOf, isStack, type Viewport } from './viewports';
+import { imageIdsOf, isStack, showsSlices, type Viewport } from './viewports';
 
 /** A viewport whose place in the patient is known, and is in the structures' frame of reference. */
 export interface Scene {
@@ -48,15 +48,10 @@ export function depthsOf(viewport: Viewport, direction: Vec3): number[] {
     .map(placement => ('missing' in placement ? NaN : dot(placement.position, direction)));
 }
 
-/** None until a stack's first image has arrived: its camera is not yet on any slice. */
-function shownImageId(viewport: Viewport): string | undefined {
-  return isStack(viewport)
-    ? (viewport.getCornerstoneImage() as Types.IImage | undefined)?.imageId
-    : imageIdsOf(viewport).at(0);
-}
-
 /** Why nothing may be drawn on a viewport's images, if that is so. */
 export function imageProblem(session: Session, viewport: Viewport): string | null {
+  if (!showsSlices(viewport))
+    return 'Contours, seeds and dose are drawn on slices only, and not in a 3D view or any other kind. Choose a layout with slices to see them.';
   const imageId = shownImageId(viewport);
   if (!imageId) return null;
   const placement = placementOf(imageId);
@@ -85,19 +80,19 @@ function halfThicknessOf(viewport: Viewport, plane: Plane): number {
 }
 
 export function sceneOf(session: Session, viewport: Viewport): Scene | null {
-  const { focalPoint, viewPlaneNormal } = viewport.getCamera();
-  if (!focalPoint || !viewPlaneNormal || !shownImageId(viewport) || imageProblem(session, viewport))
-    return null;
-  const plane = planeThrough([...focalPoint], [...viewPlaneNormal]);
+  const camera = cameraOf(viewport);
+  if (!camera || !shownImageId(viewport) || imageProblem(session, viewport)) return null;
+  const { focalPoint, normal } = camera;
+  const plane = planeThrough(focalPoint, normal);
   plane.z = Math.round(plane.z * 1000) / 1000;
 
   // The projection is affine, so three probes give it whole and spare a call for each point.
   const origin = viewport.worldToCanvas(focalPoint);
   const [alongX, alongY] = [plane.frame.x, plane.frame.y].map(axis => {
-    const probe = viewport.worldToCanvas(addScaled([...focalPoint], axis, 100));
+    const probe = viewport.worldToCanvas(addScaled(focalPoint, axis, 100));
     return [(probe[0] - origin[0]) / 100, (probe[1] - origin[1]) / 100];
   });
-  const [centreX, centreY] = toLocal(plane.frame, [...focalPoint]);
+  const [centreX, centreY] = toLocal(plane.frame, focalPoint);
   const toCanvas = (point: Vec3): Vec2 => {
     const [x, y] = [dot(point, plane.frame.x) - centreX, dot(point, plane.frame.y) - centreY];
     return [origin[0] + x * alongX[0] + y * alongY[0], origin[1] + x * alongX[1] + y * alongY[1]];
