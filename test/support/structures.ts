@@ -2,6 +2,7 @@ import { buildAnatomy } from '../../src/core/anatomy/anatomy';
 import { encodeDicom, type Attributes } from '../../src/core/dicom/encode';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { readStructureSet } from '../../src/core/rt/readStructureSet';
+import { newNeedle } from '../../src/core/implant/needle';
 import { placeTemplate } from '../../src/core/implant/template';
 import { phantomObjects } from '../../src/core/phantom/phantom';
 import { resolveSettings } from '../../src/core/settings/resolve';
@@ -90,16 +91,12 @@ export function handPlan(
   const settings = resolveSettings(changes);
   const template = placeTemplate(anatomy, settings);
   return {
+    kind: 'template',
     settings,
     template,
-    needles: needles.map(([column, row, planes]) => ({
-      column,
-      row,
-      planes,
-      offsetMm: [0, 0],
-      locked: false,
-    })),
-    freeSeeds: [],
+    needles: needles.map(([column, row, planes]) =>
+      newNeedle({ column, row }, planes, settings.strengthU)
+    ),
     structures: null,
     run: null,
   };
@@ -110,14 +107,7 @@ export function seedAt(positionMm: number[], strengthU = 1) {
 }
 
 export function freePlan(seeds: ReturnType<typeof seedAt>[], changes = {}) {
-  return {
-    settings: resolveSettings(changes),
-    template: null,
-    needles: [],
-    freeSeeds: seeds,
-    structures: null,
-    run: null,
-  };
+  return { kind: 'found', settings: resolveSettings(changes), seeds, structures: null };
 }
 
 /** A phantom's RTSTRUCT as attributes, free to be changed. ROIs 0, 1 and 2 are prostate, urethra and rectum. */

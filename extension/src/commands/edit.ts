@@ -9,7 +9,8 @@ import {
   toggleSeed,
   type Hole,
   type Needle,
-  type Plan,
+  onTemplate,
+  type TemplatePlan,
 } from '@core/implant';
 import type { Session } from '../service/Session';
 import { changeWork } from './history';
@@ -23,11 +24,11 @@ function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): v
   const template = requireTemplate(session);
   const anatomy = session.requireAnatomy();
   const { settings, plan } = session.state.work;
-  const base: Plan = plan ?? {
+  const base: TemplatePlan = onTemplate(plan) ?? {
+    kind: 'template',
     settings,
     template,
     needles: [],
-    freeSeeds: [],
     structures: structuresOf(anatomy),
     run: null,
   };
@@ -39,7 +40,8 @@ function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): v
 
 export const editCommands = {
   toggleSeed(session: Session, { hole, plane }: { hole: Hole; plane: number }): void {
-    editNeedles(session, needles => toggleSeed(needles, hole, plane));
+    const { strengthU } = session.state.work.settings;
+    editNeedles(session, needles => toggleSeed(needles, hole, plane, strengthU));
     session.updateView({ selected: hole });
   },
 

@@ -124,7 +124,7 @@ async function openPlan(session: Session, { uid }: { uid: string }): Promise<voi
   const dose = session.state.study.entries.find(
     entry => entry.kind === 'RTDOSE' && entry.planUid === uid
   );
-  if (dose && !opened.plan.template) await openDose(session, { uid: dose.uid });
+  if (dose && opened.plan.kind === 'found') await openDose(session, { uid: dose.uid });
 }
 
 export const openCommands = {
@@ -144,7 +144,11 @@ export const openCommands = {
     const { settings, plan } = session.state.work;
     changeWork(
       session,
-      { plan: null, origin: null, settings: plan?.template ? settings : session.site.settings },
+      {
+        plan: null,
+        origin: null,
+        settings: plan?.kind === 'template' ? settings : session.site.settings,
+      },
       { review: { stored: null, storedDose: null } }
     );
   },

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { range } from 'd3-array';
 import { clamp, InputError } from '@core/base';
-import { inLoadingOrder, placeTemplate, resultFingerprint, type Plan } from '@core/implant';
+import { inLoadingOrder, placeTemplate, resultFingerprint, type TemplatePlan } from '@core/implant';
 import { checkPlannable } from '@core/optimize';
 import { applyChanges } from '@core/settings';
 import type { Session } from '../service/Session';
@@ -39,10 +39,10 @@ function prepareJob(session: Session): Job {
     : job;
 }
 
-function adopt(session: Session, found: Plan, finished: boolean): void {
+function adopt(session: Session, found: TemplatePlan, finished: boolean): void {
   const plan = {
     ...found,
-    needles: inLoadingOrder(found.needles, session.state.work.plan?.needles),
+    needles: inLoadingOrder(found.needles, session.derived.needles),
   };
   const { frameOfReferenceUid } = session.requireAnatomy();
   changeWork(
@@ -60,12 +60,12 @@ export const optimizeCommands = {
   async optimize(session: Session): Promise<void> {
     const job = prepareJob(session);
     const signal = session.begin('optimize');
-    const onProgress = (fraction: number, best: Plan): void => {
+    const onProgress = (fraction: number, best: TemplatePlan): void => {
       if (!signal.aborted && session.state.search.optimizing)
         session.update({ search: { optimizing: { fraction, best } } });
     };
     session.update({ search: { optimizing: { fraction: 0, best: null } } });
-    let plan: Plan;
+    let plan: TemplatePlan;
     try {
       plan = await inWorker(signal, tasks => tasks.optimize(job, proxy(onProgress)));
     } finally {

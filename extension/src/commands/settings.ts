@@ -53,12 +53,11 @@ export function workWith(
   const after = moved ? placeTemplate(anatomy, settings) : null;
   if (before && after && !changes.rules?.blockedHoles)
     settings = relabelBlocked(settings, before, after);
-  const plan = work.plan && {
-    ...withChanges(work.plan, changes),
+  const plan = work.plan && { ...withChanges(work.plan, changes), settings };
+  return {
     settings,
-    template: work.plan.template && (after ?? work.plan.template),
+    plan: plan?.kind === 'template' && after ? { ...plan, template: after } : plan,
   };
-  return { settings, plan };
 }
 
 export function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
@@ -81,7 +80,7 @@ export function replaceSettings(session: Session, general: Settings): void {
   const stillBlocked = workWith(session, { template }).settings.rules.blockedHoles;
   const blockedHoles = [...new Set([...stillBlocked, ...general.rules.blockedHoles])];
   const changes = mergeInputs(general, { template, rules: { blockedHoles } });
-  if (plan?.template === null)
+  if (plan?.kind === 'found')
     for (const key of [...DOSE_SETTINGS, 'customSource'] as const) changes[key] = undefined;
   changeSettings(session, { changes });
 }
@@ -96,7 +95,7 @@ export const settingsCommands = {
       [...session.site.seedModels, settings.customSource].find(model => model?.id === id) ?? null;
     const { isotope } = seedModelOf({ source: id, customSource });
     const { strengthU, prescriptionGy } = ISOTOPES[isotope];
-    const keepsDose = isotope === seedModelOf(settings).isotope || plan?.template === null;
+    const keepsDose = isotope === seedModelOf(settings).isotope || plan?.kind === 'found';
     changeSettings(session, {
       changes: { source: id, customSource, ...(!keepsDose && { strengthU, prescriptionGy }) },
     });

@@ -1,6 +1,6 @@
 import { InputError } from '@core/base';
 import { coldestPoint } from '@core/evaluate';
-import { needleAt, needleXY, positionOn, type Hole } from '@core/implant';
+import { seedPosition, needleAt, type Hole } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Layer, View } from '../service/state/view';
 import { goTo, onImagesShown } from '../viewport/navigate';
@@ -19,10 +19,9 @@ export const viewCommands = {
   /** Highlights a hole and, if it holds a needle, goes to that needle's deepest seed. */
   selectHole(session: Session, { hole }: { hole: Hole }): void {
     session.updateView({ selected: { column: hole.column, row: hole.row } });
-    const { plan } = session.derived;
-    const needle = plan && needleAt(plan.needles, hole);
-    if (needle && plan.template)
-      goTo(session, positionOn(plan.template, needleXY(plan.template, needle), needle.planes[0]));
+    const { needles, template } = session.derived;
+    const needle = needleAt(needles, hole);
+    if (needle && template) goTo(session, seedPosition(template, needle, needle.planes[0]));
   },
 
   goToColdest(session: Session): void {

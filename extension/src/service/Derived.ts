@@ -13,6 +13,8 @@ import {
   type Evaluation,
 } from '@core/evaluate';
 import {
+  onTemplate,
+  type Needle,
   doseFieldOf,
   placeTemplate,
   seedsOf,
@@ -115,8 +117,12 @@ export class Derived {
 
   get template(): Template | null {
     const { anatomy, plan } = this;
-    if (plan) return plan.template;
+    if (plan) return onTemplate(plan)?.template ?? null;
     return (anatomy && this.tryTemplate(anatomy, this.stateOf().work.settings).value) ?? null;
+  }
+
+  get needles(): Needle[] {
+    return onTemplate(this.plan)?.needles ?? [];
   }
 
   get seeds(): PlacedSeed[] {
@@ -164,9 +170,7 @@ export class Derived {
       review: { stored },
       work: { plan },
     } = this.stateOf();
-    return (
-      plan !== null && plan.needles.length + plan.freeSeeds.length > 0 && stored?.plan !== plan
-    );
+    return plan !== null && this.listSeeds(plan).length > 0 && stored?.plan !== plan;
   }
 
   get storedDose(): StoredDose | null {
@@ -188,7 +192,7 @@ export class Derived {
   /** Only where the stored dose is that of these very seeds. */
   get doseComparison(): DoseComparison | null {
     const { plan, anatomy, storedDose } = this;
-    const header = plan?.template ? this.storedHeader : this.stateOf().work.origin?.header;
+    const header = onTemplate(plan) ? this.storedHeader : this.stateOf().work.origin?.header;
     return plan && anatomy && storedDose && storedDose.planUid === header?.sopInstanceUid
       ? this.compare(plan, anatomy, storedDose)
       : null;

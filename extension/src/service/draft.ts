@@ -28,11 +28,11 @@ export function keepDraft(session: Session): void {
   const { isUnsaved } = session.derived;
   if (!structures || (hasPutAside && !isUnsaved)) return;
   const hasOwnSettings = work.plan
-    ? work.plan.template !== null
+    ? work.plan.kind === 'template'
     : work.settings !== session.site.settings;
   if (!isUnsaved && !hasOwnSettings) return sessionStorage.removeItem(keyOf(session));
   // Of a stored plan only the settings are kept, so that a reload does not undo the registration.
-  const draft: Draft = {
+  const draft = {
     work: isUnsaved
       ? { ...work, plan: work.plan && toStoredPlan(work.plan) }
       : { ...work, plan: null, origin: null },

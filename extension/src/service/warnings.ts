@@ -16,6 +16,7 @@ export function warningsOf({ state, derived }: Session): string[] {
     );
   warnings.push(...planWarnings(plan, anatomy), ...(derived.doseComparison?.warnings ?? []));
   // After an edit the table alone shows what is missed: what bound the optimizer no longer applies.
-  const isAsOptimized = state.search.lastOptimized === resultFingerprint(plan);
+  const isAsOptimized =
+    plan.kind === 'template' && state.search.lastOptimized === resultFingerprint(plan);
   return isAsOptimized ? [...warnings, ...goalWarnings(plan, anatomy, evaluation, true)] : warnings;
 }

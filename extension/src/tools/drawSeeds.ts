@@ -97,14 +97,14 @@ export function drawSeeds(scene: Scene): Content {
     },
     derived: { plan, seeds },
   } = scene.session;
-  const template = plan?.template;
+  const template = plan && scene.session.derived.template;
   const byNearness = [...seeds].sort(
     (a, b) => Math.abs(offPlaneMm(scene, b.positionMm)) - Math.abs(offPlaneMm(scene, a.positionMm))
   );
   return [
     layers.needles &&
       template &&
-      plan.needles.map((needle, i) => drawNeedle(scene, template, needle, i + 1)),
+      scene.session.derived.needles.map((needle, i) => drawNeedle(scene, template, needle, i + 1)),
     layers.seeds && byNearness.map(seed => drawSeed(scene, seed)),
   ];
 }

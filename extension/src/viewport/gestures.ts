@@ -30,7 +30,7 @@ export interface Press {
 function editGesture({ scene, template, point, run }: Press): Gesture {
   const [x, y, z] = toLocal(template.frame, point);
   const apartMm = ([otherX, otherY]: Vec2): number => Math.hypot(otherX - x, otherY - y);
-  const nearest = least(scene.session.derived.plan?.needles ?? [], needle =>
+  const nearest = least(scene.session.derived.needles, needle =>
     apartMm(needleXY(template, needle))
   );
   const needle =

@@ -48,6 +48,6 @@ export function jobOf(session: Session): Job {
     structureSet: { ...structures.set, rois },
     roles: { target, urethra, rectum },
     settings: work.settings,
-    lockedNeedles: work.plan?.needles.filter(needle => needle.locked) ?? [],
+    lockedNeedles: session.derived.needles.filter(needle => needle.locked),
   };
 }

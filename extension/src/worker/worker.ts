@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { buildAnatomy, type Anatomy, type RoleChoices, type StructureSet } from '@core/anatomy';
 import { evaluate, simulateDisplacement, type Displacement } from '@core/evaluate';
-import type { Needle, Plan } from '@core/implant';
+import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
 import { optimize } from '@core/optimize';
 import type { Settings } from '@core/settings';
 
@@ -13,7 +13,7 @@ export interface Job {
 }
 
 export interface TradeOffPoint {
-  plan: Plan;
+  plan: TemplatePlan;
   /** With the margin, as the goal is. */
   v100Percent: number;
   displacedV100Percent: number;
@@ -24,7 +24,7 @@ function anatomyOf({ structureSet, roles, settings }: Job): Anatomy {
 }
 
 const tasks = {
-  optimize(job: Job, onProgress: (fraction: number, best: Plan) => void): Plan {
+  optimize(job: Job, onProgress: (fraction: number, best: TemplatePlan) => void): TemplatePlan {
     return optimize(anatomyOf(job), job.settings, { lockedNeedles: job.lockedNeedles, onProgress });
   },
 

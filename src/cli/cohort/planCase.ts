@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError, messageOf, VERSION } from '@core/base';
 import { encodeRtPlan } from '@core/rt';
 import { studyOf } from '@core/dicom';
-import { seedsOf } from '@core/implant';
+import { needleCountOf, seedsOf } from '@core/implant';
 import type { CaseFigures, CaseOutcome } from '@core/report';
 import type { Settings } from '@core/settings';
 import { planStructures } from '@core/workflow';
@@ -61,7 +61,7 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
     } = planStructures(dataset, settings);
     const figures: CaseFigures = {
       seedCount: seedsOf(plan).length,
-      needleCount: plan.needles.length,
+      needleCount: needleCountOf(plan) ?? 0,
       optimizeSeconds,
       displacedV100Percent: displacement?.v100Percent.mean ?? null,
       metrics: evaluation.metrics,

@@ -2,7 +2,15 @@ import type { Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { ISOTOPES } from '../dose';
 import { boxAround, centreOf, distance, solidContains, toLocal } from '../geometry';
-import { holeXY, seedsOf, staleness, violationsOf, type Plan, type Template } from '../implant';
+import {
+  holeXY,
+  seedsOf,
+  staleness,
+  violationsOf,
+  type Plan,
+  type Template,
+  type TemplatePlan,
+} from '../implant';
 import { seedModelOf, type Settings } from '../settings';
 import type { Evaluation } from './evaluator';
 import { formatIndex } from './indices';
@@ -44,15 +52,14 @@ function exceedsTemplate(
   return box.min[0] < right || box.max[0] > left || box.min[1] < front || box.max[1] > back;
 }
 
-function whatBinds(plan: Plan, anatomy: Anatomy, evaluation: Evaluation): string {
+function whatBinds(plan: TemplatePlan, anatomy: Anatomy, evaluation: Evaluation): string {
   const { rules, search } = plan.settings;
   const limits = [
     seedsOf(plan).length >= rules.maxSeeds - 1 &&
       `The limit of ${rules.maxSeeds} seeds binds: seeds of about ${strengthThatServes(plan, evaluation)} U would serve.`,
     plan.needles.length >= rules.maxNeedles &&
       `The limit of ${countOf(rules.maxNeedles, 'needle')} binds: raise it, or use stronger seeds.`,
-    plan.template &&
-      exceedsTemplate(plan.template, anatomy) &&
+    exceedsTemplate(plan.template, anatomy) &&
       'Part of the target lies beyond the template: move or enlarge it.',
   ].filter(Boolean);
   // More seeds or needles mend a cold plan, not a hot one.
@@ -77,14 +84,14 @@ export function goalWarnings(
     .map(index => `${index.label} is ${formatIndex(index, index.value)} (goal ${index.goal})`)
     .join('; ');
   return [
-    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${justOptimized ? ` ${whatBinds(plan, anatomy, evaluation)}` : ''}`,
+    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${justOptimized && plan.kind === 'template' ? ` ${whatBinds(plan, anatomy, evaluation)}` : ''}`,
   ];
 }
 
 function placementWarnings(plan: Plan, { target, frame }: Anatomy): string[] {
   const positions = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
   const inside = positions.filter(position => solidContains(target.solid, position)).length;
-  if (plan.template || inside >= 0.25 * positions.length) return [];
+  if (plan.kind === 'template' || inside >= 0.25 * positions.length) return [];
   const apartMm = distance(centreOf(boxAround(positions)), centreOf(target.solid.box));
   return [
     `Only ${inside} of ${positions.length} seeds lie in the target, and their centre is ${apartMm.toFixed(0)} mm from its own. Check that the plan and the structures belong together.`,
@@ -97,7 +104,7 @@ export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
     ...staleness(plan, anatomy),
     ...placementWarnings(plan, anatomy),
     ...violationsOf(plan, anatomy).map(violation => violation.message),
-    ...(plan.template && !anatomy.urethra
+    ...(plan.kind === 'template' && !anatomy.urethra
       ? ['There is no urethra, so nothing keeps needles or dose away from it.']
       : []),
   ];

@@ -105,7 +105,10 @@ test('evaluating edit by edit gives what evaluating afresh does', () => {
   );
   fc.assert(
     fc.property(fc.nat(2), fc.nat(2), (column, plane) => {
-      plan = { ...plan, needles: toggleSeed(plan.needles, { column: 3 + column, row: 2 }, plane) };
+      plan = {
+        ...plan,
+        needles: toggleSeed(plan.needles, { column: 3 + column, row: 2 }, plane, 3),
+      };
       const fresh = evaluate(plan, block).metrics.target;
       expect(evaluator(plan).metrics.target).toMatchObject({
         v100Percent: near(fresh.v100Percent, 0.001),

@@ -1,5 +1,5 @@
 import { InputError } from '../base';
-import { inLoadingOrder, type Needle } from './plan';
+import { inLoadingOrder, newNeedle, type Needle } from './needle';
 import { sameHole, type Hole } from './template';
 
 // Edits by hand. Each gives new needles and leaves the old untouched; none enforces a rule.
@@ -16,13 +16,14 @@ export function changeNeedle(needles: Needle[], hole: Hole, changes: Partial<Nee
 }
 
 /** Adds a seed or takes it away. A needle comes with its first seed and goes with its last. */
-export function toggleSeed(needles: Needle[], { column, row }: Hole, plane: number): Needle[] {
-  const needle = needleAt(needles, { column, row });
-  if (!needle)
-    return inLoadingOrder(
-      [...needles, { column, row, planes: [plane], offsetMm: [0, 0], locked: false }],
-      needles
-    );
+export function toggleSeed(
+  needles: Needle[],
+  hole: Hole,
+  plane: number,
+  strengthU: number
+): Needle[] {
+  const needle = needleAt(needles, hole);
+  if (!needle) return inLoadingOrder([...needles, newNeedle(hole, [plane], strengthU)], needles);
   const planes = needle.planes.includes(plane)
     ? needle.planes.filter(other => other !== plane)
     : [...needle.planes, plane];
@@ -32,5 +33,5 @@ export function toggleSeed(needles: Needle[], { column, row }: Hole, plane: numb
 export function moveNeedle(needles: Needle[], from: Hole, { column, row }: Hole): Needle[] {
   if (!sameHole(from, { column, row }) && needleAt(needles, { column, row }))
     throw new InputError('That hole already holds a needle. Move or remove that one first.');
-  return changeNeedle(needles, from, { column, row, offsetMm: [0, 0] });
+  return changeNeedle(needles, from, { column, row, offsetMm: [0, 0], deeperMm: 0 });
 }

@@ -1,23 +1,25 @@
 export { changeNeedle, moveNeedle, needleAt, toggleSeed } from './edit';
 export {
+  inLoadingOrder,
+  needleXY,
+  newNeedle,
+  retractionMm,
+  seedPosition,
+  type Needle,
+} from './needle';
+export {
   DOSE_SETTINGS,
   doseFieldOf,
-  inLoadingOrder,
-  isReproducible,
   needleCountOf,
-  needleXY,
-  resultFingerprint,
-  retractionMm,
+  onTemplate,
+  seedsInNeedles,
   seedsOf,
-  setupFingerprint,
-  staleness,
-  structuresFingerprint,
   structuresOf,
   withChanges,
   type DoseSettings,
-  type Needle,
   type PlacedSeed,
   type Plan,
+  type TemplatePlan,
 } from './plan';
 export {
   allowedPlanes,
@@ -26,6 +28,13 @@ export {
   type RuleContext,
   type Violation,
 } from './rules';
+export {
+  isReproducible,
+  resultFingerprint,
+  setupFingerprint,
+  staleness,
+  structuresFingerprint,
+} from './staleness';
 export { parseStoredPlan, PLAN_FORMAT_VERSION, toStoredPlan } from './storedPlan';
 export {
   guessPosition,

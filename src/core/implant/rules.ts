@@ -4,7 +4,8 @@ import { distanceOutside, type Vec2 } from '../geometry';
 import type { Settings } from '../settings';
 import { deepestClearZ } from './clearance';
 import { isPaperHole } from './paperHoles';
-import { needleXY, type Needle, type Plan } from './plan';
+import { needleXY, seedZ, type Needle } from './needle';
+import type { Plan } from './plan';
 import { holeLabel, holesOf, isOnTemplate, planeZ, type Template } from './template';
 
 export interface RuleContext {
@@ -30,15 +31,8 @@ function deepestZ(
   return solid ? deepestClearZ(solid, xy, settings.rules[`${organ}ClearanceMm`]) : Infinity;
 }
 
-function isNearTarget(
-  { anatomy, template, settings }: RuleContext,
-  xy: Vec2,
-  plane: number
-): boolean {
-  return (
-    distanceOutside(anatomy.target.solid, [...xy, planeZ(template, plane)]) <=
-    settings.rules.maxOutsideMm
-  );
+function isNearTarget({ anatomy, settings }: RuleContext, xy: Vec2, z: number): boolean {
+  return distanceOutside(anatomy.target.solid, [...xy, z]) <= settings.rules.maxOutsideMm;
 }
 
 function breaksPaperRules({ anatomy, settings }: RuleContext, xy: Vec2): boolean {
@@ -49,9 +43,10 @@ function breaksPaperRules({ anatomy, settings }: RuleContext, xy: Vec2): boolean
 export function allowedPlanes(context: RuleContext, xy: Vec2, planes: number[]): number[] {
   if (breaksPaperRules(context, xy)) return [];
   const limitZ = Math.min(...ORGANS.map(organ => deepestZ(context, organ, xy)));
-  return planes.filter(
-    plane => planeZ(context.template, plane) < limitZ && isNearTarget(context, xy, plane)
-  );
+  return planes.filter(plane => {
+    const z = planeZ(context.template, plane);
+    return z < limitZ && isNearTarget(context, xy, z);
+  });
 }
 
 export function checkBlockedHoles({ template, settings }: RuleContext): void {
@@ -74,7 +69,8 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
     settings: { rules },
   } = context;
   const xy = needleXY(template, needle);
-  const outside = needle.planes.filter(plane => !isNearTarget(context, xy, plane)).length;
+  const depths = needle.planes.map(plane => seedZ(template, needle, plane));
+  const outside = depths.filter(z => !isNearTarget(context, xy, z)).length;
   const run = longestRun(needle.planes);
   const faults = [
     !isOnTemplate(template, needle) && 'is off the template',
@@ -87,7 +83,7 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
       `has ${countOf(outside, 'seed')} more than ${rules.maxOutsideMm} mm outside the target`,
     ...ORGANS.map(
       organ =>
-        planeZ(template, needle.planes[0]) >= deepestZ(context, organ, xy) &&
+        depths[0] >= deepestZ(context, organ, xy) &&
         `passes within ${rules[`${organ}ClearanceMm`]} mm of the ${organ}`
     ),
   ];
@@ -95,8 +91,9 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
 }
 
 /** Every hard rule that a plan on the template breaks. */
-export function violationsOf({ template, needles, settings }: Plan, anatomy: Anatomy): Violation[] {
-  if (!template) return [];
+export function violationsOf(plan: Plan, anatomy: Anatomy): Violation[] {
+  if (plan.kind === 'found') return [];
+  const { template, needles, settings } = plan;
   const violations = needles.flatMap((needle): Violation[] =>
     needleFaults({ anatomy, template, settings }, needle).map(fault => ({
       needle,

@@ -4,13 +4,14 @@ import { resolveSettings, type SettingsInput } from '../settings';
 import type { Plan } from './plan';
 
 /** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */
-export const PLAN_FORMAT_VERSION = 1;
+export const PLAN_FORMAT_VERSION = 2;
 
 const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
 const index = z.number().int().min(-1000).max(1000);
 const position = z.tuple([coordinate, coordinate, coordinate]);
 const direction = position.refine(axis => Math.abs(Math.hypot(...axis) - 1) < 1e-3);
 const labels = z.array(z.string().max(6)).min(1).max(25);
+const strength = z.number().positive().max(100);
 const step = z.number().min(1).max(10);
 
 const storedPlanSchema = z.object({
@@ -34,6 +35,9 @@ const storedPlanSchema = z.object({
         row: index,
         planes: z.array(index).min(1).max(100),
         offsetMm: z.tuple([coordinate, coordinate]),
+        // Format 1 has neither: every needle then had the plan's strength.
+        strengthU: strength.optional(),
+        deeperMm: coordinate.default(0),
         locked: z.boolean(),
       })
     )
@@ -43,7 +47,7 @@ const storedPlanSchema = z.object({
       z.object({
         positionMm: position,
         axis: direction,
-        strengthU: z.number().positive().max(100),
+        strengthU: strength,
         needle: z.number().nullable(),
         hole: z.string().nullable(),
         retractionMm: z.number().nullable(),
@@ -72,10 +76,11 @@ const storedPlanSchema = z.object({
     .optional(),
 });
 
-export type StoredPlan = Plan & { formatVersion: number };
-
-export function toStoredPlan(plan: Plan): StoredPlan {
-  return { formatVersion: PLAN_FORMAT_VERSION, ...plan };
+/** Both kinds of plan are stored with the same fields. A found plan is one without a template. */
+export function toStoredPlan(plan: Plan): object {
+  const { seeds = [], ...rest } = { seeds: undefined, ...plan };
+  const empty = { template: null, needles: [], run: null };
+  return { formatVersion: PLAN_FORMAT_VERSION, ...empty, ...rest, freeSeeds: seeds };
 }
 
 export function parseStoredPlan(json: string): Plan {
@@ -95,5 +100,10 @@ export function parseStoredPlan(json: string): Plan {
     throw new InputError(
       `The stored plan is damaged or incomplete, at "${result.error.issues[0].path.join('.')}".`
     );
-  return { ...result.data, settings: resolveSettings(result.data.settings as SettingsInput) };
+  const { template, needles, freeSeeds, run, ...rest } = result.data;
+  const basis = { ...rest, settings: resolveSettings(rest.settings as SettingsInput) };
+  if (!template) return { ...basis, kind: 'found', seeds: freeSeeds };
+  const { strengthU } = basis.settings;
+  const loaded = needles.map(needle => ({ ...needle, strengthU: needle.strengthU ?? strengthU }));
+  return { ...basis, kind: 'template', template, needles: loaded, run };
 }

@@ -1,6 +1,6 @@
 import { fieldOfSeeds } from '../dose';
 import type { Points } from '../geometry';
-import { seedsOf } from '../implant';
+import { seedsInNeedles } from '../implant';
 import { doseEngineOf } from '../settings';
 import type { Problem } from './problem';
 
@@ -31,7 +31,7 @@ export function forEachDoseRow(
   });
   doseGy.fill(0);
   for (const needle of lockedNeedles) {
-    const seeds = seedsOf({ template, settings, needles: [needle], freeSeeds: [] });
+    const seeds = seedsInNeedles(template, [needle]);
     fieldOfSeeds(engine, seeds)(pointsForNeedle()).forEach((dose, p) => (doseGy[p] += dose));
   }
   take(doseGy, sites.length);

@@ -1,5 +1,5 @@
 import { randomIndex, type Random } from '../base';
-import { inLoadingOrder, type Needle } from '../implant';
+import { inLoadingOrder, newNeedle, type Needle } from '../implant';
 import { fullestLoading, indexOfBit, isAllowedLoading, randomBit, seedCount } from './loading';
 import type { Layout, CandidateHole, Problem } from './problem';
 import { EMPTY_SLOT, type Scorer } from './scorer';
@@ -79,12 +79,15 @@ export function randomLayout(problem: Problem, random: Random, seeds: number): L
 }
 
 /** The layout's needles together with the locked ones. */
-export function needlesOf({ holes, firstPlane, lockedNeedles }: Problem, layout: Layout): Needle[] {
-  const needles = holes.map(({ column, row }, h): Needle => {
+export function needlesOf(
+  { holes, firstPlane, lockedNeedles, settings }: Problem,
+  layout: Layout
+): Needle[] {
+  const needles = holes.map((hole, h): Needle => {
     const planes: number[] = [];
     for (let rest = layout[h]; rest; rest &= rest - 1)
       planes.push(firstPlane + indexOfBit(rest & -rest));
-    return { column, row, planes, offsetMm: [0, 0], locked: false };
+    return newNeedle(hole, planes, settings.strengthU);
   });
   return inLoadingOrder([...lockedNeedles, ...needles]);
 }

@@ -9,7 +9,7 @@ import {
 import { goalWarnings, strengthThatServes } from '../evaluate/advice';
 import { simulateDisplacement } from '../evaluate/displacement';
 import { evaluate } from '../evaluate/evaluator';
-import { isReproducible, seedsOf } from '../implant/plan';
+import { isReproducible, seedsOf } from '../implant';
 import { violationsOf } from '../implant/rules';
 import { holeLabel, holesOf, placeTemplate } from '../implant/template';
 import { applyChanges, resolveSettings } from '../settings/resolve';

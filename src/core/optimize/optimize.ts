@@ -7,7 +7,7 @@ import {
   setupFingerprint,
   structuresOf,
   type Needle,
-  type Plan,
+  type TemplatePlan,
 } from '../implant';
 import type { Settings } from '../settings';
 import { needlesOf } from './layout';
@@ -39,7 +39,7 @@ export interface OptimizeOptions {
   objective?: Objective;
   optimizer?: Optimizer;
   /** Hears of the share of the work done, and the best plan so far. */
-  onProgress?(fraction: number, best: Plan): void;
+  onProgress?(fraction: number, best: TemplatePlan): void;
 }
 
 /** Throws if no implant can be planned on this anatomy. */
@@ -59,7 +59,7 @@ export function optimize(
   anatomy: Anatomy,
   settings: Settings,
   options: OptimizeOptions = {}
-): Plan {
+): TemplatePlan {
   checkPlannable(anatomy, settings);
   const template = placeTemplate(anatomy, settings);
   const problem = buildProblem({ anatomy, template, settings }, options.lockedNeedles);
@@ -71,14 +71,21 @@ export function optimize(
     : OPTIMIZERS[settings.search.optimizer];
 
   const convergence: Vec2[] = [];
-  const toPlan = (layout: Layout, reproducible: boolean): Plan => {
+  const toPlan = (layout: Layout, reproducible: boolean): TemplatePlan => {
     const needles = needlesOf(problem, layout);
     const run = {
       convergence: [...convergence],
       setupFingerprint: setupFingerprint({ template, settings }),
       resultFingerprint: reproducible ? resultFingerprint({ settings, needles }) : null,
     };
-    return { settings, template, needles, freeSeeds: [], structures: structuresOf(anatomy), run };
+    return {
+      kind: 'template',
+      settings,
+      template,
+      needles,
+      structures: structuresOf(anatomy),
+      run,
+    };
   };
   const layout = optimizer({
     problem,

@@ -12,7 +12,7 @@ import {
   planeAt,
   positionOn,
   sameHole,
-  seedsOf,
+  seedsInNeedles,
   type Hole,
   type Needle,
   type RuleContext,
@@ -103,7 +103,7 @@ export function buildProblem(context: RuleContext, lockedNeedles: Needle[] = [])
       'There is no usable hole: every one is blocked, misses the target or is too near the urethra or rectum. Check where the template is, unblock holes, or reduce the clearances.'
     );
   }
-  const lockedSeeds = seedsOf({ template, needles: lockedNeedles, freeSeeds: [], settings });
+  const lockedSeeds = seedsInNeedles(template, lockedNeedles);
   const maxSeeds = settings.rules.maxSeeds - lockedSeeds.length;
   const maxNeedles = settings.rules.maxNeedles - lockedNeedles.length;
   if (maxSeeds < settings.rules.minSeedsPerNeedle || maxNeedles < 1) {

@@ -6,8 +6,7 @@ import {
   isPositionGuessed,
   retractionMm,
   type Needle,
-  type Plan,
-  type Template,
+  type TemplatePlan,
 } from '../implant';
 import { templateMap } from './maps';
 import { markup, table, type Markup } from './markup';
@@ -36,8 +35,8 @@ export function describeOffset({ offsetMm: [left, back] }: Needle): string {
   return parts.filter(Boolean).join(', ');
 }
 
-export function loadingSheet(plan: Plan, template: Template, anatomy: Anatomy): Markup {
-  const { needles, settings } = plan;
+export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
+  const { needles, settings, template } = plan;
   const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
   const rows = needles.map((needle, i) => [
     i + 1,
@@ -51,7 +50,7 @@ export function loadingSheet(plan: Plan, template: Template, anatomy: Anatomy): 
   const spacers = sum(needles, ({ planes }) => planes[planes.length - 1] - planes[0] + 1) - seeds;
   return markup`${table(['Needle', 'Hole', 'Retraction (mm)', 'Seeds', 'Loading, tip first', 'Note'], rows)}
 <p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${countOf(spacers, 'spacer')}.</b> Filled: a seed of ${settings.strengthU} U. Open: a spacer. Places are ${template.seedPitchMm} mm apart. ${RETRACTION_CONVENTION}</p>
-<div class="two keep"><div><h2>Template map</h2>${templateMap(plan, template, anatomy)}</div>
+<div class="two keep"><div><h2>Template map</h2>${templateMap(plan, anatomy)}</div>
 <div><h2>Template position</h2>${table(
     [],
     [

@@ -22,6 +22,8 @@ import {
   seedsOf,
   type Plan,
   type Template,
+  type TemplatePlan,
+  onTemplate,
 } from '../implant';
 import { legend, pathOf } from './chart';
 import { markup, type Content, type Markup } from './markup';
@@ -88,7 +90,8 @@ function grid(template: Template): { box: Box; drawing: Markup } {
 }
 
 /** The template with each needle's number, over the contours at mid-gland. */
-export function templateMap(plan: Plan, template: Template, anatomy: Anatomy): Markup {
+export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Markup {
+  const { template } = plan;
   const { box, drawing } = grid(template);
   const blocked = holesOf(template)
     .filter(hole => plan.settings.rules.blockedHoles.includes(holeLabel(template, hole)))
@@ -105,8 +108,9 @@ export function templateMap(plan: Plan, template: Template, anatomy: Anatomy): M
   ]);
 }
 
-function planesOf({ template, needles }: Plan, seedZs: number[]): { z: number; name: string }[] {
-  if (template) {
+function planesOf(plan: Plan, seedZs: number[]): { z: number; name: string }[] {
+  if (plan.kind === 'template') {
+    const { template, needles } = plan;
     const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
     return range(first, last + 1).map(plane => ({
       z: planeZ(template, plane),
@@ -125,11 +129,12 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
   const { frame, target } = anatomy;
   const seeds = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
   const around = [...patientCornersOf(target.solid), ...seedsOf(plan).map(seed => seed.positionMm)];
-  const background = plan.template
-    ? grid(plan.template)
+  const template = onTemplate(plan)?.template;
+  const background = template
+    ? grid(template)
     : { box: boxAround([target.solid.box.min, target.solid.box.max], 12), drawing: null };
   const levelsGy = ISODOSE_PERCENTS.map(percent => (percent * plan.settings.prescriptionGy) / 100);
-  const reachMm = (plan.template?.seedPitchMm ?? FREE_PLANE_STEP_MM) / 2;
+  const reachMm = (template?.seedPitchMm ?? FREE_PLANE_STEP_MM) / 2;
   const figures = planesOf(
     plan,
     seeds.map(seed => seed[2])

@@ -5,7 +5,7 @@ import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
 import { formatIndex, PART_NAMES } from '../evaluate';
-import { isReproducible, seedsOf, type Plan } from '../implant';
+import { isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
 import { FIELDS, seedModelOf, valueAt } from '../settings';
 import { loadingSheet } from './loadingSheet';
 import { planeMaps } from './maps';
@@ -47,7 +47,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
   const seeds = seedsOf(plan);
   const strengths = [...new Set(seeds.map(seed => round(seed.strengthU, 4)))];
   const now = dicomDateTime(new Date());
-  const statedDay = !plan.template && displayDateTime(header?.strengthAt?.date ?? '');
+  const statedDay = plan.kind === 'found' && displayDateTime(header?.strengthAt?.date ?? '');
   const strengthDay = statedDay
     ? `on ${statedDay}, taken as the day of the implant`
     : 'on the day of the implant';
@@ -110,11 +110,12 @@ function doseSection({ plan, evaluation, displacement, comparison }: PlanResult)
 }
 
 function reproduction(plan: Plan, header: PlanHeader | null, who: string): Content {
-  const { settings, run } = plan;
+  const { settings } = plan;
+  const run = onTemplate(plan)?.run;
   const model = seedModelOf(settings);
   const usesPaper = settings.search.objective === 'paper' || settings.rules.paperHoles;
-  const unused = plan.template ? [] : ['search', 'rules', 'template'];
-  if (!plan.template || !usesPaper) unused.push('paper');
+  const unused = plan.kind === 'template' ? [] : ['search', 'rules', 'template'];
+  if (plan.kind === 'found' || !usesPaper) unused.push('paper');
   const shown = FIELDS.filter(({ path }) => !unused.includes(path.split('.')[0]));
   const how = isReproducible(plan)
     ? 'Optimizing the same structures with these settings gives this plan again.'
@@ -138,8 +139,8 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
       markup`<h2>Warnings</h2><ul class="warnings">${warnings.map(warning => markup`<li>${warning}</li>`)}</ul>`,
     notesOf(result).map(note => markup`<p class="small">${note}</p>`),
     doseSection(result),
-    plan.template &&
-      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy.</p>${loadingSheet(plan, plan.template, anatomy)}</section>`,
+    plan.kind === 'template' &&
+      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy.</p>${loadingSheet(plan, anatomy)}</section>`,
     markup`<section class="new-page"><h2>Seed planes: ${who}</h2>${planeMaps(plan, anatomy)}</section>`,
     reproduction(plan, header, who),
   ]);

@@ -80,7 +80,7 @@ export function describeDifferences({ differences, isIndependent }: DoseComparis
 /** Facts that a reader should have, but that are nothing wrong. */
 export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>): string[] {
   return [
-    plan.template &&
+    plan.kind === 'template' &&
       isPositionGuessed(plan.settings) &&
       "The template's position is a guess: centred on the gland, with its first row at the back edge.",
     !anatomy.rectum && 'There is no rectum, so it has no indices and no clearance.',

@@ -87,15 +87,7 @@ function planFromAttributes(dataset: Dataset, { seeds, sources }: PlanSeeds, bas
     10
   );
   const settings = applyChanges(base, { source: model.id, formalism, prescriptionGy, strengthU });
-  const plan: Plan = {
-    settings,
-    template: null,
-    needles: [],
-    freeSeeds: seeds,
-    structures: null,
-    run: null,
-    assumptions,
-  };
+  const plan: Plan = { kind: 'found', settings, seeds, structures: null, assumptions };
   return { ...plan, original: statedIn(plan) };
 }
 

@@ -96,7 +96,7 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
   const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
   const now = dicomDateTime(options.created);
   // Another system's seeds keep the date of their strength.
-  const strengthAt = (!plan.template && predecessor?.strengthAt) || now;
+  const strengthAt = (plan.kind === 'found' && predecessor?.strengthAt) || now;
   return encodeDicom({
     ...commonModules(options),
     SOPClassUID: SOP_CLASS.rtPlan,

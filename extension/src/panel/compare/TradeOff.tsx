@@ -2,7 +2,7 @@ import { extent } from 'd3-array';
 import * as React from 'react';
 import { countOf, fixed } from '@core/base';
 import type { Vec2 } from '@core/geometry';
-import { seedsOf } from '@core/implant';
+import { onTemplate, seedsOf } from '@core/implant';
 import { chart, legend, markup, ON_DARK, type Markup, type Series } from '@core/report';
 import type { TradeOffPoint } from '../../worker/worker';
 import { usePanel } from '../context';
@@ -57,7 +57,7 @@ export function TradeOff(): React.ReactElement {
       <button
         key="load"
         className="sp-link"
-        aria-pressed={plan.run === work.plan?.run}
+        aria-pressed={plan.run === onTemplate(work.plan)?.run}
         onClick={() => load(index)}
       >
         {countOf(plan.needles.length, 'needle')}

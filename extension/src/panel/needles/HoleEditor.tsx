@@ -16,10 +16,10 @@ interface HoleProps {
 /** A button for each place along the needle, the base first. */
 function LoadingDiagram({ template, hole }: HoleProps): React.ReactElement {
   const {
-    derived: { anatomy, plan },
+    derived: { anatomy, needles },
     run,
   } = usePanel();
-  const planes = needleAt(plan?.needles ?? [], hole)?.planes ?? [];
+  const planes = needleAt(needles, hole)?.planes ?? [];
   const { min, max } = anatomy?.target.solid.box ?? { min: [0, 0, 0], max: [0, 0, 0] };
   const [first = 0, last = 0] = extent([
     Math.floor(planeAt(template, max[2])),
@@ -52,7 +52,7 @@ function LoadingDiagram({ template, hole }: HoleProps): React.ReactElement {
 export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
   const { state, derived, run } = usePanel();
   const name = holeLabel(template, hole);
-  const needle = needleAt(derived.plan?.needles ?? [], hole);
+  const needle = needleAt(derived.needles, hole);
   const moveTo = (text: string): void => {
     const to = holesOf(template).find(other => holeLabel(template, other) === text.trim());
     if (!to)
@@ -81,9 +81,7 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
     <div className="sp-card" role="group" aria-label="Chosen hole">
       <div className="sp-row sp-spread">
         <strong>
-          {needle
-            ? `Needle ${(derived.plan?.needles.indexOf(needle) ?? 0) + 1} in ${name}`
-            : `Hole ${name}`}
+          {needle ? `Needle ${derived.needles.indexOf(needle) + 1} in ${name}` : `Hole ${name}`}
         </strong>
         {needle && (
           <Checkbox

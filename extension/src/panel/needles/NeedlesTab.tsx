@@ -23,10 +23,10 @@ function NeedleTable({ template }: { template: Template }): React.ReactElement {
     state: {
       view: { selected },
     },
-    derived: { plan, violations },
+    derived: { needles, violations },
     run,
   } = usePanel();
-  const rows = (plan?.needles ?? []).map((needle, i) => [
+  const rows = needles.map((needle, i) => [
     <button
       key="choose"
       className="sp-link"

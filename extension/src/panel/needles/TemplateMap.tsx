@@ -1,5 +1,12 @@
 import * as React from 'react';
-import { holeLabel, isOnTemplate, sameHole, type Hole, type Template } from '@core/implant';
+import {
+  type Needle,
+  holeLabel,
+  isOnTemplate,
+  sameHole,
+  type Hole,
+  type Template,
+} from '@core/implant';
 import { usePanel } from '../context';
 
 const STEPS: Record<string, [column: number, row: number] | undefined> = {
@@ -30,8 +37,8 @@ export function TemplateMap({ template }: { template: Template }): React.ReactEl
   };
   const cell = (hole: Hole): React.ReactElement => {
     const name = holeLabel(template, hole);
-    const index = derived.plan?.needles.findIndex(needle => sameHole(needle, hole)) ?? -1;
-    const needle = derived.plan?.needles[index];
+    const index = derived.needles.findIndex(needle => sameHole(needle, hole));
+    const needle = derived.needles[index] as Needle | undefined;
     const isBlocked = state.work.settings.rules.blockedHoles.includes(name);
     const description = [
       `Hole ${name}`,

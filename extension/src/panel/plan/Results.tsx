@@ -77,7 +77,7 @@ export function Results({
         <summary>More indices</summary>
         <Table label="More indices" header={['Index', 'Value']} rows={others} />
       </details>
-      {plan.run && (
+      {plan.kind === 'template' && plan.run && (
         <details>
           <summary>Convergence</summary>
           <Drawing

@@ -1,10 +1,10 @@
 import type { Anatomy } from '@core/anatomy';
 import type { Displacement } from '@core/evaluate';
-import type { Plan } from '@core/implant';
+import type { Plan, TemplatePlan } from '@core/implant';
 
 /** What the workers are doing, or last found. */
 export const search = {
-  optimizing: null as { fraction: number; best: Plan | null } | null,
+  optimizing: null as { fraction: number; best: TemplatePlan | null } | null,
   /** The fingerprint of the plan that the optimizer last finished. */
   lastOptimized: null as string | null,
   displacement: null as { plan: Plan; anatomy: Anatomy; result: Displacement } | null,

@@ -1,0 +1,65 @@
+import type { Anatomy } from '../anatomy';
+import { fingerprint } from '../base';
+import { structuresOf, type Plan, type TemplatePlan } from './plan';
+import { holeXY } from './template';
+
+// Whether a plan still is what the optimizer gave, for what it was given.
+
+export function structuresFingerprint(anatomy: Anatomy): string {
+  return fingerprint(structuresOf(anatomy));
+}
+
+export function setupFingerprint({
+  template,
+  settings,
+}: Pick<TemplatePlan, 'template' | 'settings'>): string {
+  const grid = [
+    holeXY(template, { column: 0, row: 0 }),
+    template.basePlaneZMm,
+    template.spacingMm,
+    template.seedPitchMm,
+  ];
+  return fingerprint([grid, settings.structures.targetMarginMm]);
+}
+
+export function resultFingerprint({
+  settings,
+  needles,
+}: Pick<TemplatePlan, 'settings' | 'needles'>): string {
+  return fingerprint([
+    settings,
+    needles.map(({ column, row, planes, offsetMm }) => [column, row, planes, offsetMm]),
+  ]);
+}
+
+/** Whether optimizing the same structures with the plan's settings gives the plan again. */
+export function isReproducible(plan: Plan): boolean {
+  return plan.kind === 'template' && plan.run?.resultFingerprint === resultFingerprint(plan);
+}
+
+/** Why a plan no longer belongs to the anatomy or template in hand, if it does not. */
+export function staleness(plan: Plan, anatomy: Anatomy): string[] {
+  const reasons: string[] = [];
+  if (
+    plan.structures?.structureSetUid === anatomy.structureSetUid &&
+    fingerprint(plan.structures) !== structuresFingerprint(anatomy)
+  ) {
+    reasons.push(
+      'The plan is stale: it was made for other structures than those now chosen. Its indices are for the present ones.'
+    );
+  } else if (plan.structures && plan.structures.structureSetUid !== anatomy.structureSetUid) {
+    reasons.push(
+      'The plan is stale: it was made for a different structure set than the one shown. Its indices are for the one shown.'
+    );
+  }
+  if (
+    plan.kind === 'template' &&
+    plan.run &&
+    plan.run.setupFingerprint !== setupFingerprint(plan)
+  ) {
+    reasons.push(
+      'The plan is stale: the template or the margin has changed since it was optimized. Needles keep their holes and move with the template.'
+    );
+  }
+  return reasons;
+}
