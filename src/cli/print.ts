@@ -1,5 +1,4 @@
 import { fixed, RESEARCH_NOTICE, significant } from '@core/base';
-import { ROLES } from '@core/anatomy';
 import { formatIndex, indexValue } from '@core/evaluate';
 import {
   describeCounts,
@@ -40,11 +39,9 @@ export function columns(rows: string[][]): string {
 function resultText(result: PlanResult): string {
   const { plan, anatomy, evaluation, displacement, comparison } = result;
   const { settings } = plan;
-  const organs = ROLES.flatMap(role =>
-    anatomy[role]
-      ? `${role} "${anatomy[role].name}" ${fixed(anatomy[role].solid.volumeCc, 2)} cc`
-      : []
-  );
+  const organs = anatomy.structures
+    .filter(({ origin }) => origin !== 'derived')
+    .map(({ role, name, solid }) => `${role} "${name}" ${fixed(solid.volumeCc, 2)} cc`);
   const stored = (text: string): string[] => (comparison ? [text] : []);
   const rows = evaluation.indices.map(index => [
     index.label,

@@ -1,5 +1,4 @@
-import { ROLES, shapeOf, type Anatomy, type StructureSet } from '@core/anatomy';
-import { PARTS, solidOf } from '@core/evaluate';
+import { shapeOf, type Anatomy, type StructureSet } from '@core/anatomy';
 import { crossSection } from '@core/geometry';
 import { ON_DARK, type Content } from '@core/report';
 import type { Scene } from '../viewport/scene';
@@ -8,15 +7,15 @@ import { casedLine, label, tracedOnce } from './svg';
 const OTHER_COLOUR = '#d0d0d0';
 
 const traceOrgans = tracedOnce((plane, anatomy: Anatomy) =>
-  PARTS.map(part => {
-    const solid = solidOf(anatomy, part);
-    return { part, outlines: solid ? crossSection(solid, plane) : [] };
-  })
+  anatomy.structures.map(structure => ({
+    structure,
+    outlines: crossSection(structure.solid, plane),
+  }))
 );
 
 const traceOthers = tracedOnce((plane, set: StructureSet, anatomy: Anatomy | null) =>
   set.rois
-    .filter(roi => !ROLES.some(role => anatomy?.[role]?.roiNumber === roi.number))
+    .filter(roi => !anatomy?.structures.some(({ roiNumber }) => roiNumber === roi.number))
     .map(roi => {
       const { solid } = shapeOf(roi);
       return { name: roi.name, outlines: solid ? crossSection(solid, plane) : [] };
@@ -46,12 +45,12 @@ export function drawContours(scene: Scene): Content {
           label(scene.toCanvas(outlines[0][0]), name, OTHER_COLOUR),
         ]
     ),
-    organs.map(({ part, outlines }) =>
+    organs.map(({ structure: { id, role }, outlines }) =>
       casedLine(
-        `contour-${part}`,
+        `contour-${id}`,
         scene.pathOf(outlines),
-        { colour: ON_DARK.parts[part] },
-        part === 'grownTarget' ? 1.2 : 2.2
+        { colour: ON_DARK.parts[role] },
+        role === 'ptv' ? 1.2 : 2.2
       )
     ),
   ];

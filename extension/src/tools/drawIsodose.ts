@@ -1,4 +1,4 @@
-import { volumeToCover } from '@core/anatomy';
+import { structureToCover } from '@core/anatomy';
 import { gridCorners, type DoseField, type DoseGrid } from '@core/dose';
 import { coldOutlines, isodoseLines } from '@core/evaluate';
 import type { Solid } from '@core/geometry';
@@ -50,7 +50,7 @@ export function drawIsodose(scene: Scene): Content {
     layers.cold &&
     field &&
     anatomy &&
-    scene.pathOf(traceCold(scene, field, volumeToCover(anatomy), prescriptionGy));
+    scene.pathOf(traceCold(scene, field, structureToCover(anatomy).solid, prescriptionGy));
   const ours =
     layers.isodose && planField ? tracePlan(scene, planField, seeds, percents, prescriptionGy) : [];
   const stored =

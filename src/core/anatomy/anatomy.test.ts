@@ -57,7 +57,10 @@ describe('roles', () => {
       urethra: 2,
       rectum: null,
     });
-    expect([anatomy.target.name, anatomy.urethra.name, anatomy.rectum]).toEqual(['A', 'B', null]);
+    expect(anatomy.structures.map(({ role, name }) => `${role} ${name}`)).toEqual([
+      'target A',
+      'urethra B',
+    ]);
   });
 });
 

@@ -2,31 +2,11 @@ import { InputError, quoteAll, round, significant } from '../base';
 import { centreOf, growSparingBack, subtract, type Frame, type Solid } from '../geometry';
 import { findRole, ROLES, type Role } from './roles';
 import { shapeInFrame, shapeOf } from './roiShape';
+import { ROLE_LABELS, structureIn, type Anatomy, type Structure } from './structure';
 import type { Roi, StructureSet } from './structureSet';
 
 /** For each role an ROI's name or number, null for none, or nothing to have it found. */
 export type RoleChoices = Partial<Record<Role, string | number | null>>;
-
-export interface Organ {
-  roiNumber: number;
-  name: string;
-  solid: Solid;
-}
-
-export interface Anatomy {
-  structureSetUid: string;
-  frameOfReferenceUid: string;
-  /** The frame of every solid here. Needles run along its z. */
-  frame: Frame;
-  target: Organ;
-  urethra: Organ | null;
-  rectum: Organ | null;
-  /** The target grown by its margin; null without one. */
-  grownTarget: Solid | null;
-  /** The name of every ROI in the structure set, by number, for messages. */
-  roiNames: Map<number, string>;
-  warnings: string[];
-}
 
 const PLAUSIBLE_TARGET_CC = { min: 2, max: 400 };
 const PLAUSIBLE_TARGET_SPAN_MM = 200;
@@ -35,11 +15,6 @@ const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 /** A speck, or a sliver that fills less of its bounding box than this, cannot be sampled. */
 const SMALLEST_ORGAN_CC = 0.01;
 const SMALLEST_FILL = 0.002;
-
-/** What the target goals apply to: the target, with its margin if it has one. */
-export function volumeToCover({ grownTarget, target }: Anatomy): Solid {
-  return grownTarget ?? target.solid;
-}
 
 function namesOf(rois: Roi[]): Anatomy['roiNames'] {
   return new Map(rois.map(roi => [roi.number, roi.name]));
@@ -94,7 +69,7 @@ export function assignRoles(
   return { roles, warnings };
 }
 
-function checkSize({ name, solid }: Organ, role: Role): void {
+function checkSize({ name, role, solid }: Structure): void {
   const sides = subtract(solid.box.max, solid.box.min);
   const spanMm = Math.max(...sides);
   const plausible =
@@ -117,7 +92,9 @@ function boxesOverlap(a: Solid, b: Solid): boolean {
   );
 }
 
-function layoutWarnings({ target, urethra, rectum }: Pick<Anatomy, Role>): string[] {
+function layoutWarnings(anatomy: Pick<Anatomy, 'target' | 'structures'>): string[] {
+  const { target } = anatomy;
+  const [urethra, rectum] = [structureIn(anatomy, 'urethra'), structureIn(anatomy, 'rectum')];
   const warnings: string[] = [];
   if (urethra && !boxesOverlap(urethra.solid, target.solid))
     warnings.push(
@@ -143,7 +120,7 @@ export function buildAnatomy(
       `No target was found: no ROI is recognisably the prostate. ${howToAssign('target', roiNames)}`
     );
 
-  const toOrgan = (roi: Roi, role: Role, frame?: Frame): Organ => {
+  const toOrgan = (roi: Roi, role: Role, frame?: Frame): Anatomy['target'] => {
     const twin = ROLES.find(other => other !== role && roles[other] === roi);
     if (twin)
       throw new InputError(
@@ -161,26 +138,42 @@ export function buildAnatomy(
         `The ${role} "${roi.name}" ${shape.reason}. Contour it, or use another ROI. ${howToAssign(role, roiNames)}`
       );
     warnings.push(...shape.warnings);
-    const organ = { roiNumber: roi.number, name: roi.name, solid: shape.solid };
-    checkSize(organ, role);
+    const { name, number: roiNumber } = roi;
+    const organ = {
+      id: role,
+      role,
+      origin: 'drawn' as const,
+      label: ROLE_LABELS[role],
+      name,
+      roiNumber,
+      solid: shape.solid,
+    };
+    checkSize(organ);
     return organ;
   };
   const target = toOrgan(targetRoi, 'target');
   const { frame } = target.solid;
   const urethra = roles.urethra && toOrgan(roles.urethra, 'urethra', frame);
   const rectum = roles.rectum && toOrgan(roles.rectum, 'rectum', frame);
+  const ptv: Structure | null =
+    targetMarginMm > 0
+      ? {
+          ...target,
+          id: 'ptv',
+          role: 'ptv',
+          origin: 'derived',
+          label: 'Target + margin',
+          solid: growSparingBack(target.solid, targetMarginMm, rectum?.solid ?? null),
+        }
+      : null;
+  const structures = [target, ptv, urethra, rectum].filter(structure => structure !== null);
   return {
     structureSetUid: structureSet.sopInstanceUid,
     frameOfReferenceUid: targetRoi.frameOfReferenceUid,
     frame,
+    structures,
     target,
-    urethra,
-    rectum,
-    grownTarget:
-      targetMarginMm > 0
-        ? growSparingBack(target.solid, targetMarginMm, rectum?.solid ?? null)
-        : null,
     roiNames,
-    warnings: [...warnings, ...layoutWarnings({ target, urethra, rectum })],
+    warnings: [...warnings, ...layoutWarnings({ target, structures })],
   };
 }

@@ -1,4 +1,4 @@
-import type { Anatomy } from '../anatomy';
+import { structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { ISOTOPES } from '../dose';
 import { boxAround, centreOf, distance, solidContains, toLocal } from '../geometry';
@@ -104,7 +104,7 @@ export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
     ...staleness(plan, anatomy),
     ...placementWarnings(plan, anatomy),
     ...violationsOf(plan, anatomy).map(violation => violation.message),
-    ...(plan.kind === 'template' && !anatomy.urethra
+    ...(plan.kind === 'template' && !structureIn(anatomy, 'urethra')
       ? ['There is no urethra, so nothing keeps needles or dose away from it.']
       : []),
   ];

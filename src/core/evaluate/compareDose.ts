@@ -3,9 +3,9 @@ import type { Anatomy } from '../anatomy';
 import { fieldOfGrid, voxelCentres, type DoseGrid } from '../dose';
 import { distance, pointAt, type Vec3 } from '../geometry';
 import { doseFieldOf, seedsOf, type Plan } from '../implant';
-import { dvhsOfField, samplesOf } from './evaluator';
-import { PART_NAMES } from './indices';
-import { metricsOf, type Dvhs, type Metrics } from './metrics';
+import type { Dvhs } from './dvh';
+import { dvhsOfField, sampleOf } from './evaluator';
+import { metricsOf, type Metrics } from './metrics';
 
 /** Our dose less the stored dose, in percent of the stored dose. */
 export interface DoseDifferences {
@@ -71,11 +71,11 @@ export function compareDose(
   const field = fieldOfGrid(grid);
   const differences = differencesOf(plan, grid);
   const dvhs = dvhsOfField(anatomy, field);
-  const warnings = samplesOf(anatomy)
-    .filter(([, sample]) => field(sample.points).some(Number.isNaN))
+  const warnings = anatomy.structures
+    .filter(structure => field(sampleOf(structure).points).some(Number.isNaN))
     .map(
-      ([part]) =>
-        `The RT Dose does not cover the whole ${PART_NAMES[part].toLowerCase()}. In its figures, what lies outside counts as getting no dose.`
+      ({ label }) =>
+        `The RT Dose does not cover the whole ${label.replace(/^[A-Z](?=[a-z])/, first => first.toLowerCase())}. In its figures, what lies outside counts as getting no dose.`
     );
   if (!differences)
     warnings.push(

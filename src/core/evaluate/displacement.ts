@@ -1,5 +1,5 @@
 import { groups, mean, quantile, range } from 'd3-array';
-import type { Anatomy } from '../anatomy';
+import { structureIn, type Anatomy } from '../anatomy';
 import { createGaussian, createRandom } from '../base';
 import { fieldOfSeeds, type Seed } from '../dose';
 import { addScaled, quasiRandomPoints, toPatient, type Solid } from '../geometry';
@@ -79,7 +79,8 @@ export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement
       return { doseGy: share * prescriptionGy, low, high };
     });
   const target = dvhsIn(anatomy.target.solid, TARGET_POINTS);
-  const urethra = anatomy.urethra && dvhsIn(anatomy.urethra.solid, URETHRA_POINTS);
+  const tube = structureIn(anatomy, 'urethra');
+  const urethra = tube && dvhsIn(tube.solid, URETHRA_POINTS);
   return {
     trials,
     byNeedle: seeds.every(seed => seed.needle !== null),

@@ -46,3 +46,6 @@ export function doseToHottest({ binGy, cumulativeCc }: Dvh, volumeCc: number): n
 export function doseToHottestPercent(dvh: Dvh, percent: number): number {
   return doseToHottest(dvh, (dvh.cumulativeCc[0] * percent) / 100);
 }
+
+/** By the id of each structure. */
+export type Dvhs = Map<string, Dvh>;

@@ -1,12 +1,12 @@
-import type { Anatomy } from '../anatomy';
+import type { Anatomy, Structure, StructureRole } from '../anatomy';
 import { memoizeByObject } from '../base';
 import type { DoseEngine, DoseField, Seed } from '../dose';
-import { latticeSample, type Solid, type VolumeSample } from '../geometry';
+import { latticeSample, type VolumeSample } from '../geometry';
 import { seedsOf, type Plan } from '../implant';
 import { doseEngineOf } from '../settings';
-import { computeDvh, type Dvh } from './dvh';
+import { type Dvhs, computeDvh } from './dvh';
 import { judgeIndices, type IndexResult } from './indices';
-import { metricsOf, PARTS, type Dvhs, type Metrics, type Part } from './metrics';
+import { metricsOf, type Metrics } from './metrics';
 
 export interface Evaluation {
   dvhs: Dvhs;
@@ -15,38 +15,27 @@ export interface Evaluation {
 }
 
 /** Some forty times the optimizer's points, and on a lattice that shares none of them. */
-const SAMPLE_POINTS: Record<Part, number> = {
+const SAMPLE_POINTS: Partial<Record<StructureRole, number>> = {
   target: 120_000,
-  grownTarget: 120_000,
-  urethra: 20_000,
+  ptv: 120_000,
   rectum: 80_000,
 };
+const OTHER_SAMPLE_POINTS = 20_000;
 
-export function solidOf(anatomy: Anatomy, part: Part): Solid | null {
-  return part === 'grownTarget' ? anatomy.grownTarget : (anatomy[part]?.solid ?? null);
-}
-
-export const samplesOf = memoizeByObject((anatomy: Anatomy): [Part, VolumeSample][] =>
-  PARTS.flatMap((part): [Part, VolumeSample][] => {
-    const solid = solidOf(anatomy, part);
-    return solid ? [[part, latticeSample(solid, SAMPLE_POINTS[part])]] : [];
-  })
+export const sampleOf = memoizeByObject(({ solid, role }: Structure): VolumeSample =>
+  latticeSample(solid, SAMPLE_POINTS[role] ?? OTHER_SAMPLE_POINTS)
 );
 
 function dvhsFrom(
-  anatomy: Anatomy,
+  { structures }: Anatomy,
   doseAt: (sample: VolumeSample, index: number) => Float64Array
 ): Dvhs {
-  const dvhs: Record<Part, Dvh | null> = {
-    target: null,
-    grownTarget: null,
-    urethra: null,
-    rectum: null,
-  };
-  samplesOf(anatomy).forEach(
-    ([part, sample], i) => (dvhs[part] = computeDvh(doseAt(sample, i), sample.weightsCc))
+  return new Map(
+    structures.map((structure, i) => {
+      const sample = sampleOf(structure);
+      return [structure.id, computeDvh(doseAt(sample, i), sample.weightsCc)];
+    })
   );
-  return dvhs as Dvhs;
 }
 
 export function dvhsOfField(anatomy: Anatomy, field: DoseField): Dvhs {
@@ -67,8 +56,9 @@ function difference(from: Seed[], to: Seed[]): Seed[] {
 
 /** Evaluates plans on one anatomy. After a small edit it recomputes only the seeds that changed. */
 export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
-  const samples = samplesOf(anatomy);
-  const doses = samples.map(([, sample]) => new Float64Array(sample.weightsCc.length));
+  const doses = anatomy.structures.map(
+    structure => new Float64Array(sampleOf(structure).weightsCc.length)
+  );
   let last: { engine: DoseEngine; seeds: Seed[] } | null = null;
   return plan => {
     const engine = doseEngineOf(plan.settings);

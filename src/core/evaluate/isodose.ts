@@ -1,5 +1,5 @@
 import { greatest, range } from 'd3-array';
-import { volumeToCover, type Anatomy } from '../anatomy';
+import { structureToCover, type Anatomy } from '../anatomy';
 import type { DoseField } from '../dose';
 import {
   gridOn,
@@ -85,7 +85,7 @@ export function coldOutlines(
 /** A point on the target's slice that has the most area under `doseGy` or, if none has any, the lowest dose. */
 export function coldestPoint(field: DoseField, anatomy: Anatomy, doseGy: number): Vec3 {
   const { frame, target } = anatomy;
-  const solid = volumeToCover(anatomy);
+  const solid = structureToCover(anatomy).solid;
   const slices = target.solid.slabs.map(({ z, region }) => {
     const points = gridPoints(gridOn({ frame, z }, patientCornersOf(solid), 0, STEP_MM));
     const inside = insideMask(solid, points);

@@ -1,4 +1,11 @@
-import { doseToHottest, doseToHottestPercent, percentAbove, volumeCcAbove, type Dvh } from './dvh';
+import {
+  type Dvhs,
+  doseToHottest,
+  doseToHottestPercent,
+  percentAbove,
+  volumeCcAbove,
+  type Dvh,
+} from './dvh';
 
 export interface TargetMetrics {
   volumeCc: number;
@@ -39,12 +46,11 @@ export interface Metrics {
 
 export const PARTS = ['target', 'grownTarget', 'urethra', 'rectum'] as const;
 export type Part = (typeof PARTS)[number];
-export type Dvhs = { target: Dvh } & Record<Part, Dvh | null>;
 
-export function metricsOf(
-  { target, grownTarget, urethra, rectum }: Dvhs,
-  prescriptionGy: number
-): Metrics {
+export function metricsOf(dvhs: Dvhs, prescriptionGy: number): Metrics {
+  const [target, grownTarget, urethra, rectum] = ['target', 'ptv', 'urethra', 'rectum'].map(
+    id => dvhs.get(id) ?? null
+  );
   const v = (dvh: Dvh, percent: number): number =>
     percentAbove(dvh, (prescriptionGy * percent) / 100);
   const dCc = (dvh: Dvh, volumeCc: number): number | null =>
@@ -58,7 +64,7 @@ export function metricsOf(
     dnr: v(dvh, 100) > 0 ? v(dvh, 150) / v(dvh, 100) : null,
   });
   return {
-    target: ofTarget(target),
+    target: ofTarget(target as Dvh),
     grownTarget: grownTarget && ofTarget(grownTarget),
     urethra: urethra && {
       volumeCc: urethra.cumulativeCc[0],

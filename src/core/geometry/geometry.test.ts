@@ -104,7 +104,7 @@ test('distance outside a solid is measured from the nearest contour plane', () =
 });
 
 test('a margin grows the target in every direction but towards the rectum', () => {
-  const { grownTarget } = blockAnatomy(3);
+  const grownTarget = blockAnatomy(3).structures[1].solid;
   const { min, max } = boxAround([grownTarget.box.min, grownTarget.box.max]);
   [-23, -23, -34.25].forEach((edge, axis) => expect(Math.abs(min[axis] - edge)).toBeLessThan(0.3));
   [23, 20, 4.25].forEach((edge, axis) => expect(Math.abs(max[axis] - edge)).toBeLessThan(0.3));

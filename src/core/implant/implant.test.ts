@@ -130,7 +130,9 @@ test('a plan is stale once its template or its structures change', () => {
   expect(
     staleness({ ...plan, template: { ...plan.template, middleXMm: 1 } }, anatomy).join()
   ).toMatch(/template/);
-  expect(staleness(plan, { ...anatomy, rectum: null }).join()).toMatch(/other structures/);
+  expect(
+    staleness(plan, { ...anatomy, structures: anatomy.structures.slice(0, 2) }).join()
+  ).toMatch(/other structures/);
   expect(staleness(plan, { ...anatomy, structureSetUid: '9' }).join()).toMatch(
     /different structure set/
   );

@@ -1,15 +1,12 @@
 import { greatest, mean } from 'd3-array';
-import type { Anatomy } from '../anatomy';
+import { structureIn, type Anatomy } from '../anatomy';
 import type { Vec2 } from '../geometry';
 import type { Settings } from '../settings';
 
 /** The paper's rules: inside the widest contour, away from the urethra, and not in front of it. */
-export function isPaperHole(
-  { target, urethra }: Anatomy,
-  paper: Settings['paper'],
-  [x, y]: Vec2
-): boolean {
-  if (!greatest(target.solid.slabs, slab => slab.region.areaMm2)?.region.contains(x, y))
+export function isPaperHole(anatomy: Anatomy, paper: Settings['paper'], [x, y]: Vec2): boolean {
+  const urethra = structureIn(anatomy, 'urethra');
+  if (!greatest(anatomy.target.solid.slabs, slab => slab.region.areaMm2)?.region.contains(x, y))
     return false;
   if (!urethra) return true;
   const regions = urethra.solid.slabs.map(slab => slab.region);

@@ -1,4 +1,4 @@
-import type { Anatomy } from '../anatomy';
+import { structureIn, type Anatomy } from '../anatomy';
 import { InputError } from '../base';
 import { fieldOfSeeds, type DoseField, type Seed } from '../dose';
 import type { Vec2 } from '../geometry';
@@ -71,17 +71,12 @@ export function onTemplate(plan: Plan | null | undefined): TemplatePlan | null {
   return plan?.kind === 'template' ? plan : null;
 }
 
-export function structuresOf({
-  structureSetUid,
-  target,
-  urethra,
-  rectum,
-}: Anatomy): PlanStructures {
+export function structuresOf(anatomy: Anatomy): PlanStructures {
   return {
-    structureSetUid,
-    target: target.roiNumber,
-    urethra: urethra?.roiNumber ?? null,
-    rectum: rectum?.roiNumber ?? null,
+    structureSetUid: anatomy.structureSetUid,
+    target: anatomy.target.roiNumber,
+    urethra: structureIn(anatomy, 'urethra')?.roiNumber ?? null,
+    rectum: structureIn(anatomy, 'rectum')?.roiNumber ?? null,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Anatomy } from '../anatomy';
+import { structureIn, type Anatomy } from '../anatomy';
 import { countOf, InputError, quoteAll } from '../base';
 import { distanceOutside, type Vec2 } from '../geometry';
 import type { Settings } from '../settings';
@@ -27,7 +27,7 @@ function deepestZ(
   organ: (typeof ORGANS)[number],
   xy: Vec2
 ): number {
-  const solid = anatomy[organ]?.solid;
+  const solid = structureIn(anatomy, organ)?.solid;
   return solid ? deepestClearZ(solid, xy, settings.rules[`${organ}ClearanceMm`]) : Infinity;
 }
 

@@ -183,7 +183,7 @@ test.each([
   ['every hole blocked', gland, { rules: { blockedHoles: allHoles() } }, /no usable hole/],
   ['a template far away', gland, { template: { middleXMm: 500 } }, /no usable hole/],
   ['a blocked hole that is not there', gland, { rules: { blockedHoles: ['Z9'] } }, /"Z9"/],
-  ['no urethra', { ...blockAnatomy(), urethra: null }, {}, /No urethra.*allowNoUrethra/],
+  ['no urethra', { ...blockAnatomy(), structures: [blockAnatomy().target] }, {}, /No urethra.*allowNoUrethra/],
 ])('%s is refused', (_name, anatomy, changes, message) => {
   expect(() => optimize(anatomy, quick(changes))).toThrow(message);
 });

@@ -1,4 +1,4 @@
-import { howToAssign, type Anatomy } from '../anatomy';
+import { structureIn, howToAssign, type Anatomy } from '../anatomy';
 import { createRandom, InputError, round, significant } from '../base';
 import type { Vec2 } from '../geometry';
 import {
@@ -44,7 +44,7 @@ export interface OptimizeOptions {
 
 /** Throws if no implant can be planned on this anatomy. */
 export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
-  if (!anatomy.urethra && !settings.structures.allowNoUrethra) {
+  if (!structureIn(anatomy, 'urethra') && !settings.structures.allowNoUrethra) {
     throw new InputError(
       `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
     );

@@ -1,4 +1,4 @@
-import type { Role } from '../anatomy';
+import { structureIn, type StructureRole } from '../anatomy';
 import { quasiRandomPoints } from '../geometry';
 import { InputError } from '../base';
 import type { Settings } from '../settings';
@@ -12,7 +12,7 @@ import type { ScorerFactory, SearchAlgorithm } from './scorer';
 export interface ObjectiveContext {
   settings: Settings;
   /** Evenly spread points in an organ, as x, y, z, x, y, z …; none if it is absent. */
-  pointsIn(role: Role, count: number): Float64Array;
+  pointsIn(role: StructureRole, count: number): Float64Array;
 }
 
 /** An objective of your own. Lower is better, and costs are never negative. */
@@ -44,8 +44,10 @@ export function adaptObjective(objective: Objective): ScorerFactory {
     const { anatomy, settings } = problem;
     const own = objective({
       settings,
-      pointsIn: (role, count) =>
-        anatomy[role] ? quasiRandomPoints(anatomy[role].solid, count) : new Float64Array(),
+      pointsIn(role, count) {
+        const structure = structureIn(anatomy, role);
+        return structure ? quasiRandomPoints(structure.solid, count) : new Float64Array();
+      },
     });
     const points = Float64Array.from(own.pointsMm);
     checkMatrixSize((8 * problem.sites.length * points.length) / 3);

@@ -1,7 +1,7 @@
 import { extent, range } from 'd3-array';
 import type { Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
-import { isodoseLines, PART_NAMES, PARTS, solidOf } from '../evaluate';
+import { isodoseLines } from '../evaluate';
 import {
   boxAround,
   centreOf,
@@ -56,18 +56,10 @@ function lines(
 }
 
 function contoursAt(anatomy: Anatomy, z: number): Content {
-  return PARTS.map(part => {
-    const solid = solidOf(anatomy, part);
-    return (
-      solid &&
-      lines(
-        anatomy,
-        crossSection(solid, { frame: anatomy.frame, z }),
-        { colour: ON_PAPER.parts[part] },
-        1.8
-      )
-    );
-  });
+  const plane = { frame: anatomy.frame, z };
+  return anatomy.structures.map(({ role, solid }) =>
+    lines(anatomy, crossSection(solid, plane), { colour: ON_PAPER.parts[role] }, 1.8)
+  );
 }
 
 function grid(template: Template): { box: Box; drawing: Markup } {
@@ -149,10 +141,7 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
     return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, background.box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
   });
   const key = legend([
-    ...PARTS.filter(part => solidOf(anatomy, part)).map(part => ({
-      label: PART_NAMES[part],
-      colour: ON_PAPER.parts[part],
-    })),
+    ...anatomy.structures.map(({ label, role }) => ({ label, colour: ON_PAPER.parts[role] })),
     ...ISODOSE_PERCENTS.map((percent, i) => ({
       label: `${percent} % (${fixed(levelsGy[i], 0)} Gy)`,
       ...ON_PAPER.isodoses[i],

@@ -1,4 +1,4 @@
-import type { Part } from '../evaluate';
+import type { StructureRole } from '../anatomy';
 
 export interface LineStyle {
   colour: string;
@@ -6,7 +6,7 @@ export interface LineStyle {
 }
 
 export interface Palette {
-  parts: Record<Part, string>;
+  parts: Record<StructureRole, string>;
   /** From the lowest level up. Each has its own dash, so that colour is never the only sign. */
   isodoses: LineStyle[];
 }
@@ -18,11 +18,11 @@ const isodoses = (colours: string[]): LineStyle[] =>
 // Okabe and Ito's hues, which colour-blind readers can tell apart: lightened for ultrasound, and as they are for paper.
 
 export const ON_DARK: Palette = {
-  parts: { target: '#ff8243', grownTarget: '#ffc09e', urethra: '#f0e442', rectum: '#56b4e9' },
+  parts: { target: '#ff8243', ptv: '#ffc09e', urethra: '#f0e442', rectum: '#56b4e9' },
   isodoses: isodoses(['#3ef0c0', '#f7a8d8', '#ffffff', '#b9b0ff', '#ffd27f']),
 };
 
 export const ON_PAPER: Palette = {
-  parts: { target: '#d55e00', grownTarget: '#e9a573', urethra: '#a08800', rectum: '#0072b2' },
+  parts: { target: '#d55e00', ptv: '#e9a573', urethra: '#a08800', rectum: '#0072b2' },
   isodoses: isodoses(['#009e73', '#cc79a7', '#555555', '#5b4fc4', '#e69f00']),
 };

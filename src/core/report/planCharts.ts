@@ -1,5 +1,6 @@
 import { extent, range } from 'd3-array';
-import { PART_NAMES, PARTS, percentAbove, type Displacement, type Dvhs } from '../evaluate';
+import type { Anatomy } from '../anatomy';
+import { percentAbove, type Displacement, type Dvhs } from '../evaluate';
 import type { Vec2 } from '../geometry';
 import { fitness } from '../optimize';
 import { chart, legend, type ChartSize, type Series } from './chart';
@@ -7,6 +8,7 @@ import { markup, type Markup } from './markup';
 import type { Palette } from './palette';
 
 export interface DvhChartOptions {
+  anatomy: Anatomy;
   dvhs: Dvhs;
   prescriptionGy: number;
   /** Drawn dashed. */
@@ -17,6 +19,7 @@ export interface DvhChartOptions {
 }
 
 export function dvhChart({
+  anatomy: { structures },
   dvhs,
   prescriptionGy,
   other,
@@ -26,12 +29,12 @@ export function dvhChart({
 }: DvhChartOptions): Markup {
   const doses = range(201).map(step => (step * 2.5 * prescriptionGy) / 200);
   const curves = (set: Dvhs, dash?: string): Series[] =>
-    PARTS.flatMap(part => {
-      const dvh = set[part];
+    structures.flatMap(({ id, role }) => {
+      const dvh = set.get(id);
       return dvh
         ? [
             {
-              colour: palette.parts[part],
+              colour: palette.parts[role],
               dash,
               points: doses.map((dose): Vec2 => [dose, percentAbove(dvh, dose)]),
             },
@@ -57,7 +60,7 @@ export function dvhChart({
   };
   const series = [...bands, prescription, ...curves(dvhs), ...(other ? curves(other, '5 3') : [])];
   return markup`${chart('Dose-volume histogram', size, { label: 'Dose (Gy)', domain: [0, 2.5 * prescriptionGy] }, { label: 'Volume (%)', domain: [0, 100] }, series)}
-${legend(PARTS.filter(part => dvhs[part]).map(part => ({ label: PART_NAMES[part], colour: palette.parts[part] })))}`;
+${legend(structures.map(({ label, role }) => ({ label, colour: palette.parts[role] })))}`;
 }
 
 /** The best fitness so far, as a share of the last. */

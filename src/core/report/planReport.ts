@@ -1,10 +1,10 @@
 import { sum } from 'd3-array';
-import { ROLES } from '../anatomy';
+import { ROLE_LABELS, structureIn, ROLES } from '../anatomy';
 import { fixed, PRODUCT_NAME, round, VERSION } from '../base';
 import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
-import { formatIndex, PART_NAMES } from '../evaluate';
+import { formatIndex } from '../evaluate';
 import { isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
 import { FIELDS, seedModelOf, valueAt } from '../settings';
 import { loadingSheet } from './loadingSheet';
@@ -56,13 +56,14 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
     ['Patient ID', study.PatientID],
     ['Born', displayDateTime(study.PatientBirthDate) || '–'],
     ['Study', `${displayDateTime(study.StudyDate)} ${study.StudyDescription}`],
-    ...ROLES.map(role => [
-      PART_NAMES[role],
-      anatomy[role]
-        ? `${anatomy[role].name}, ${fixed(anatomy[role].solid.volumeCc, 2)} cc`
-        : 'none',
-    ]),
-    ...(anatomy.grownTarget
+    ...ROLES.map(role => {
+      const organ = structureIn(anatomy, role);
+      return [
+        ROLE_LABELS[role],
+        organ ? `${organ.name}, ${fixed(organ.solid.volumeCc, 2)} cc` : 'none',
+      ];
+    }),
+    ...(structureIn(anatomy, 'ptv')
       ? [['Margin', `${settings.structures.targetMarginMm} mm, but none towards the rectum`]]
       : []),
   ];
@@ -87,7 +88,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
   return markup`<div class="two">${table([], patient, 'facts')}${table([], source, 'facts')}</div>`;
 }
 
-function doseSection({ plan, evaluation, displacement, comparison }: PlanResult): Markup {
+function doseSection({ plan, anatomy, evaluation, displacement, comparison }: PlanResult): Markup {
   const indices = evaluation.indices.map(index => [
     index.label,
     formatIndex(index, index.value),
@@ -95,6 +96,7 @@ function doseSection({ plan, evaluation, displacement, comparison }: PlanResult)
     index.met === false ? markup`<b>${verdictOf(index)}</b>` : verdictOf(index),
   ]);
   const dvh = dvhChart({
+    anatomy,
     dvhs: evaluation.dvhs,
     prescriptionGy: plan.settings.prescriptionGy,
     other: comparison?.dvhs,

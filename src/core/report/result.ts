@@ -1,4 +1,4 @@
-import type { Anatomy } from '../anatomy';
+import { structureIn, type Anatomy } from '../anatomy';
 import { countOf, fixed, RESEARCH_NOTICE, round, VERSION } from '../base';
 import type {
   Displacement,
@@ -83,7 +83,7 @@ export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>)
     plan.kind === 'template' &&
       isPositionGuessed(plan.settings) &&
       "The template's position is a guess: centred on the gland, with its first row at the back edge.",
-    !anatomy.rectum && 'There is no rectum, so it has no indices and no clearance.',
+    !structureIn(anatomy, 'rectum') && 'There is no rectum, so it has no indices and no clearance.',
   ].filter(note => typeof note === 'string');
 }
 

@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { ROLES, volumeToCover, type Anatomy } from '../anatomy';
+import { structureToCover, type Anatomy } from '../anatomy';
 import { clamp, round, significant } from '../base';
 import { computeDoseGrid } from '../dose';
 import { volumeCcAbove, type Dvh, type Dvhs } from '../evaluate';
@@ -44,12 +44,12 @@ function dvhItem(dvh: Dvh, roiNumber: number, prescriptionGy: number): Attribute
 
 function boxOf(plan: Plan, anatomy: Anatomy): Box {
   const implant = [
-    ...patientCornersOf(volumeToCover(anatomy)),
+    ...patientCornersOf(structureToCover(anatomy).solid),
     ...seedsOf(plan).map(seed => seed.positionMm),
   ];
   const { min, max } = boxAround(implant, ORGAN_REACH_MM);
-  const organs = [anatomy.urethra, anatomy.rectum]
-    .flatMap(organ => (organ ? patientCornersOf(organ.solid) : []))
+  const organs = anatomy.structures
+    .flatMap(({ solid }) => patientCornersOf(solid))
     .map(corner => corner.map((value, axis) => clamp(value, min[axis], max[axis])) as Vec3);
   return boxAround([...cornersOf(boxAround(implant, MARGIN_MM)), ...organs]);
 }
@@ -103,9 +103,12 @@ export function writeRtDose(
     DoseGridScaling: scaling,
     ReferencedRTPlanSequence: [reference(SOP_CLASS.rtPlan, options.planUid)],
     ReferencedStructureSetSequence: [reference(SOP_CLASS.rtStructureSet, anatomy.structureSetUid)],
-    DVHSequence: ROLES.flatMap(role => {
-      const [dvh, organ] = [dvhs[role], anatomy[role]];
-      return dvh && organ ? [dvhItem(dvh, organ.roiNumber, prescriptionGy)] : [];
+    // A DVH can refer only to an ROI as it stands in the structure set.
+    DVHSequence: anatomy.structures.flatMap(({ id, origin, roiNumber }) => {
+      const dvh = dvhs.get(id);
+      return dvh && origin === 'drawn' && roiNumber !== null
+        ? [dvhItem(dvh, roiNumber, prescriptionGy)]
+        : [];
     }),
     PixelData: { vr: 'OW', value: new Uint8Array(pixels.buffer) },
   });

@@ -16,6 +16,7 @@ import { TradeOff } from './TradeOff';
 type Side = [Plan, Evaluation];
 
 function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
+  const anatomy = usePanel().session.requireAnatomy();
   const [[plan, evaluation], [other, otherEvaluation]] = sides;
   const fact = (name: string, value: (of: Plan) => string | number): React.ReactNode[] => [
     name,
@@ -39,6 +40,7 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
     <>
       <Drawing
         markup={dvhChart({
+          anatomy,
           dvhs: evaluation.dvhs,
           other: otherEvaluation.dvhs,
           prescriptionGy: plan.settings.prescriptionGy,

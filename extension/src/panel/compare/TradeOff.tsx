@@ -94,7 +94,7 @@ export function TradeOff(): React.ReactElement {
           />
           <p className="sp-muted">
             A plan comes with its own settings: its limit on needles, and no cost for each.
-            {derived.anatomy?.grownTarget &&
+            {derived.evaluation?.metrics.grownTarget &&
               ' V100 is of the target with its margin, and displaced V100 of the target alone.'}
           </p>
         </>

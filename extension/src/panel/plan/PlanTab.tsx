@@ -1,3 +1,4 @@
+import { structureIn } from '@core/anatomy';
 import * as React from 'react';
 import { isPositionGuessed } from '@core/implant';
 import { dvhChart, ON_DARK } from '@core/report';
@@ -24,7 +25,7 @@ export function PlanTab(): React.ReactElement {
   return (
     <>
       <Structures />
-      {anatomy && !anatomy.urethra && (
+      {anatomy && !structureIn(anatomy, 'urethra') && (
         <Checkbox
           label="Plan without a urethra"
           checked={settings.structures.allowNoUrethra}
@@ -39,11 +40,12 @@ export function PlanTab(): React.ReactElement {
         <Results plan={plan} evaluation={evaluation} />
       ) : (
         <>
-          {storedDoseDvhs && (
+          {anatomy && storedDoseDvhs && (
             <>
               <h3>Stored RT Dose</h3>
               <Drawing
                 markup={dvhChart({
+                  anatomy,
                   dvhs: storedDoseDvhs,
                   prescriptionGy: settings.prescriptionGy,
                   palette: ON_DARK,

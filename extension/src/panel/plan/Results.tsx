@@ -24,6 +24,7 @@ export function Results({
   evaluation: Evaluation;
 }): React.ReactElement {
   const {
+    session,
     state,
     derived: { displacement, doseComparison, storedDoseDvhs },
   } = usePanel();
@@ -41,6 +42,7 @@ export function Results({
       )}
       <Drawing
         markup={dvhChart({
+          anatomy: session.requireAnatomy(),
           dvhs: evaluation.dvhs,
           prescriptionGy: plan.settings.prescriptionGy,
           other: storedDoseDvhs,

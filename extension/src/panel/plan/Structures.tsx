@@ -1,7 +1,15 @@
 import * as React from 'react';
-import { assignRoles, ROLES, shapeOf, type Roi, type Role, type StructureSet } from '@core/anatomy';
+import {
+  ROLE_LABELS,
+  structureIn,
+  assignRoles,
+  ROLES,
+  shapeOf,
+  type Roi,
+  type Role,
+  type StructureSet,
+} from '@core/anatomy';
 import { fixed } from '@core/base';
-import { PART_NAMES } from '@core/evaluate';
 import { ON_DARK } from '@core/report';
 import { describeEntry } from '../../commands/open';
 import { usePanel, type Panel } from '../context';
@@ -14,7 +22,7 @@ function describeRoi(roi: Roi): string {
 
 /** Each role alone, so that one bad choice does not blank the others. */
 function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | undefined {
-  if (derived.anatomy) return derived.anatomy[role]?.roiNumber;
+  if (derived.anatomy) return structureIn(derived.anatomy, role)?.roiNumber ?? undefined;
   try {
     return assignRoles(set, { [role]: derived.roleChoices[role] }).roles[role]?.number;
   } catch {
@@ -44,7 +52,7 @@ export function Structures(): React.ReactElement {
             label={
               <>
                 <i className="sp-swatch" style={{ background: ON_DARK.parts[role] }} />
-                {PART_NAMES[role]}
+                {ROLE_LABELS[role]}
               </>
             }
             value={String(roiOf(panel, set, role) ?? '')}

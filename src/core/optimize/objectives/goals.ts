@@ -1,4 +1,4 @@
-import { volumeToCover } from '../../anatomy';
+import { structureIn, structureToCover } from '../../anatomy';
 import { joinPoints, type Solid } from '../../geometry';
 import type { Settings } from '../../settings';
 import { seedCount } from '../loading';
@@ -110,14 +110,15 @@ function displacedSet(target: Solid, { search }: Settings): RampSet {
 /** The user's dose-volume goals, a price on underdose, and a cost for each needle and seed. */
 export const goalsObjective: ScorerFactory = (problem, slotCount) => {
   const { anatomy, settings } = problem;
-  const target = volumeToCover(anatomy);
+  const target = structureToCover(anatomy).solid;
+  const [urethra, rectum] = [structureIn(anatomy, 'urethra'), structureIn(anatomy, 'rectum')];
   const displaced = settings.search.robustness > 0 ? [displacedSet(target, settings)] : [];
   // The sets that most often rule a move out come first, since scoring stops early.
   const sets = [
     ...displaced,
     ...targetSets(target, settings),
-    ...(anatomy.urethra ? urethraSets(anatomy.urethra.solid, settings) : []),
-    ...(anatomy.rectum ? rectumSets(problem, anatomy.rectum.solid) : []),
+    ...(urethra ? urethraSets(urethra.solid, settings) : []),
+    ...(rectum ? rectumSets(problem, rectum.solid) : []),
   ];
   const points = displacing(
     problem,

@@ -104,7 +104,7 @@ describe('the SIMD kernel against plain arithmetic', () => {
   const problem = problemWith({}, [[8, 2, [0, 2]]]);
   const [inTarget, inUrethra] = [
     quasiRandomPoints(anatomy.target.solid, 160),
-    quasiRandomPoints(anatomy.urethra.solid, 32),
+    quasiRandomPoints(anatomy.structures[1].solid, 32),
   ];
   const doseOf = (sites, points) => [
     ...fieldOfSeeds(doseEngineOf(problem.settings), [

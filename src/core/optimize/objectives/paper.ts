@@ -1,4 +1,4 @@
-import { volumeToCover } from '../../anatomy';
+import { structureIn, structureToCover } from '../../anatomy';
 import { contourPoints, joinPoints, quasiRandomPoints, type Points } from '../../geometry';
 import type { Settings } from '../../settings';
 import { forEachDoseRow } from '../doseRows';
@@ -95,7 +95,8 @@ export function paperNeedleCost(paper: Settings['paper'], mask: number): number 
 }
 
 export function paperPointSets({ anatomy, settings: { paper } }: Problem): PenaltySet[] {
-  const target = volumeToCover(anatomy);
+  const target = structureToCover(anatomy).solid;
+  const urethra = structureIn(anatomy, 'urethra');
   const set = (name: 'volume' | 'surface' | 'urethra', points: Points): PenaltySet => ({
     points,
     minGy: paper[`${name}MinGy`],
@@ -106,9 +107,7 @@ export function paperPointSets({ anatomy, settings: { paper } }: Problem): Penal
   return [
     set('volume', quasiRandomPoints(target, paper.volumePoints)),
     set('surface', contourPoints(target, paper.surfacePoints)),
-    ...(anatomy.urethra
-      ? [set('urethra', contourPoints(anatomy.urethra.solid, paper.urethraPoints))]
-      : []),
+    ...(urethra ? [set('urethra', contourPoints(urethra.solid, paper.urethraPoints))] : []),
   ];
 }
 

@@ -1,0 +1,52 @@
+import type { Frame, Solid } from '../geometry';
+import type { Role } from './roles';
+
+/** The roles that are found unasked, and those that a structure has only by the user's choice. */
+export type StructureRole = Role | 'ptv';
+
+export interface Structure {
+  /** Unique within its anatomy. */
+  id: string;
+  role: StructureRole;
+  /** Whether it is an ROI as it stands, was computed from one, or was made up from none. */
+  origin: 'drawn' | 'derived' | 'modelled';
+  /** What tables and charts call it. */
+  label: string;
+  /** The name and number of the ROI that it is, or is derived from. */
+  name: string;
+  roiNumber: number | null;
+  solid: Solid;
+}
+
+export interface Anatomy {
+  structureSetUid: string;
+  frameOfReferenceUid: string;
+  /** The frame of every solid here. Needles run along its z. */
+  frame: Frame;
+  /** In the order that they are reported in. */
+  structures: Structure[];
+  /** The one structure that every anatomy has. */
+  target: Structure & { roiNumber: number };
+  /** The name of every ROI in the structure set, by number, for messages. */
+  roiNames: Map<number, string>;
+  warnings: string[];
+}
+
+export const ROLE_LABELS: Record<StructureRole, string> = {
+  target: 'Target',
+  ptv: 'PTV',
+  urethra: 'Urethra',
+  rectum: 'Rectum',
+};
+
+export function structureIn(
+  { structures }: Pick<Anatomy, 'structures'>,
+  role: StructureRole
+): Structure | null {
+  return structures.find(structure => structure.role === role) ?? null;
+}
+
+/** What the target goals apply to: the PTV if there is one, else the target. */
+export function structureToCover(anatomy: Anatomy): Structure {
+  return structureIn(anatomy, 'ptv') ?? anatomy.target;
+}
