@@ -11,6 +11,7 @@ const LAYERS = [
   'anatomy',
   'dose',
   'settings',
+  'goals',
   'implant',
   'optimize',
   'evaluate',

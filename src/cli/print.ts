@@ -46,7 +46,12 @@ function resultText(result: PlanResult): string {
   const rows = evaluation.indices.map(index => [
     index.label,
     formatIndex(index, index.value),
-    ...stored(formatIndex(index, comparison ? indexValue(comparison.metrics, index) : null)),
+    ...stored(
+      formatIndex(
+        index,
+        comparison ? indexValue(index, comparison.dvhs, settings.prescriptionGy) : null
+      )
+    ),
     index.goal,
     verdictOf(index),
   ]);

@@ -65,6 +65,13 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
       optimizeSeconds,
       displacedV100Percent: displacement?.v100Percent.mean ?? null,
       metrics: evaluation.metrics,
+      indices: evaluation.indices.map(({ id, label, unit, decimals, value }) => ({
+        id,
+        label,
+        unit,
+        decimals,
+        value,
+      })),
       warnings: [...input.problems, ...warnings],
     };
     rmSync(join(folder, RECORD), { force: true });

@@ -6,7 +6,7 @@ import { Worker } from 'node:worker_threads';
 import { Presets, SingleBar } from 'cli-progress';
 import { countOf, fixed, InputError } from '@core/base';
 import { summarize } from '@core/evaluate';
-import { casesCsv, cohortReport, COLUMNS, type CaseOutcome } from '@core/report';
+import { casesCsv, cohortReport, columnsOf, type CaseOutcome } from '@core/report';
 import { PRESET_NAMES, resolveSettings, type PresetName } from '@core/settings';
 import { writeFiles } from '../../files/write';
 import { findCases, writePhantomCases } from '../cohort/cases';
@@ -60,7 +60,7 @@ async function runOnAllCores(jobs: Job[]): Promise<JobResult[]> {
 }
 
 function meansTable(outcomes: CaseOutcome[], presets: PresetName[]): string {
-  const rows = COLUMNS.map(column => [
+  const rows = columnsOf(outcomes).map(column => [
     column.label,
     ...presets.map(preset =>
       fixed(

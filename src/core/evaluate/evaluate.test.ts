@@ -17,7 +17,8 @@ import { doseFieldOf } from '../implant/plan';
 import { resolveSettings } from '../settings/resolve';
 import { simulateDisplacement } from './displacement';
 import { createEvaluator, dvhsOfField, evaluate } from './evaluator';
-import { judgeIndices } from './indices';
+import { verdictOn } from './judge';
+import { goalsOf } from '../goals';
 import { coldestPoint, isodoseLines } from './isodose';
 import { metricsOf } from './metrics';
 import { glandSize, pairedTTest, summarize } from './statistics';
@@ -120,10 +121,12 @@ test('evaluating edit by edit gives what evaluating afresh does', () => {
 });
 
 test('goals scale with the prescription, and are judged as they are printed', () => {
-  const judged = (target, changes = {}) =>
-    judgeIndices({ target }, resolveSettings(changes))
-      .slice(0, 2)
+  const judged = ({ v100Percent, d90Gy }, changes = {}) => {
+    const settings = resolveSettings(changes);
+    return [v100Percent, d90Gy]
+      .map((value, i) => verdictOn(value, 1, goalsOf(settings, block)[i], settings.prescriptionGy))
       .map(({ goal, met }) => [goal, met]);
+  };
   expect(judged({ v100Percent: 98.96, d90Gy: 181 })).toEqual([
     ['≥ 99', true],
     ['169.9–180', false],

@@ -5,7 +5,7 @@ import { latticeSample, type VolumeSample } from '../geometry';
 import { seedsOf, type Plan } from '../implant';
 import { doseEngineOf } from '../settings';
 import { type Dvhs, computeDvh } from './dvh';
-import { judgeIndices, type IndexResult } from './indices';
+import { judgeIndices, type IndexResult } from './judge';
 import { metricsOf, type Metrics } from './metrics';
 
 export interface Evaluation {
@@ -72,7 +72,7 @@ export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
       return doses[i];
     });
     const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);
-    return { dvhs, metrics, indices: judgeIndices(metrics, plan.settings) };
+    return { dvhs, metrics, indices: judgeIndices(anatomy, dvhs, plan.settings) };
   };
 }
 

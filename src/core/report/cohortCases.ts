@@ -1,7 +1,10 @@
+import { ROLE_LABELS, ROLES } from '../anatomy';
 import { round } from '../base';
-import { glandSize, indexLabel, indexValue, INDICES, type Metrics } from '../evaluate';
+import { REPORTED, type IndexResult, glandSize, type Metrics } from '../evaluate';
 import type { PresetName } from '../settings';
 import { toCsv } from './csv';
+
+type CaseIndex = Pick<IndexResult, 'id' | 'label' | 'unit' | 'decimals' | 'value'>;
 
 export interface CaseFigures {
   seedCount: number;
@@ -9,6 +12,7 @@ export interface CaseFigures {
   optimizeSeconds: number;
   displacedV100Percent: number | null;
   metrics: Metrics;
+  indices: CaseIndex[];
   warnings: string[];
 }
 
@@ -24,13 +28,7 @@ export interface Column {
   value(figures: CaseFigures): number | null;
 }
 
-export const COLUMNS: Column[] = [
-  ...INDICES.filter(({ part }) => part !== 'grownTarget').map((index): Column => ({
-    id: `${index.part}_${index.key}`,
-    label: `${indexLabel(index)} ${index.unit && `(${index.unit})`}`.trim(),
-    decimals: index.decimals,
-    value: figures => indexValue(figures.metrics, index),
-  })),
+const PLAN_COLUMNS: Column[] = [
   {
     id: 'displaced_v100Percent',
     label: 'Displaced V100 (%)',
@@ -47,11 +45,33 @@ export const COLUMNS: Column[] = [
   },
 ];
 
+/** The usual organs' indices always, and any other that some case has. */
+export function columnsOf(outcomes: CaseOutcome[]): Column[] {
+  const usual = ROLES.flatMap(role =>
+    REPORTED[role].map(index => ({
+      ...index,
+      id: `${role}_${index.key}`,
+      label: `${ROLE_LABELS[role]} ${index.name}`,
+    }))
+  );
+  const indices = [...usual, ...outcomes.flatMap(({ figures }) => figures?.indices ?? [])];
+  const columns = [...new Map(indices.map(index => [index.id, index])).values()].map(
+    ({ id, label, unit, decimals }): Column => ({
+      id,
+      label: unit ? `${label} (${unit})` : label,
+      decimals,
+      value: figures => figures.indices.find(index => index.id === id)?.value ?? null,
+    })
+  );
+  return [...columns, ...PLAN_COLUMNS];
+}
+
 export function casesCsv(outcomes: CaseOutcome[]): string {
+  const columns = columnsOf(outcomes);
   const rows = outcomes.map(({ name, preset, figures, error }) => {
     const numbers = [
       figures?.metrics.target.volumeCc ?? null,
-      ...COLUMNS.map(column => figures && column.value(figures)),
+      ...columns.map(column => figures && column.value(figures)),
     ];
     return [
       name,
@@ -68,7 +88,7 @@ export function casesCsv(outcomes: CaseOutcome[]): string {
       'preset',
       'size',
       'target_volumeCc',
-      ...COLUMNS.map(column => column.id),
+      ...columns.map(column => column.id),
       'warnings',
       'error',
     ],

@@ -4,7 +4,7 @@ import { GLAND_SIZES, glandSize, pairedTTest, summarize } from '../evaluate';
 import type { Vec2 } from '../geometry';
 import type { PresetName, Settings } from '../settings';
 import { chart, type Series } from './chart';
-import { COLUMNS, type CaseFigures, type CaseOutcome, type Column } from './cohortCases';
+import { columnsOf, type CaseFigures, type CaseOutcome, type Column } from './cohortCases';
 import { markup, table, type Markup } from './markup';
 import { page } from './page';
 import { ON_PAPER } from './palette';
@@ -50,7 +50,7 @@ const PUBLISHED = [
   ],
 ];
 
-function summaryTable(study: Study): Markup {
+function summaryTable(study: Study, columns: Column[]): Markup {
   const cell = (column: Column, cases: Map<string, CaseFigures>): Markup => {
     const { mean, sd, max, min } = summarize([...cases.values()].map(column.value));
     const show = (value: number | null): string => fixed(value, column.decimals);
@@ -58,15 +58,15 @@ function summaryTable(study: Study): Markup {
   };
   return table(
     ['', ...study.map(([preset, cases]) => `${preset} (n = ${cases.size})`)],
-    COLUMNS.map(column => [column.label, ...study.map(([, cases]) => cell(column, cases))]),
+    columns.map(column => [column.label, ...study.map(([, cases]) => cell(column, cases))]),
     'dense'
   );
 }
 
-function testTable(study: Study): Markup | null {
+function testTable(study: Study, columns: Column[]): Markup | null {
   const pairs = study.flatMap((first, i) => study.slice(i + 1).map(second => [first, second]));
   if (!pairs.length) return null;
-  const rows = COLUMNS.map(column => [
+  const rows = columns.map(column => [
     column.label,
     ...pairs.map(([[, first], [, second]]) => {
       const p = pairedTTest(
@@ -132,6 +132,7 @@ export function cohortReport(
         )
       ),
     ]);
+  const columns = columnsOf(outcomes);
   const everyone = studyOf(() => true);
   const bySize = GLAND_SIZES.map(size => ({
     size,
@@ -146,11 +147,11 @@ export function cohortReport(
         failures.map(({ name, preset, error }) => [name, preset, error]),
         'dense'
       )}`,
-    markup`<h2>All glands</h2>${summaryTable(everyone)}${testTable(everyone)}`,
-    markup`<h2>Each case</h2><p class="small">Within a preset, glands grow from left to right. The bar is the mean.</p><div class="two">${COLUMNS.filter(({ id }) => PLOTTED.includes(id)).map(column => plot(everyone, column))}</div>`,
+    markup`<h2>All glands</h2>${summaryTable(everyone, columns)}${testTable(everyone, columns)}`,
+    markup`<h2>Each case</h2><p class="small">Within a preset, glands grow from left to right. The bar is the mean.</p><div class="two">${columns.filter(({ id }) => PLOTTED.includes(id)).map(column => plot(everyone, column))}</div>`,
     bySize.map(
       ({ size, study }) =>
-        markup`<section class="new-page"><h2>${size[0].toUpperCase() + size.slice(1)} glands</h2>${summaryTable(study)}${testTable(study)}</section>`
+        markup`<section class="new-page"><h2>${size[0].toUpperCase() + size.slice(1)} glands</h2>${summaryTable(study, columns)}${testTable(study, columns)}</section>`
     ),
     markup`<h2>As published</h2><p class="small">McGeachy et al., Brachytherapy (2015), at 144 Gy with 0.555 U seeds. These are their 45 patients, contoured on ultrasound, and not the cases above: the figures are for orientation, not a paired comparison.</p>
 ${table(['', 'V100 %', 'V150 %', 'V200 %', 'D90 Gy', 'DNR', 'Urethra V140 / V150 / V160 %', 'Rectum V100 cc', 'Seeds', 'Needles'], PUBLISHED, 'dense')}`,

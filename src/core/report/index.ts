@@ -1,5 +1,5 @@
 export { chart, legend, pathOf, type Series } from './chart';
-export { casesCsv, COLUMNS, type CaseFigures, type CaseOutcome } from './cohortCases';
+export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
 export { seedsCsv } from './csv';
 export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';

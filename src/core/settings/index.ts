@@ -17,3 +17,12 @@ export {
   seedModelOf,
 } from './resolve';
 export { PRESET_NAMES, type PresetName, type Settings, type SettingsInput } from './schema';
+export {
+  BOUND_WORDS,
+  BOUNDS,
+  STANDARD_GOALS,
+  type Aim,
+  type GoalKey,
+  type GoalUnit,
+  type StandardGoal,
+} from './standardGoals';

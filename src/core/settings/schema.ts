@@ -13,6 +13,7 @@ import {
   whole,
 } from './fields';
 import { paperGroup, searchGroup } from './optimizerSchema';
+import { goalsGroup } from './standardGoals';
 
 export const PRESET_NAMES = ['default', 'robust', 'paper', 'paper-tuned', 'annealing'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -108,86 +109,6 @@ const rules = group({
   ),
 });
 
-const goals = group({
-  targetV100MinPercent: amount(
-    'Target V100 at least',
-    99,
-    [50, 100],
-    '%',
-    'The share of the target that gets the prescription.'
-  ),
-  targetD90MinPercent: amount(
-    'Target D90 at least',
-    118,
-    [50, 200],
-    '% Rx',
-    'The dose to the hottest 90 % of the target.'
-  ),
-  targetD90MaxPercent: amount(
-    'Target D90 at most',
-    125,
-    [50, 300],
-    '% Rx',
-    'The upper end of the range for D90.'
-  ),
-  targetV150MaxPercent: amount(
-    'Target V150 at most',
-    52,
-    [0, 100],
-    '%',
-    'The share of the target that gets 150 % of the prescription.'
-  ),
-  targetV200MaxPercent: amount(
-    'Target V200 at most',
-    20,
-    [0, 100],
-    '%',
-    'The share of the target that gets twice the prescription.'
-  ),
-  urethraD10MaxPercent: amount(
-    'Urethra D10 at most',
-    135,
-    [50, 300],
-    '% Rx',
-    'The dose to the hottest 10 % of the urethra.'
-  ),
-  urethraD30MaxPercent: amount(
-    'Urethra D30 at most',
-    130,
-    [50, 300],
-    '% Rx',
-    'The dose to the hottest 30 % of the urethra.'
-  ),
-  urethraV150MaxPercent: amount(
-    'Urethra V150 at most',
-    0.5,
-    [0, 100],
-    '%',
-    'The share of the urethra that gets 150 % of the prescription.'
-  ),
-  rectumV100MaxCc: amount(
-    'Rectum V100 at most',
-    0.1,
-    [0, 5],
-    'cc',
-    'The volume of rectum that gets the prescription.'
-  ),
-  rectumD2ccMaxPercent: amount(
-    'Rectum D2cc at most',
-    100,
-    [10, 300],
-    '% Rx',
-    'The dose to the hottest 2 cc of the rectum.'
-  ),
-  rectumD01ccMaxPercent: amount(
-    'Rectum D0.1cc at most',
-    150,
-    [10, 300],
-    '% Rx',
-    'The dose to the hottest 0.1 cc of the rectum.'
-  ),
-});
-
 const displacement = group({
   acrossMm: amount(
     'Sigma across',
@@ -258,7 +179,7 @@ export const settingsSchema = z.strictObject({
   structures,
   template,
   rules,
-  goals,
+  goals: goalsGroup,
   displacement,
   search: searchGroup,
   paper: paperGroup,

@@ -33,7 +33,9 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
     fact('Prescription', ({ settings }) => `${settings.prescriptionGy} Gy`),
     ...evaluation.indices.map(index => [
       index.label,
-      ...sides.map(([, { metrics }]) => formatIndex(index, indexValue(metrics, index))),
+      ...sides.map(([{ settings }, { dvhs }]) =>
+        formatIndex(index, indexValue(index, dvhs, settings.prescriptionGy))
+      ),
     ]),
   ];
   return (

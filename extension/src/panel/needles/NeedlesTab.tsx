@@ -75,7 +75,9 @@ export function NeedlesTab(): React.ReactElement {
     <>
       <div className="sp-headline">
         {evaluation?.indices
-          .filter(index => HEADLINE_GOALS.includes(index.minGoal ?? index.maxGoal ?? ''))
+          .filter(({ judgedBy }) =>
+            HEADLINE_GOALS.includes(judgedBy?.keys.min ?? judgedBy?.keys.max ?? '')
+          )
           .map(index => (
             <span key={index.label}>
               <small>{shortLabel(index)}</small>

@@ -1,40 +1,54 @@
 import * as React from 'react';
-import { formatIndex, type GoalName, type IndexResult } from '@core/evaluate';
+import { boundScale, formatIndex, type IndexResult } from '@core/evaluate';
+import { changeBound, type Bound, type Goal } from '@core/goals';
 import { verdictOf } from '@core/report';
-import { fieldAt } from '@core/settings';
+import { BOUND_WORDS, fieldAt } from '@core/settings';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { Table } from '../controls/Table';
 import { useChangeSettings } from '../settings/useSettings';
 
 /** "Target + margin" is too long for the panel. */
-export function shortLabel({ part, name, label }: IndexResult): string {
-  return part === 'grownTarget' ? `Target+m ${name}` : label;
+export function shortLabel({ structure, name, label }: IndexResult): string {
+  return structure.role === 'ptv' && structure.origin === 'derived' ? `Target+m ${name}` : label;
 }
 
 /** Dose goals are kept as a share of the prescription, and shown in Gy beside the index. */
-function Goal({
+function BoundField({
   index,
-  name,
+  goal,
   bound,
 }: {
   index: IndexResult;
-  name: GoalName;
-  bound: string;
-}): React.ReactElement {
-  const { goals, prescriptionGy } = usePanel().state.work.settings;
+  goal: Goal;
+  bound: Bound;
+}): React.ReactElement | null {
+  const { prescriptionGy } = usePanel().state.work.settings;
   const change = useChangeSettings();
-  const scale = index.unit === 'Gy' ? prescriptionGy / 100 : 1;
-  const { min = 0, max = 0 } = fieldAt(`goals.${name}`) ?? {};
+  const value = goal[bound];
+  if (value === null) return null;
+  const scale = boundScale(goal, prescriptionGy);
+  const { min = 0, max = 0 } = fieldAt(`goals.${goal.keys[bound]}`) ?? {};
   return (
     <NumberField
       bare
-      label={`${index.label} ${bound} (${index.unit})`}
+      label={`${index.label} ${BOUND_WORDS[bound]} (${index.unit})`}
       decimals={index.decimals}
       range={[min * scale, max * scale]}
-      value={goals[name] * scale}
-      commit={value => change({ goals: { [name]: value / scale } })}
+      value={value * scale}
+      commit={typed => change(changeBound(goal, bound, typed / scale))}
     />
+  );
+}
+
+function Bounds({ index, goal }: { index: IndexResult; goal: Goal }): React.ReactElement {
+  return (
+    <span className="sp-goal">
+      {goal.min === null ? '≤' : goal.max === null && '≥'}
+      <BoundField index={index} goal={goal} bound="min" />
+      {goal.min !== null && goal.max !== null && '–'}
+      <BoundField index={index} goal={goal} bound="max" />
+    </span>
   );
 }
 
@@ -44,12 +58,7 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
     .map(index => [
       shortLabel(index),
       formatIndex(index, index.value),
-      <span key="goal" className="sp-goal">
-        {index.minGoal && index.maxGoal ? '' : index.minGoal ? '≥' : '≤'}
-        {index.minGoal && <Goal index={index} name={index.minGoal} bound="at least" />}
-        {index.minGoal && index.maxGoal && '–'}
-        {index.maxGoal && <Goal index={index} name={index.maxGoal} bound="at most" />}
-      </span>,
+      index.judgedBy && <Bounds key="goal" index={index} goal={index.judgedBy} />,
       <span key="verdict" className={index.met ? 'sp-met' : 'sp-missed'}>
         {verdictOf(index)}
       </span>,

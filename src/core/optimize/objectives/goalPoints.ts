@@ -22,8 +22,8 @@ const SHELL_PROBES: Vec3[] = [
   [0.7, 0.7, 0],
   [0.7, -0.7, 0],
 ];
-const RECTUM_POOL_PER_CC = 150;
-const MAX_RECTUM_POOL = 20_000;
+const ORGAN_POOL_PER_CC = 150;
+const MAX_ORGAN_POOL = 20_000;
 const EXPOSURE_SITES = 60;
 
 function inBlocks(count: number): number {
@@ -49,14 +49,14 @@ export function shellPoints(solid: Solid, count: number): Points {
   return wholeBlocksOf(quasiRandomPoints(solid, inBlocks(count), nearSurface));
 }
 
-/** Gives points in the given volume of the rectum that lies nearest to where seeds may go. */
-export function exposedRectum(
+/** Gives points in the given volume of an organ that lies nearest to where seeds may go. */
+export function exposedPart(
   { sites }: Problem,
-  rectum: Solid
+  organ: Solid
 ): (volumeCc: number, count: number) => { points: Points; volumeCc: number } {
   const pool = quasiRandomPoints(
-    rectum,
-    Math.min(MAX_RECTUM_POOL, Math.ceil(Math.max(4, rectum.volumeCc) * RECTUM_POOL_PER_CC))
+    organ,
+    Math.min(MAX_ORGAN_POOL, Math.ceil(Math.max(4, organ.volumeCc) * ORGAN_POOL_PER_CC))
   );
   const poolCount = pool.length / 3;
   const sources = sites.filter((_, i) => i % Math.ceil(sites.length / EXPOSURE_SITES) === 0);
@@ -71,7 +71,7 @@ export function exposedRectum(
   }
   const ranked = range(poolCount).sort((a, b) => exposure[b] - exposure[a]);
   return (volumeCc, count) => {
-    const share = Math.min(1, volumeCc / rectum.volumeCc);
+    const share = Math.min(1, volumeCc / organ.volumeCc);
     // Back in their first order, any leading part of the points is evenly spread.
     const chosen = ranked
       .slice(0, Math.ceil(share * poolCount))
@@ -79,7 +79,7 @@ export function exposedRectum(
       .slice(0, inBlocks(count));
     return {
       points: wholeBlocksOf(Float64Array.from(chosen.flatMap(i => pointAt(pool, i)))),
-      volumeCc: share * rectum.volumeCc,
+      volumeCc: share * organ.volumeCc,
     };
   };
 }

@@ -1,0 +1,83 @@
+import type { Anatomy, Structure } from '../anatomy';
+import { round } from '../base';
+import { goalsOf, type Goal } from '../goals';
+import type { Settings } from '../settings';
+import type { Dvhs } from './dvh';
+import { REPORTED, type Index } from './indices';
+
+/** One figure of a plan, and how it stands to its goal. */
+export interface IndexResult extends Index {
+  /** The same for every patient, such as urethra_d10Gy. */
+  id: string;
+  structure: Structure;
+  label: string;
+  value: number | null;
+  judgedBy: Goal | null;
+  /** The goal in the index's own unit, such as "≥ 99"; empty where there is none. */
+  goal: string;
+  /** Null where there is no goal or no value. */
+  met: boolean | null;
+  tooLow: boolean;
+}
+
+/** What a goal's bounds are multiplied by, to be in the unit of its index. */
+export function boundScale({ unit }: Goal, prescriptionGy: number): number {
+  return unit === '% Rx' ? prescriptionGy / 100 : 1;
+}
+
+/** The same figure of another dose on the same anatomy. */
+export function indexValue(
+  index: Pick<IndexResult, 'structure' | 'measure'>,
+  dvhs: Dvhs,
+  prescriptionGy: number
+): number | null {
+  const dvh = dvhs.get(index.structure.id);
+  return dvh ? index.measure(dvh, prescriptionGy) : null;
+}
+
+/** A figure is judged as it is printed. */
+export function verdictOn(
+  value: number | null,
+  decimals: number,
+  goal: Goal | null,
+  prescriptionGy: number
+): Pick<IndexResult, 'goal' | 'met' | 'tooLow'> {
+  if (!goal) return { goal: '', met: null, tooLow: false };
+  const [min, max] = [goal.min, goal.max].map(bound =>
+    bound === null ? null : round(bound * boundScale(goal, prescriptionGy), decimals)
+  );
+  const shown = value === null ? null : round(value, decimals);
+  const tooLow = shown !== null && shown < (min ?? -Infinity);
+  return {
+    goal: min === null ? `≤ ${max}` : max === null ? `≥ ${min}` : `${min}–${max}`,
+    met: shown === null ? null : !tooLow && shown <= (max ?? Infinity),
+    tooLow,
+  };
+}
+
+/** Every index of every structure. */
+export function judgeIndices(anatomy: Anatomy, dvhs: Dvhs, settings: Settings): IndexResult[] {
+  const { prescriptionGy } = settings;
+  const goals = goalsOf(settings, anatomy);
+  const judge = (structure: Structure, index: Index, judgedBy: Goal | null): IndexResult => {
+    const value = indexValue({ ...index, structure }, dvhs, prescriptionGy);
+    return {
+      ...index,
+      id: `${structure.id}_${index.key}`,
+      structure,
+      label: `${structure.label} ${index.name}`,
+      value,
+      judgedBy,
+      ...verdictOn(value, index.decimals, judgedBy, prescriptionGy),
+    };
+  };
+  return anatomy.structures.flatMap(structure =>
+    REPORTED[structure.role].map(index =>
+      judge(
+        structure,
+        index,
+        goals.find(goal => goal.structure === structure && goal.index.name === index.name) ?? null
+      )
+    )
+  );
+}
