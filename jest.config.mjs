@@ -6,10 +6,14 @@ const common = {
     ],
   },
   // These packages are published only as ES modules.
-  transformIgnorePatterns: ['node_modules/(?!(d3-[^/]+|internmap|env-paths)/)'],
+  transformIgnorePatterns: ['node_modules/(?!(d3-[^/]+|internmap|env-paths|nifti-reader-js)/)'],
   // Inside Jest's sandbox each use of a global goes through a proxy, which slows inner loops tenfold.
   sandboxInjectedGlobals: ['Math'],
-  moduleNameMapper: { '^@core/(.*)$': '<rootDir>/src/core/$1' },
+  moduleNameMapper: {
+    '^@core/(.*)$': '<rootDir>/src/core/$1',
+    // It offers no entry to `require`.
+    '^nifti-reader-js$': '<rootDir>/node_modules/nifti-reader-js/dist/nifti.js',
+  },
   modulePathIgnorePatterns: ['<rootDir>/(extension/|mode/)?dist/'],
   globalSetup: '<rootDir>/test/support/globalSetup.mjs',
   globalTeardown: '<rootDir>/test/support/globalTeardown.mjs',

@@ -13,7 +13,7 @@ export type AttributeValue =
   | Uint8Array
   | null
   | undefined
-  | { vr: string; value: Scalar | Uint8Array | Uint8Array[] };
+  | { vr: string; value: Scalar | Scalar[] | Uint8Array | Uint8Array[] };
 
 /** By keyword, or by tag for private attributes. */
 export interface Attributes {

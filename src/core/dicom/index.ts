@@ -1,3 +1,4 @@
+export { copyAttributes } from './copy';
 export {
   elementOf,
   itemsOf,
