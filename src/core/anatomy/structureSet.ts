@@ -12,6 +12,8 @@ export interface Roi {
   xor: boolean;
   /** How many points, open lines and other contours that enclose nothing were left out. */
   otherContourCount: number;
+  /** The coordinates of the points and open lines among those. */
+  openContours?: Points[];
   /** Why the contours cannot be trusted, where the file is damaged. */
   defect: string | null;
 }

@@ -86,7 +86,9 @@ export function decodeValue(
   if (!text) return { vr, values: [] };
   if (FREE_TEXT.includes(vr)) return { vr, values: [text] };
   const parts = text.split('\\');
-  if (vr === 'DS' || vr === 'IS')
-    return { vr, values: parts.map(part => Number(DECIMAL.exec(part)?.[1])) };
+  // Some systems write their locale's decimal comma. Backslashes part the values, so it can be nothing else.
+  if (vr === 'DS')
+    return { vr, values: parts.map(part => Number(DECIMAL.exec(part.replace(',', '.'))?.[1])) };
+  if (vr === 'IS') return { vr, values: parts.map(part => Number(DECIMAL.exec(part)?.[1])) };
   return { vr, values: parts.map(part => withoutPadding(part).trim()) };
 }

@@ -37,6 +37,11 @@ test.each([
     ),
   ],
   [
+    'decimal commas',
+    changed(set => mapPoints(set, point => point.map(value => String(value).replace('.', ',')))),
+  ],
+  ['a contour with no type and no points', changed(set => contoursOf(set).push({}))],
+  [
     'no image references',
     changed(set => {
       delete set.ReferencedFrameOfReferenceSequence;
@@ -135,7 +140,7 @@ test('a missing rectum is absent and not zero, and a missing urethra must be all
 test.each([
   [
     'a coordinate that is no number',
-    set => (contoursOf(set)[3].ContourData[4] = '1,5'),
+    set => (contoursOf(set)[3].ContourData[4] = '1,5.0'),
     /damaged.*not a number/,
   ],
   [

@@ -13,8 +13,12 @@ function addContour(roi: Roi, contour: Dataset): void {
   const type = textOf(contour, 'ContourGeometricType').toUpperCase();
   const coordinates = numbersOf(contour, 'ContourData');
   const stated = numberOf(contour, 'NumberOfContourPoints');
-  if (OTHER_TYPES.includes(type)) roi.otherContourCount++;
-  else if (!CLOSED_TYPES.includes(type)) roi.defect = `a contour has the unknown type "${type}"`;
+  if (!coordinates.length && !stated) return;
+  if (OTHER_TYPES.includes(type)) {
+    roi.otherContourCount++;
+    if (coordinates.length % 3 === 0 && coordinates.every(isCoordinate))
+      (roi.openContours ??= []).push(Float64Array.from(coordinates));
+  } else if (!CLOSED_TYPES.includes(type)) roi.defect = `a contour has the unknown type "${type}"`;
   else if (coordinates.length < 9 && (stated ?? 0) < 3) roi.otherContourCount++;
   else if (coordinates.length % 3 || coordinates.length < 3 * (stated ?? 0) - 3)
     roi.defect = `a contour of ${stated} points has ${coordinates.length} coordinates`;
