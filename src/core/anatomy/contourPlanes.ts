@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import {
   addScaled,
   AXIAL_FRAME,
@@ -19,11 +20,14 @@ import {
 export interface ContourPlane {
   z: number;
   rings: Ring[];
+  /** Whether a contour here strays from the plane by more than rounding would explain. */
+  isUneven?: boolean;
 }
 
 /** Exporters round z differently from one contour to the next. */
 const SAME_PLANE_MM = 0.1;
-const FLATNESS_MM = 0.25;
+const FLAT_MM = 0.25;
+const NEARLY_FLAT_MM = 1;
 /** A smaller tilt is rounding in the coordinates, not a tilt of the slices. */
 const AXIAL_TOLERANCE_RADIANS = 5e-4;
 
@@ -54,26 +58,31 @@ export function frameOfContours(contours: Points[]): Frame {
 
 /** Sorts contours into planes of ascending z, or gives null if any does not lie flat in `frame`. */
 export function groupIntoPlanes(contours: Points[], frame: Frame): ContourPlane[] | null {
-  const flattened: { z: number; ring: Ring }[] = [];
+  const flattened: { z: number; ring: Ring; isUneven: boolean }[] = [];
   for (const contour of contours) {
     const count = contour.length / 3;
     const ring = new Float64Array(2 * count);
+    const heights = new Float64Array(count);
     let [low, high] = [Infinity, -Infinity];
     for (let i = 0; i < count; i++) {
       const [x, y, z] = toLocal(frame, pointAt(contour, i));
       ring[2 * i] = x;
       ring[2 * i + 1] = y;
+      heights[i] = z;
       low = Math.min(low, z);
       high = Math.max(high, z);
     }
-    if (high - low > FLATNESS_MM) return null;
-    flattened.push({ z: (low + high) / 2, ring });
+    if (high - low > NEARLY_FLAT_MM) return null;
+    const isUneven = high - low > FLAT_MM;
+    flattened.push({ z: isUneven ? (median(heights) ?? low) : (low + high) / 2, ring, isUneven });
   }
   const planes: ContourPlane[] = [];
-  for (const { z, ring } of flattened.sort((a, b) => a.z - b.z)) {
+  for (const { z, ring, isUneven } of flattened.sort((a, b) => a.z - b.z)) {
     const last = planes.at(-1);
-    if (last && z - last.z < SAME_PLANE_MM) last.rings.push(ring);
-    else planes.push({ z, rings: [ring] });
+    if (last && z - last.z < SAME_PLANE_MM) {
+      last.rings.push(ring);
+      last.isUneven ||= isUneven;
+    } else planes.push({ z, rings: [ring], isUneven });
   }
   return planes;
 }

@@ -24,6 +24,8 @@ export {
   createSolid,
   distanceOutside,
   patientCornersOf,
+  slabAt,
+  slabVolumeCc,
   solidContains,
   type Slab,
   type Solid,
