@@ -34,17 +34,18 @@ export function declineOtherPlans(dataset: Dataset): void {
     );
 }
 
-/** Systems give a permanent seed's time as its mean life in seconds, hours or days, or not at all. */
-function checkPermanent(dataset: Dataset, channel: Dataset, source: Dataset): void {
+/**
+ * Throws for a temporary implant, and tells whether a channel is certainly permanent. Systems give
+ * a permanent seed's time as its mean life in seconds, hours or days, or not at all.
+ */
+function isSurelyPermanent(dataset: Dataset, channel: Dataset, source: Dataset): boolean {
+  if (textOf(dataset, 'BrachyTreatmentTechnique') === 'PERMANENT') return true;
   const time = numberOf(channel, 'ChannelTotalTime');
   const halfLifeDays = numberOf(source, 'SourceIsotopeHalfLife');
-  if (textOf(dataset, 'BrachyTreatmentTechnique') === 'PERMANENT' || !time || !halfLifeDays) return;
+  if (!time || !halfLifeDays) return false;
   const meanLives = time / meanLifeHours({ halfLifeDays });
-  if (
-    meanLives > 3600 ||
-    [3600, 1, 1 / 24].some(perHour => Math.abs(meanLives / perHour - 1) < 0.03)
-  )
-    return;
+  if (meanLives > 0.97 * 3600) return true;
+  if ([1, 1 / 24].some(perHour => Math.abs(meanLives / perHour - 1) < 0.005)) return false;
   throw new InputError(
     `This is a temporary implant: its sources stay for ${time} s, not for their mean life. ${ONLY_SEEDS}`
   );
@@ -101,7 +102,7 @@ export function readSeeds(dataset: Dataset): PlanSeeds {
   const result: Omit<PlanSeeds, 'warnings'> = { seeds: [], sources: [], hasOrientations: true };
   const timeOf = (channel: Dataset): number | null => numberOf(channel, 'ChannelTotalTime');
   const givesTimes = channels.some(timeOf);
-  let [inactive, shared, moving] = [0, 0, 0];
+  let [inactive, shared, moving, unsure] = [0, 0, 0, 0];
   for (const channel of channels) {
     const sourceNumber = numberOf(channel, 'ReferencedSourceNumber');
     const source =
@@ -125,7 +126,7 @@ export function readSeeds(dataset: Dataset): PlanSeeds {
     }
     if (points.length > 1) shared++;
     if (moves) moving++;
-    checkPermanent(dataset, channel, source);
+    if (!isSurelyPermanent(dataset, channel, source)) unsure++;
     if (!result.sources.includes(source)) result.sources.push(source);
     for (const point of points) {
       const orientation = numbersOf(point, 'ControlPointOrientation') as Vec3;
@@ -154,6 +155,8 @@ export function readSeeds(dataset: Dataset): PlanSeeds {
       `${countOf(shared, 'channel')} had several resting places. Each was taken as one whole seed: check the seed count.`,
     moving > 0 &&
       `In ${countOf(moving, 'channel')} the source moves between its control points. It was placed at the later one: check the seeds against the images.`,
+    unsure > 0 &&
+      'The implant may not be permanent: the plan says so neither by its technique nor by its times in seconds. Dose is computed as if the seeds stay for good.',
     dates.size > 1 &&
       'The sources state their strengths for different dates, and none was corrected for decay. Check them.',
   ].filter(warning => warning !== false);
