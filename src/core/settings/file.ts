@@ -1,4 +1,5 @@
 import { InputError, LIMITS, messageOf } from '../base';
+import { asMeant, numberIfText } from './asTyped';
 import { checkInput, mergeInputs } from './resolve';
 import type { Settings, SettingsInput } from './schema';
 
@@ -38,6 +39,17 @@ function parseObject(text: string): Record<string, unknown> {
   return parsed as Record<string, unknown>;
 }
 
+function checkVersion(version: unknown): void {
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
+    throw new InputError(
+      `The settings file's formatVersion must be a whole number such as ${FORMAT_VERSION}, not ${JSON.stringify(version)}. Mend it, or leave it out.`
+    );
+  if (version > FORMAT_VERSION)
+    throw new InputError(
+      `The settings file has formatVersion ${version}, and this Seed Plan reads up to ${FORMAT_VERSION}. Update Seed Plan.`
+    );
+}
+
 /** Reads a settings file, or the settings inside a plan.json. */
 export function readSettingsFile(bytes: Uint8Array): SettingsInput {
   if (bytes.length > LIMITS.settingsFileBytes)
@@ -45,11 +57,8 @@ export function readSettingsFile(bytes: Uint8Array): SettingsInput {
       'The settings file is over the limit of 1 MB. Check that it is the right file.'
     );
   const { formatVersion = FORMAT_VERSION, ...content } = parseObject(decodeJsonText(bytes));
-  if (formatVersion !== FORMAT_VERSION)
-    throw new InputError(
-      `The settings file has formatVersion ${JSON.stringify(formatVersion)}, and this Seed Plan reads ${FORMAT_VERSION}. Update Seed Plan.`
-    );
-  const input = (
+  checkVersion(numberIfText(formatVersion));
+  const input = asMeant(
     'metrics' in content && 'settings' in content ? content.settings : content
   ) as SettingsInput;
   checkInput(input);
