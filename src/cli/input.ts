@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
-import { InputError } from '@core/base';
+import { basename, join } from 'node:path';
+import { countOf, InputError } from '@core/base';
 import {
   displayName,
-  parseLeniently,
+  looksLikeDicom,
+  parseDicom,
   rtKindOf,
   textOf,
   type Dataset,
@@ -12,6 +13,7 @@ import {
 } from '@core/dicom';
 import { readPlanHeader } from '@core/rt';
 import { describeVersion } from '@core/report';
+import { filesListedIn, readIfZip } from '../files/archives';
 import { explainFileError } from '../files/fileErrors';
 import { filesUnder, readIfDicom } from '../files/scan';
 
@@ -40,15 +42,16 @@ export function patientOf(dataset: Dataset): string {
 export function readInput(paths: string[], patientId?: string): Input {
   const input: Input = { files: [], imageCount: 0, patients: [], problems: [] };
   const patients = new Map<string, string>();
-  const readFile = (path: string, named: boolean): void => {
-    const bytes = readIfDicom(path);
-    if (!bytes) {
-      if (named) throw new InputError('The file is not DICOM.');
-      return;
+  const attempt = (path: string, read: () => void): void => {
+    try {
+      read();
+    } catch (error) {
+      const { message } = explainFileError(error);
+      input.problems.push(message.startsWith(path) ? message : `${path}: ${message}`);
     }
-    const { dataset, error } = parseLeniently(bytes);
+  };
+  const add = (path: string, bytes: Uint8Array, dataset = parseDicom(bytes)): void => {
     const id = textOf(dataset, 'PatientID');
-    if (error) throw error;
     // A DICOMDIR has no SOP class in its data set.
     if (!textOf(dataset, 'SOPClassUID') || (patientId !== undefined && id !== patientId)) return;
     patients.set(id || patientOf(dataset), patientOf(dataset));
@@ -61,17 +64,35 @@ export function readInput(paths: string[], patientId?: string): Input {
     if (!input.files.some(file => file.sha256 === sha256))
       input.files.push({ path, kind, dataset, sha256 });
   };
+  const addIfDicom = (path: string): void =>
+    attempt(path, () => {
+      const bytes = readIfDicom(path);
+      if (bytes) add(path, bytes);
+    });
+  const addArchive = (path: string): void => {
+    const members = readIfZip(path);
+    if (!members) throw new InputError('The file is not DICOM.');
+    for (const [name, bytes] of members.filter(([, content]) => looksLikeDicom(content)))
+      attempt(join(path, name), () => add(join(path, name), bytes));
+  };
+  const addNamed = (path: string): void => {
+    const bytes = readIfDicom(path);
+    if (!bytes) return addArchive(path);
+    const dataset = parseDicom(bytes);
+    add(path, bytes, dataset);
+    const listed = filesListedIn(dataset, path);
+    const present = listed.filter(file => statSync(file, { throwIfNoEntry: false })?.isFile());
+    present.forEach(addIfDicom);
+    if (present.length < listed.length)
+      throw new InputError(
+        `The DICOMDIR lists ${countOf(listed.length, 'file')}, but only ${present.length} of them can be found. Copy the whole export.`
+      );
+  };
 
   for (const given of paths) {
-    const named = !statSync(given).isDirectory();
-    for (const path of filesUnder(given, { warn: message => input.problems.push(message) })) {
-      try {
-        readFile(path, named);
-      } catch (error) {
-        const { message } = explainFileError(error);
-        input.problems.push(message.startsWith(path) ? message : `${path}: ${message}`);
-      }
-    }
+    const files = filesUnder(given, { warn: message => input.problems.push(message) });
+    if (statSync(given).isDirectory()) files.forEach(addIfDicom);
+    else files.forEach(path => attempt(path, () => addNamed(path)));
   }
   if (patientId !== undefined && !patients.size)
     throw new InputError(
