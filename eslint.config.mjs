@@ -8,6 +8,7 @@ const LAYERS = [
   'base',
   'dicom',
   'geometry',
+  'masks',
   'anatomy',
   'dose',
   'settings',
