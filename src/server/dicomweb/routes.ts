@@ -13,7 +13,7 @@ import {
   type DicomFile,
   type Part,
 } from '@core/dicom';
-import { DICOM_WEB_PATH } from '../appConfig';
+import { rootOf } from '../dicomWebRoot';
 import { frameCountOf, frameOf } from './frames';
 import { jsonResponse, toDicomJson } from './json';
 import { resourceUrl, search, type Level } from './search';
@@ -32,10 +32,6 @@ const SEARCHES: [string, Level][] = [
   [SERIES, 'instances'],
 ];
 const MAX_FRAMES_AT_ONCE = 1000;
-
-function rootOf(context: Context): string {
-  return new URL(context.req.url).origin + DICOM_WEB_PATH;
-}
 
 function multipartResponse(parts: (Part | null)[]): Response {
   if (!parts.every(part => part !== null))
