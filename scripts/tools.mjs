@@ -17,9 +17,9 @@ const TOOLS = {
   },
   orthanc: {
     isThere: () =>
-      has('Orthanc', 'ip', 'unshare') &&
+      has('Orthanc', 'ip', 'unshare', 'openssl') &&
       existsSync('/usr/share/orthanc/plugins/libOrthancDicomWeb.so'),
-    packages: ['orthanc', 'orthanc-dicomweb', 'iproute2', 'util-linux'],
+    packages: ['orthanc', 'orthanc-dicomweb', 'iproute2', 'util-linux', 'openssl'],
   },
 };
 

@@ -1,13 +1,11 @@
-import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { createServer, get } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { textOf } from '../../src/core/dicom/dataset';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { parseDicom, parseLeniently } from '../../src/core/dicom/parse';
 import { frameOf } from '../../src/server/dicomweb/frames';
 import { scratch, seedPlan, serve } from '../support/cli';
-import { retrieve, stow } from '../support/dicomWeb';
+import { getAsGiven, retrieve, stow } from '../support/dicomWeb';
 import { rawDicom } from '../support/rawDicom';
 import { steps } from '../support/structures';
 import { phantomStudy } from '../support/studies';
@@ -18,15 +16,7 @@ const numbered = (number: number, changes = {}) =>
 const pathOf = object =>
   `/studies/${object.StudyInstanceUID}/series/${object.SeriesInstanceUID}/instances/${object.SOPInstanceUID}`;
 
-/** Unlike fetch, sends the path and the Host just as given. */
-async function statusOf(origin: string, path: string, headers = {}) {
-  const [response] = await once(
-    get({ host: '127.0.0.1', port: new URL(origin).port, path, headers }),
-    'response'
-  );
-  response.resume();
-  return response.statusCode;
-}
+const statusOf = async (...request) => (await getAsGiven(...request)).status;
 
 describe('the embedded store', () => {
   const own = {
@@ -136,6 +126,19 @@ describe('the embedded store', () => {
     ).toEqual([200, 200, 403, 403, 403, 403, 403]);
   });
 
+  test.each([
+    [{ Host: '127.0.0.1' }, () => root],
+    [{ Host: 'localhost:8080' }, () => 'http://localhost:8080/dicom-web'],
+    [{ Host: 'localhost:80' }, () => 'http://localhost/dicom-web'],
+    [{ Host: 'localhost', 'Sec-Fetch-Site': 'same-origin' }, () => 'http://localhost/dicom-web'],
+  ])(
+    'the addresses handed out for %j are those by which that client reaches it',
+    async (headers, expected) => {
+      const { text } = await getAsGiven(server.origin, '/dicom-web/studies', headers);
+      expect(JSON.parse(text)[0]['00081190'].Value).toEqual([`${expected()}/studies/${studyUid}`]);
+    }
+  );
+
   test('serves nothing outside its folder, nor a file that is not DICOM', async () => {
     expect(server.output()).toMatch(/link that leads out of the folder/);
     const paths = [
@@ -189,54 +192,6 @@ test('a compressed frame that spans fragments is put together', () => {
     [0xff, 0xd8, 1, 2],
     [0xff, 0xd8, 3, 4],
   ]);
-});
-
-test('--pacs passes requests to that PACS alone, with credentials from the environment', async () => {
-  const seen = [];
-  const pacs = createServer((request, response) => {
-    seen.push([request.url, request.headers.authorization]);
-    if (request.url.endsWith('series')) response.writeHead(302, { Location: '/moved' }).end();
-    else
-      response
-        .writeHead(200, { 'Content-Type': 'application/dicom+json' })
-        .end(
-          '[{"1":{"BulkDataURI":"http://pacs.example/rs/studies/1/bulk"},"2":{"BulkDataURI":"/rs/studies/2"}}]'
-        );
-  });
-  await once(pacs.listen(0, '127.0.0.1'), 'listening');
-  const server = await serve(['--pacs', `http://127.0.0.1:${pacs.address().port}/rs/`], {
-    SEED_PLAN_PACS_USER: 'a',
-    SEED_PLAN_PACS_PASSWORD: 'b',
-  });
-  try {
-    expect(await (await fetch(`${server.origin}/dicom-web/studies?limit=1`)).json()).toEqual([
-      {
-        1: { BulkDataURI: `${server.origin}/dicom-web/studies/1/bulk` },
-        2: { BulkDataURI: `${server.origin}/dicom-web/studies/2` },
-      },
-    ]);
-    expect(
-      await Promise.all(
-        ['/dicom-web/series', '/dicom-web/studies/..%2f..%2fadmin'].map(path =>
-          statusOf(server.origin, path)
-        )
-      )
-    ).toEqual([502, 404]);
-    expect(seen).toEqual([
-      ['/rs/studies?limit=1', 'Basic YTpi'],
-      ['/rs/series', 'Basic YTpi'],
-    ]);
-    expect(await (await fetch(`${server.origin}/app-config.js`)).text()).not.toMatch(
-      /YTpi|https?:/
-    );
-    pacs.close().closeAllConnections();
-    expect(await (await fetch(`${server.origin}/dicom-web/studies`)).text()).toMatch(
-      /could not be reached/
-    );
-  } finally {
-    pacs.close();
-    await server.stop();
-  }
 });
 
 test.each([

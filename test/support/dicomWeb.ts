@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { decodeMultipart, encodeMultipart } from '../../src/core/dicom/multipart';
 
 export function stow(root: string, objects: Uint8Array[], headers = {}) {
@@ -31,4 +34,13 @@ export async function objectsOf(root: string, studyUid: string, modality: string
       uids.map(uid => retrieve(`${root}/studies/${studyUid}/series/${uid}`, headers))
     )
   ).flat();
+}
+
+/** Unlike fetch, sends the path and the Host just as given. */
+export async function getAsGiven(origin: string, path: string, headers = {}) {
+  const [response] = await once(
+    get({ host: '127.0.0.1', port: new URL(origin).port, path, headers }),
+    'response'
+  );
+  return { status: response.statusCode, text: await text(response) };
 }

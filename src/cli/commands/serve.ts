@@ -9,7 +9,9 @@ import { createApp, listen } from '../../server/app';
 import { dicomWebRoutes } from '../../server/dicomweb/routes';
 import { FolderStore } from '../../server/dicomweb/store';
 import { demoFolder } from '../../server/folders';
-import { pacsProxy, readPacs } from '../../server/pacsProxy';
+import { readPacs } from '../../server/pacs/access';
+import { pacsProxy } from '../../server/pacs/proxy';
+import { checkPacs } from '../../server/pacs/request';
 import { ensureViewer } from '../../server/viewerCache';
 import { patientOf } from '../input';
 import { say, tell, warn } from '../print';
@@ -63,6 +65,13 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
       );
     }
     lines.push(`Plans are saved in ${source.storeFolder}`);
+  } else {
+    // The server runs all the same, since the PACS may come back or the token be renewed.
+    const fault = await checkPacs(source);
+    if (fault) warn(fault);
+    lines.push(
+      `The PACS at ${source.root} ${fault ? 'cannot be used yet: see the warning' : 'answers'}.`
+    );
   }
   say(
     [

@@ -14,6 +14,7 @@ export { findTag, isPrivate, tagOf, vrOf } from './dictionary';
 export { encodeDicom, encodeFileHeader, fitText, type Attributes } from './encode';
 export { RT_KINDS, rtKindOf, type RtKind } from './kind';
 export { concatBytes, decodeMultipart, encodeMultipart, type Part } from './multipart';
+export { encodeAdvice } from './pacsAdvice';
 export {
   checkFileSize,
   looksLikeDicom,
@@ -22,6 +23,7 @@ export {
   SNIFF_BYTES,
   type DicomFile,
 } from './parse';
+export { allPages, type SearchResult } from './searchPages';
 export {
   commonModules,
   dicomDateTime,
