@@ -1,1 +1,2 @@
-export { createPhantom, phantomObjects, type PhantomOptions } from './phantom';
+export type { PhantomOptions } from './options';
+export { createPhantom, phantomObjects } from './phantom';
