@@ -5,6 +5,7 @@ export const SOP_CLASS = {
   rtDose: '1.2.840.10008.5.1.4.1.1.481.2',
   segmentation: '1.2.840.10008.5.1.4.1.1.66.4',
   labelMapSegmentation: '1.2.840.10008.5.1.4.1.1.66.7',
+  ctImage: '1.2.840.10008.5.1.4.1.1.2',
   ultrasoundImage: '1.2.840.10008.5.1.4.1.1.6.1',
   detachedStudy: '1.2.840.10008.3.1.2.3.1',
 } as const;

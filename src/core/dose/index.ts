@@ -6,6 +6,7 @@ export type { DoseEngine, DoseField, Seed } from './seed';
 export {
   meanLifeHours,
   SEED_LENGTH_MM,
+  SEED_RADIUS_MM,
   seedModelSchema,
   type Isotope,
   type SeedModel,

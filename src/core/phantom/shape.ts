@@ -7,7 +7,7 @@ export interface PhantomSlice {
   z: number;
   prostate: Vec2[] | null;
   urethra: Vec2[] | null;
-  rectum: Vec2[];
+  rectum: Vec2[] | null;
 }
 
 export const PROBE_RADIUS_MM = 9;
