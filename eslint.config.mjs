@@ -11,6 +11,7 @@ const LAYERS = [
   'masks',
   'anatomy',
   'dose',
+  'ct',
   'settings',
   'goals',
   'implant',

@@ -1,0 +1,36 @@
+import { buildAnatomy } from '../../src/core/anatomy/anatomy';
+import { hounsfieldOf, readCtSlice } from '../../src/core/ct/ctSlice';
+import { emptyVolume, fillSlice, stackAround } from '../../src/core/ct/ctStack';
+import { encodeDicom, type Attributes } from '../../src/core/dicom/encode';
+import { parseDicom } from '../../src/core/dicom/parse';
+import { solidContains } from '../../src/core/geometry/solid';
+import { phantomObjects } from '../../src/core/phantom/phantom';
+import { readStructureSet } from '../../src/core/rt/readStructureSet';
+import { steps } from './structures';
+
+export const datasetOf = (attributes: Attributes) => parseDicom(encodeDicom(attributes));
+
+export const anatomyIn = (structureSet: Attributes) =>
+  buildAnatomy(readStructureSet(datasetOf(structureSet)));
+
+/** Seeds on an 8 mm grid that fills the phantom's gland, which takes no optimizer. */
+export function gridOfSeeds(options: { volumeCc: number; randomSeed?: number }) {
+  const { solid } = anatomyIn(phantomObjects(options).structureSet).target;
+  const [xs, ys, zs] = [0, 1, 2].map(axis =>
+    steps(solid.box.min[axis] + 4, solid.box.max[axis], 8)
+  );
+  return xs
+    .flatMap(x => ys.flatMap(y => zs.map(z => [x, y, z])))
+    .filter(position => solidContains(solid, position))
+    .map(positionMm => ({ positionMm, axis: [0, 0, 1], strengthU: 0.5 }));
+}
+
+export function volumeOf(images: Attributes[], target) {
+  const datasets = new Map(images.map(image => [image.SOPInstanceUID, datasetOf(image)]));
+  const stack = stackAround([...datasets.values()].map(readCtSlice), target);
+  const volume = emptyVolume(stack);
+  stack.slices.forEach(({ sopInstanceUid }, k) =>
+    fillSlice(volume, stack, k, hounsfieldOf(datasets.get(sopInstanceUid), ''))
+  );
+  return { volume, warnings: stack.warnings };
+}
