@@ -33,17 +33,35 @@ function centreLine(contours: Points[], frame: Frame): Vec3[] {
     .sort((a, b) => a[2] - b[2]);
 }
 
-function circleAt(line: Vec3[], z: number, frame: Frame): Points {
-  const next = line.findIndex((point, i) => i === line.length - 1 || point[2] > z);
+function centreAt(line: Vec3[], z: number): Vec3 {
+  const next = line.findIndex((point, i) => i > 0 && (i === line.length - 1 || point[2] > z));
+  if (next < 0) return line[0];
   const along = subtract(line[next], line[next - 1]);
-  const [x, y] = addScaled(line[next - 1], along, (z - line[next - 1][2]) / along[2]);
-  return Float64Array.from(
-    range(CORNERS).flatMap(i => {
-      const angle = (2 * Math.PI * i) / CORNERS;
-      const radiusMm = DIAMETER_MM / 2;
-      return toPatient(frame, [x + radiusMm * Math.cos(angle), y + radiusMm * Math.sin(angle), z]);
-    })
-  );
+  return addScaled(line[next - 1], along, (z - line[next - 1][2]) / along[2]);
+}
+
+/** A circle at each depth, on the straight path between the points of `line`, whose z in the frame ascends. */
+export function tubeContours(
+  line: Vec3[],
+  depths: number[],
+  frame: Frame,
+  diameterMm = DIAMETER_MM
+): Points[] {
+  const radiusMm = diameterMm / 2;
+  return depths.map(z => {
+    const [x, y] = centreAt(line, z);
+    return Float64Array.from(
+      range(CORNERS).flatMap(i => {
+        const angle = (2 * Math.PI * i) / CORNERS;
+        return toPatient(frame, [
+          x + radiusMm * Math.cos(angle),
+          y + radiusMm * Math.sin(angle),
+          z,
+        ]);
+      }),
+      value => round(value, 4)
+    );
+  });
 }
 
 /** Some systems mark the urethra by a line, or by a point on each slice. Null for any other ROI. */
@@ -53,9 +71,8 @@ export function tubeAlong(roi: Roi, frame: Frame): RoiShape | null {
   const lengthMm = line.length ? line[line.length - 1][2] - line[0][2] : 0;
   if (lengthMm < LENGTH_MM.min || lengthMm > LENGTH_MM.max) return null;
   const steps = Math.round(lengthMm / STEP_MM);
-  const contours = range(steps + 1).map(i =>
-    circleAt(line, line[0][2] + (lengthMm * i) / steps, frame)
-  );
+  const depths = range(steps + 1).map(i => line[0][2] + (lengthMm * i) / steps);
+  const contours = tubeContours(line, depths, frame);
   const shape = shapeInFrame({ ...roi, contours, otherContourCount: 0 }, frame);
   const warning = `"${roi.name}" is only a line or points, so the urethra was taken to be a tube of ${DIAMETER_MM} mm diameter along it. Contour it if it is wider.`;
   return shape.solid ? { ...shape, warnings: [warning] } : null;
