@@ -1,7 +1,7 @@
 import { median, pairs, quantile } from 'd3-array';
 import { LIMITS, memoizeByObject, round } from '../base';
 import { createSolid, Region, type Frame, type Slab, type Solid } from '../geometry';
-import { frameOfContours, groupIntoPlanes } from './contourPlanes';
+import { frameOfContours, groupIntoPlanes, type ContourPlane } from './contourPlanes';
 import type { Roi } from './structureSet';
 import { onSlices, someOf, tidyPlanes } from './tidyPlanes';
 
@@ -63,6 +63,31 @@ function describeGaps(name: string, gaps: Gap[], usualMm: number): string[] {
   ];
 }
 
+/** Contours traced from a mask have no slips to mend, and no gaps to bridge. Null for any others. */
+function shapeOfVoxels(
+  { name, planeStepMm }: Roi,
+  planes: ContourPlane[],
+  frame: Frame
+): RoiShape | null {
+  if (!planeStepMm) return null;
+  const steps = pairs(planes, (a, b) => (b.z - a.z) / planeStepMm);
+  const isOnPlanes = steps.every(step => step > 0.5 && Math.abs(step - Math.round(step)) < 0.02);
+  if (!isOnPlanes || (steps.length > 1 && steps.every(step => step > 1.5))) return null;
+  const reachMm = (step = Infinity): number => (planeStepMm * (step < 1.5 ? step : 1)) / 2;
+  const slabs = planes
+    .map(({ z, rings }, i) => ({
+      z,
+      fromZ: z - reachMm(steps[i - 1]),
+      toZ: z + reachMm(steps[i]),
+      region: new Region(rings),
+    }))
+    .filter(({ region }) => region.areaMm2 > 1e-6);
+  const parts = 1 + steps.filter(step => step > 1.5).length;
+  const warnings =
+    parts > 1 ? [`"${name}" is in ${parts} parts, with empty slices between them.`] : [];
+  return slabs.length ? { solid: createSolid(frame, slabs), warnings, doubts: [] } : null;
+}
+
 export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
   const refuse = (reason: string): RoiShape => ({ solid: null, reason });
   if (roi.defect) return refuse(`is damaged: ${roi.defect}`);
@@ -74,6 +99,9 @@ export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
   if (!drawn) return refuse('is not drawn on flat planes parallel to the slices of the target');
   if (drawn.some(plane => plane.rings.length > LIMITS.contoursPerSlice))
     return refuse(`has more than ${LIMITS.contoursPerSlice} contours on one slice`);
+
+  const traced = shapeOfVoxels(roi, drawn, frame);
+  if (traced) return traced;
 
   const { planes, warnings } = tidyPlanes(drawn, roi);
   const regions = planes

@@ -14,6 +14,8 @@ export interface Roi {
   otherContourCount: number;
   /** The coordinates of the points and open lines among those. */
   openContours?: Points[];
+  /** For contours traced from voxels, how far apart their planes are. A plane with none is then empty. */
+  planeStepMm?: number;
   /** Why the contours cannot be trusted, where the file is damaged. */
   defect: string | null;
 }

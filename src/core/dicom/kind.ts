@@ -14,3 +14,9 @@ export function rtKindOf(dataset: Dataset): RtKind | undefined {
   const sopClassUid = textOf(dataset, 'SOPClassUID');
   return Object.hasOwn(RT_KINDS, sopClassUid) ? RT_KINDS[sopClassUid] : undefined;
 }
+
+export const SEG_CLASSES: string[] = [SOP_CLASS.segmentation, SOP_CLASS.labelMapSegmentation];
+
+export function isSegmentation(dataset: Dataset): boolean {
+  return SEG_CLASSES.includes(textOf(dataset, 'SOPClassUID'));
+}

@@ -1,3 +1,5 @@
+export { encodeMasks } from './fromMasks';
+export { readSegmentation } from './fromSeg';
 export { checkSameFrame, openingWarnings, structureSetWarnings } from './planChecks';
 export { readPlanHeader, type PlanHeader, type Review } from './planHeader';
 export {
@@ -10,3 +12,4 @@ export {
 export { readRtDose, type StoredDose } from './readRtDose';
 export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
 export { readStructureSet } from './readStructureSet';
+export { encodeStructureSet } from './writeStructureSet';

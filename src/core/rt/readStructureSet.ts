@@ -3,6 +3,7 @@ import { InputError, LIMITS } from '../base';
 import { elementOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
 
 const CLOSED_TYPES = ['CLOSED_PLANAR', 'CLOSEDPLANAR_XOR'];
+const MAX_VOXEL_MM = 20;
 const OTHER_TYPES = ['POINT', 'OPEN_PLANAR', 'OPEN_NONPLANAR'];
 
 export function isCoordinate(value: number): boolean {
@@ -72,7 +73,11 @@ export function readStructureSet(dataset: Dataset): StructureSet {
   }
   for (const item of roiContours) {
     const roi = rois.get(numberOf(item, 'ReferencedROINumber'));
-    if (roi) for (const contour of itemsOf(item, 'ContourSequence')) addContour(roi, contour);
+    if (!roi) continue;
+    for (const contour of itemsOf(item, 'ContourSequence')) addContour(roi, contour);
+    const voxels = itemsOf(item, 'SourcePixelPlanesCharacteristicsSequence').at(0);
+    const stepMm = numberOf(voxels, 'SpacingBetweenSlices') ?? 0;
+    if (stepMm > 0 && stepMm <= MAX_VOXEL_MM) roi.planeStepMm = stepMm;
   }
   return {
     sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
