@@ -6,6 +6,7 @@ import {
   displayName,
   looksLikeDicom,
   parseDicom,
+  isSegmentation,
   rtKindOf,
   textOf,
   type Dataset,
@@ -16,10 +17,11 @@ import { describeVersion } from '@core/report';
 import { filesListedIn, readIfZip } from '../files/archives';
 import { explainFileError } from '../files/fileErrors';
 import { filesUnder, readIfDicom } from '../files/scan';
+import { NIFTI_ENDING } from './masks';
 
 export interface RtFile {
   path: string;
-  kind: RtKind;
+  kind: RtKind | 'SEG';
   dataset: Dataset;
   sha256: string;
 }
@@ -55,7 +57,7 @@ export function readInput(paths: string[], patientId?: string): Input {
     // A DICOMDIR has no SOP class in its data set.
     if (!textOf(dataset, 'SOPClassUID') || (patientId !== undefined && id !== patientId)) return;
     patients.set(id || patientOf(dataset), patientOf(dataset));
-    const kind = rtKindOf(dataset);
+    const kind = isSegmentation(dataset) ? 'SEG' : rtKindOf(dataset);
     if (!kind) {
       input.imageCount++;
       return;
@@ -71,7 +73,10 @@ export function readInput(paths: string[], patientId?: string): Input {
     });
   const addArchive = (path: string): void => {
     const members = readIfZip(path);
-    if (!members) throw new InputError('The file is not DICOM.');
+    if (!members)
+      throw new InputError(
+        `The file is not DICOM.${NIFTI_ENDING.test(path) ? ' Make an RTSTRUCT of it first, with seed-plan import.' : ''}`
+      );
     for (const [name, bytes] of members.filter(([, content]) => looksLikeDicom(content)))
       attempt(join(path, name), () => add(join(path, name), bytes));
   };

@@ -3,6 +3,7 @@ import { messageOf, RESEARCH_NOTICE, VERSION } from '@core/base';
 import { explainFileError } from '../files/fileErrors';
 import type { CohortFlags } from './commands/cohort';
 import { evaluate } from './commands/evaluate';
+import { importCommand } from './commands/import';
 import { inspect } from './commands/inspect';
 import { phantom } from './commands/phantom';
 import { plan } from './commands/plan';
@@ -28,7 +29,7 @@ function readingCommand(name: string, description: string): Command {
 
 const STRUCTURE_SET = [
   '--structure-set <file>',
-  'which RTSTRUCT, if there are several: its file, label or UID',
+  'which RTSTRUCT or DICOM SEG, if there are several: its file, label or UID',
 ] as const;
 
 // The server and the cohort are loaded only when used, which keeps the other commands quick to start.
@@ -65,7 +66,7 @@ withSettingsOptions(
   program
     .command('cohort')
     .description('plan every case with each preset, and compare them')
-    .argument('[folder]', 'cases: sub-folders or RTSTRUCT files')
+    .argument('[folder]', 'cases: sub-folders of DICOM or NIfTI masks, or RTSTRUCT or SEG files')
     .requiredOption('--out <dir>', 'where to write; an interrupted run resumes here')
     .option('--presets <names>', 'separated by commas (default: all)')
     .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)
@@ -80,6 +81,14 @@ program
   .option('--volume <cc>', "the gland's volume (default: 35)", parseNumber)
   .option('--random-seed <n>', 'varies the shape and the speckle (default: 1)', parseNumber)
   .action(phantom);
+
+program
+  .command('import')
+  .description('make an RTSTRUCT of NIfTI masks')
+  .argument('<NAME=FILE[:LABEL]...>', 'a structure, its .nii or .nii.gz file, and its value there')
+  .requiredOption('--out <dir>', 'where to write rtstruct.dcm')
+  .option('--patient <id>', "the patient ID to give it (default: the first file's folder)")
+  .action(importCommand);
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

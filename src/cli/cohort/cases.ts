@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'd3-array';
 import { InputError } from '@core/base';
-import { encodeDicom, parseLeniently, rtKindOf } from '@core/dicom';
+import { encodeDicom, isSegmentation, parseLeniently, rtKindOf } from '@core/dicom';
 import { phantomObjects } from '@core/phantom';
 import { readIfDicom } from '../../files/scan';
 import { writeFiles } from '../../files/write';
@@ -21,7 +21,7 @@ function isCase(path: string, outFolder: string): boolean {
     const bytes = statSync(path).isFile() ? readIfDicom(path) : null;
     if (!bytes) return /\.dcm$/i.test(path);
     const { dataset, error } = parseLeniently(bytes);
-    return error !== null || rtKindOf(dataset) === 'RTSTRUCT';
+    return error !== null || rtKindOf(dataset) === 'RTSTRUCT' || isSegmentation(dataset);
   } catch {
     return true;
   }
@@ -34,7 +34,9 @@ export function findCases(folder: string, outFolder: string): Case[] {
     .sort()
     .filter(name => !name.startsWith('.') && isCase(join(folder, name), realpathSync(outFolder)));
   if (!names.length)
-    throw new InputError(`${folder} holds no case. A case is a sub-folder or an RTSTRUCT file.`);
+    throw new InputError(
+      `${folder} holds no case. A case is a sub-folder or an RTSTRUCT file. NIfTI masks go in a sub-folder for each patient.`
+    );
   const stem = (name: string): string => name.replace(/\.(dcm|dicom)$/i, '');
   const isShared = (name: string): boolean =>
     names.some(other => other !== name && stem(other).toLowerCase() === stem(name).toLowerCase());

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf, VERSION } from '@core/base';
+import { messageOf, VERSION } from '@core/base';
 import { encodeRtPlan } from '@core/rt';
 import { studyOf } from '@core/dicom';
 import { needleCountOf, seedsOf } from '@core/implant';
@@ -9,8 +9,8 @@ import type { CaseFigures, CaseOutcome } from '@core/report';
 import type { Settings } from '@core/settings';
 import { planStructures } from '@core/workflow';
 import { writeFiles } from '../../files/write';
-import { checkOnePatient, pickFile, readInput } from '../input';
 import type { Case } from './cases';
+import { structuresOfCase } from './caseStructures';
 
 export interface Job extends Case {
   settings: Settings;
@@ -38,19 +38,14 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
   const { preset } = settings;
   const folder = join(outFolder, preset, name);
   try {
-    const input = readInput([path]);
-    checkOnePatient(input);
-    if (input.files.filter(file => file.kind === 'RTSTRUCT').length > 1)
-      throw new InputError(
-        "The case holds several structure sets. Leave one in the case's folder."
-      );
-    const { dataset, sha256 } = pickFile(input, 'RTSTRUCT');
+    const { sha256, read } = structuresOfCase({ name, path });
     const key = createHash('sha256')
       .update(JSON.stringify([VERSION, sha256, settings]))
       .digest('hex');
     const earlier = recall(folder, key);
     if (earlier) return { name, preset, figures: earlier, error: null, resumed: true };
 
+    const { dataset, made, warnings: problems } = read();
     const {
       plan,
       anatomy,
@@ -72,10 +67,11 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
         decimals,
         value,
       })),
-      warnings: [...input.problems, ...warnings],
+      warnings: [...problems, ...warnings],
     };
     rmSync(join(folder, RECORD), { force: true });
     writeFiles(folder, {
+      ...(made && { 'rtstruct.dcm': made }),
       'rtplan.dcm': encodeRtPlan(plan, anatomy, { study: studyOf(dataset) }).bytes,
       [RECORD]: JSON.stringify({ key, figures }),
     });

@@ -10,6 +10,7 @@ import { writeFiles } from '../../files/write';
 import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
 import { printResult, tell } from '../print';
 import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
+import { pickStructures, traceStructures } from '../structures';
 
 export interface EvaluateFlags extends SettingsFlags {
   out?: string;
@@ -70,12 +71,9 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
   const chosen = chosenSettings(flags, file => apartFromStated(file, opened));
   const { header } = opened;
   if (flags.out) checkOutFolder(flags.out, opened, jsonPath);
-  const structures = pickFile(
-    input,
-    'RTSTRUCT',
-    flags.structureSet,
-    file => uidOf(file) === header.structureSetUid
-  ).dataset;
+  const { dataset: structures } = traceStructures(
+    pickStructures(input, flags.structureSet, file => uidOf(file) === header.structureSetUid)
+  );
   const result = checkPlan(
     opened,
     structures,

@@ -1,6 +1,6 @@
 import { assignRoles, ROLES, shapeOf, type Role, type RoleChoices } from '@core/anatomy';
 import { countOf, fixed, InputError } from '@core/base';
-import { readRtPlan, readStructureSet } from '@core/rt';
+import { readRtPlan, readSegmentation, readStructureSet } from '@core/rt';
 import { seedsOf } from '@core/implant';
 import { resolveSettings, roleChoicesOf } from '@core/settings';
 import { describePlan, labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
@@ -48,7 +48,8 @@ function fileRow(file: RtFile): FileRow {
 }
 
 function structureRows(file: RtFile, choices: RoleChoices, warnings: string[]): StructureRow[] {
-  const structureSet = readStructureSet(file.dataset);
+  const structureSet =
+    file.kind === 'SEG' ? readSegmentation(file.dataset).set : readStructureSet(file.dataset);
   const assigned = assignRoles(structureSet, choices);
   warnings.push(...assigned.warnings);
   return structureSet.rois.map(roi => {
@@ -102,9 +103,22 @@ export function inspect(paths: string[], flags: InspectFlags): void {
     );
   const warnings = [...problems];
   const ofKind = (kind: RtFile['kind']): RtFile[] => files.filter(file => file.kind === kind);
-  const structures = ofKind('RTSTRUCT').flatMap(file => structureRows(file, choices, warnings));
+  const segmentRows = (file: RtFile): StructureRow[] => {
+    try {
+      return structureRows(file, choices, warnings);
+    } catch (error) {
+      // A SEG that cannot be used must not hide the rest of the study.
+      if (!(error instanceof InputError) || files.length === 1) throw error;
+      warnings.push(`${file.path}: ${error.message}`);
+      return [];
+    }
+  };
+  const structures = [
+    ...ofKind('RTSTRUCT').flatMap(file => structureRows(file, choices, warnings)),
+    ...ofKind('SEG').flatMap(segmentRows),
+  ];
   const [structureSets, plans, doses] = [
-    ofKind('RTSTRUCT').map(fileRow),
+    [...ofKind('RTSTRUCT'), ...ofKind('SEG')].map(file => ({ ...fileRow(file), kind: file.kind })),
     ofKind('RTPLAN').map(planRow),
     ofKind('RTDOSE').map(fileRow),
   ];
@@ -130,7 +144,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
     say(
       `${countOf(patients.length, 'patient')}: ${patients.join('; ')}\n${countOf(imageCount, 'image')}`
     );
-    for (const { file, label, patient } of structureSets) {
+    for (const { file, kind, label, patient } of structureSets) {
       const rows = structures
         .filter(row => row.file === file)
         .map(row => [
@@ -142,7 +156,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
           row.note ?? '',
         ]);
       say(
-        `\nRTSTRUCT "${label}" of ${patient}: ${file}\n${columns([['#', 'Name', 'Type', 'Volume (cc)', 'Role', ''], ...rows])}`
+        `\n${kind} "${label}" of ${patient}: ${file}\n${columns([['#', 'Name', 'Type', 'Volume (cc)', 'Role', ''], ...rows])}`
       );
     }
     for (const { file, label, patient, status, seedCount, source, declined } of plans)

@@ -2,9 +2,10 @@ import { studyOf } from '@core/dicom';
 import { patientSpecificWarnings, resolveSettings } from '@core/settings';
 import { planFiles, planStructures } from '@core/workflow';
 import { writeFiles } from '../../files/write';
-import { checkOnePatient, pickFile, readInput } from '../input';
+import { checkOnePatient, readInput } from '../input';
 import { printResult, tell } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+import { pickStructures, traceStructures } from '../structures';
 
 export interface PlanFlags extends SettingsFlags {
   out: string;
@@ -17,10 +18,10 @@ export function plan(paths: string[], flags: PlanFlags): void {
   const settings = resolveSettings(chosenSettings(flags));
   const input = readInput(paths, flags.patient);
   checkOnePatient(input);
-  const { dataset } = pickFile(input, 'RTSTRUCT', flags.structureSet);
+  const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet));
   const result = planStructures(dataset, settings);
   result.warnings.unshift(...input.problems, ...patientSpecificWarnings(settings));
-  const files = planFiles(result, studyOf(dataset));
+  const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, studyOf(dataset)) };
   writeFiles(flags.out, files);
   printResult(result, flags.json);
   tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);

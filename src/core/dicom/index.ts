@@ -12,7 +12,7 @@ export {
 export { decodeValue, hex4 } from './decodeValue';
 export { findTag, isPrivate, tagOf, vrOf } from './dictionary';
 export { encodeDicom, encodeFileHeader, fitText, type Attributes } from './encode';
-export { RT_KINDS, rtKindOf, type RtKind } from './kind';
+export { isSegmentation, RT_KINDS, rtKindOf, type RtKind } from './kind';
 export { concatBytes, decodeMultipart, encodeMultipart, type Part } from './multipart';
 export { encodeAdvice } from './pacsAdvice';
 export {
@@ -23,6 +23,7 @@ export {
   SNIFF_BYTES,
   type DicomFile,
 } from './parse';
+export { frameReader } from './pixelFrames';
 export { allPages, type SearchResult } from './searchPages';
 export {
   commonModules,

@@ -1,0 +1,79 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { referencedUid, textOf } from '../../src/core/dicom/dataset';
+import { parseDicom } from '../../src/core/dicom/parse';
+import { scratch, seedPlan, seedPlanJson } from '../support/cli';
+import { ellipsoid, gridAround, nifti, seg, voxelTruth } from '../support/masks';
+import { QUICK } from '../support/structures';
+
+const GRID = gridAround(
+  [0, 0, 0],
+  [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 2.5],
+  ],
+  [51, 41, 19]
+);
+const GLAND = ellipsoid([0, 0, 0], [21, 16, 19]);
+const URETHRA = ([x, y]) => Math.hypot(x, y + 2) < 3;
+const volumeOf = shape => expect.closeTo(voxelTruth(GRID, shape).volumeCc, 1);
+const folder = scratch({
+  'cases/a/prostate.nii.gz': gzipSync(nifti(GRID, GLAND)),
+  'cases/a/urethra.nii': nifti(GRID, URETHRA),
+  'cases/a/t2.nii': nifti(GRID, ([x, y]) => x * y),
+  'cases/b.dcm': seg(GRID, { Prostate: GLAND, Urethra: URETHRA }),
+  'cases/c/prostate.nii': nifti(GRID, () => 0),
+  'labels.nii': nifti(GRID, p => (URETHRA(p) ? 2 : GLAND(p))),
+  'cut.nii.gz': gzipSync(nifti(GRID, GLAND)).subarray(0, 300),
+  'quick.json': JSON.stringify(QUICK),
+});
+const at = (path: string) => join(folder, path);
+const quick = ['--settings', at('quick.json')];
+
+function expectPlanNamesStructureSet(out: string) {
+  const [plan, set] = ['rtplan.dcm', 'rtstruct.dcm'].map(name =>
+    parseDicom(readFileSync(join(out, name)))
+  );
+  expect(referencedUid(plan, 'ReferencedStructureSetSequence')).toBe(textOf(set, 'SOPInstanceUID'));
+}
+
+test('import makes an RTSTRUCT of whole masks and of labels', () => {
+  const masks = [`Gland=${at('cases/a/prostate.nii.gz')}`, `Urethra=${at('labels.nii')}:2`];
+  expect(seedPlan('import', ...masks, '--out', at('imported')).status).toBe(0);
+  expect(seedPlanJson('inspect', at('imported')).structures).toMatchObject([
+    { name: 'Gland', role: 'target', volumeCc: volumeOf(GLAND) },
+    { name: 'Urethra', role: 'urethra', volumeCc: volumeOf(URETHRA) },
+  ]);
+});
+
+test.each([
+  [/names no structure/, [at('labels.nii')]],
+  [/cut\.nii\.gz: .*cut short/, [`A=${at('cut.nii.gz')}`]],
+  [/Two masks are named/, [`A=${at('labels.nii')}:1`, `a=${at('labels.nii')}:2`]],
+])('import refuses, and writes nothing: %s', (message, masks) => {
+  expect(seedPlan('import', ...masks, '--out', at('refused'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+  expect(existsSync(at('refused'))).toBe(false);
+});
+
+test('a SEG is listed and planned, and the RTSTRUCT made of it stands beside the plan', () => {
+  expect(seedPlanJson('inspect', at('cases/b.dcm')).structures).toMatchObject([
+    { name: 'Prostate', volumeCc: volumeOf(GLAND) },
+    { name: 'Urethra', volumeCc: volumeOf(URETHRA) },
+  ]);
+  const { metrics } = seedPlanJson('plan', at('cases/b.dcm'), '--out', at('planned'), ...quick);
+  expectPlanNamesStructureSet(at('planned'));
+  expect(seedPlanJson('evaluate', at('planned'), at('cases/b.dcm')).metrics).toEqual(metrics);
+});
+
+test('a cohort takes folders of masks and SEG files, and names the case that it cannot', () => {
+  const run = () =>
+    seedPlan('cohort', at('cases'), '--out', at('out'), '--presets', 'default', ...quick);
+  expect(run().stderr).toMatch(/Case c was not planned: .*is empty[^]*2 plans \(0 kept/);
+  for (const name of ['a', 'b']) expectPlanNamesStructureSet(at(`out/default/${name}`));
+  expect(run().stderr).toMatch(/2 plans \(2 kept/);
+});
