@@ -12,7 +12,7 @@ export { InputError, resolveSettings };
 export { createPhantom, type PhantomOptions } from './core/phantom';
 export type { Metrics } from './core/evaluate';
 export type { Search } from './core/optimize';
-export type { Settings } from './core/settings';
+export type { RoiGoal, Settings } from './core/settings';
 export type { Objective, Optimizer, PlanFiles, PlanSummary, SettingsInput };
 
 export interface PlanOptions {

@@ -1,6 +1,7 @@
-import { fixed, RESEARCH_NOTICE, significant } from '@core/base';
-import { formatIndex, indexValue } from '@core/evaluate';
+import { RESEARCH_NOTICE, significant } from '@core/base';
+import { formatShare, formatIndex, indexValue } from '@core/evaluate';
 import {
+  describeStructures,
   describeCounts,
   describeDifferences,
   describeDisplacement,
@@ -39,13 +40,12 @@ export function columns(rows: string[][]): string {
 function resultText(result: PlanResult): string {
   const { plan, anatomy, evaluation, displacement, comparison } = result;
   const { settings } = plan;
-  const organs = anatomy.structures
-    .filter(({ origin }) => origin !== 'derived')
-    .map(({ role, name, solid }) => `${role} "${name}" ${fixed(solid.volumeCc, 2)} cc`);
+  const organs = describeStructures(anatomy, settings);
   const stored = (text: string): string[] => (comparison ? [text] : []);
   const rows = evaluation.indices.map(index => [
     index.label,
     formatIndex(index, index.value),
+    formatShare(index, index.value, settings.prescriptionGy),
     ...stored(
       formatIndex(
         index,
@@ -56,8 +56,8 @@ function resultText(result: PlanResult): string {
     verdictOf(index),
   ]);
   const sections = [
-    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${significant(settings.strengthU, 4)} U, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\nStructures: ${organs.join(', ')}`,
-    columns([['Index', 'Value', ...stored('RT Dose'), 'Goal', ''], ...rows]),
+    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${significant(settings.strengthU, 4)} U, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\n${columns(organs)}`,
+    columns([['Index', 'Value', 'Of Rx', ...stored('RT Dose'), 'Goal', ''], ...rows]),
     comparison && describeDifferences(comparison),
     displacement &&
       `${describeDisplacement(displacement, plan)}\n${columns([['Index', 'Mean', '5th–95th percentile'], ...displacementRows(displacement)])}`,

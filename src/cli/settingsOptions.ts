@@ -1,10 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { PARTS } from '@core/anatomy';
 import { InputError, LIMITS } from '@core/base';
 import {
-  changesFromPreset,
+  overlay,
+  parseRoiGoal,
   checkInput,
-  mergeInputs,
   PRESET_NAMES,
   readSettingsFile,
   type PresetName,
@@ -24,12 +25,37 @@ export interface SettingsFlags {
   urethra?: string;
   rectum?: string;
   allowNoUrethra?: boolean;
+  ptv?: string;
+  boost?: string;
+  part?: Settings['structures']['part'];
+  margin?: SettingsInput['structures'];
+  avoid?: string[];
+  goal?: string[];
 }
 
 export function parseNumber(text: string): number {
   if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
     throw new InvalidArgumentError('It must be a number, with a point for decimals and no unit.');
   return Number(text);
+}
+
+/** "3" for every direction but back, or such as "sides=3,front=2". */
+function parseMargins(text: string): SettingsInput['structures'] {
+  const entries = text.split(',').map(item => {
+    const [, side, value] = /^\s*(sides|front|back|base|apex)\s*=(.*)$/.exec(item) ?? [];
+    if (!side && (item.includes('=') || text.includes(',')))
+      throw new InvalidArgumentError(
+        'It must be a number, or name sides, front, back, base or apex, as in sides=3,front=2.'
+      );
+    return side
+      ? [`margin${side[0].toUpperCase()}${side.slice(1)}Mm`, parseNumber(value)]
+      : ['targetMarginMm', parseNumber(item)];
+  });
+  return Object.fromEntries(entries) as SettingsInput['structures'];
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 export function withSettingsOptions(command: Command): Command {
@@ -44,6 +70,16 @@ export function withSettingsOptions(command: Command): Command {
     .option('--target <name>', 'the ROI to treat')
     .option('--urethra <name>', 'the ROI of the urethra')
     .option('--rectum <name>', 'the ROI of the rectum')
+    .option('--ptv <name>', 'a drawn ROI to cover, in place of a margin')
+    .option(
+      '--margin <mm>',
+      'around the target but not behind; or sides=,front=,back=,base=,apex=',
+      parseMargins
+    )
+    .option('--boost <name>', 'an ROI to boost')
+    .addOption(new Option('--part <side>', 'treat only this half of the target').choices(PARTS))
+    .option('--avoid <name>', 'an ROI that no needle may cross; may be repeated', collect)
+    .option('--goal <goal>', 'such as "Bladder neck: D2cc <= 50%"; may be repeated', collect)
     .option('--allow-no-urethra', 'plan although no urethra is contoured');
 }
 
@@ -82,18 +118,18 @@ export function chosenSettings(
     allowNoUrethra,
   } = flags;
   const file = flags.settings === undefined ? {} : sift(readFile(flags.settings));
-  const chosen = mergeInputs(
-    preset && file.preset && preset !== file.preset ? changesFromPreset(file) : file,
-    {
-      preset,
-      source,
-      strengthU: strength,
-      prescriptionGy: prescription,
-      formalism,
-      randomSeed,
-      structures: { target, urethra, rectum, allowNoUrethra },
-    }
-  );
+  const { ptv, boost, part, margin, avoid, goal } = flags;
+  const noNeedles = avoid && [...(file.structures?.noNeedles ?? []), ...avoid];
+  const chosen = overlay(file, {
+    preset,
+    source,
+    strengthU: strength,
+    prescriptionGy: prescription,
+    formalism,
+    randomSeed,
+    structures: { target, urethra, rectum, allowNoUrethra, ptv, boost, part, noNeedles, ...margin },
+    roiGoals: goal && [...(file.roiGoals ?? []), ...goal.map(parseRoiGoal)],
+  });
   checkInput(chosen);
   return chosen;
 }

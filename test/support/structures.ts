@@ -1,4 +1,4 @@
-import { buildAnatomy } from '../../src/core/anatomy/anatomy';
+import { anatomyOf as anatomyUnder } from '../../src/core/settings/anatomyOf';
 import { encodeDicom, type Attributes } from '../../src/core/dicom/encode';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { readStructureSet } from '../../src/core/rt/readStructureSet';
@@ -79,7 +79,7 @@ export function blockAnatomy(marginMm = 0) {
       PLANES.map(z => square(10, z, [0, 34]))
     )
   );
-  return buildAnatomy(set, {}, marginMm);
+  return anatomyUnder(set, resolveSettings({ structures: { targetMarginMm: marginMm } }));
 }
 
 /** On the block, column 6 and row 4 is the urethra's axis, and plane 0 is z = 0. */
@@ -116,7 +116,8 @@ export function phantomStructures(volumeCc = 30, randomSeed = 1): Attributes {
 }
 
 export function anatomyOf(attributes: Attributes, marginMm = 0) {
-  return buildAnatomy(readStructureSet(parseDicom(encodeDicom(attributes))), {}, marginMm);
+  const settings = resolveSettings({ structures: { targetMarginMm: marginMm } });
+  return anatomyUnder(readStructureSet(parseDicom(encodeDicom(attributes))), settings);
 }
 
 /** Moves every contour point. */

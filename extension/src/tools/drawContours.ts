@@ -1,6 +1,6 @@
 import { shapeOf, type Anatomy, type StructureSet } from '@core/anatomy';
 import { crossSection } from '@core/geometry';
-import { ON_DARK, type Content } from '@core/report';
+import { colourOf, ON_DARK, type Content } from '@core/report';
 import type { Scene } from '../viewport/scene';
 import { casedLine, label, tracedOnce } from './svg';
 
@@ -45,12 +45,12 @@ export function drawContours(scene: Scene): Content {
           label(scene.toCanvas(outlines[0][0]), name, OTHER_COLOUR),
         ]
     ),
-    organs.map(({ structure: { id, role }, outlines }) =>
+    organs.map(({ structure, outlines }) =>
       casedLine(
-        `contour-${id}`,
+        `contour-${structure.id}`,
         scene.pathOf(outlines),
-        { colour: ON_DARK.parts[role] },
-        role === 'ptv' ? 1.2 : 2.2
+        { colour: colourOf(ON_DARK, anatomy?.structures ?? [], structure) },
+        ['ptv', 'gland'].includes(structure.role) ? 1.2 : 2.2
       )
     ),
   ];

@@ -37,13 +37,16 @@ export async function inWorker<Result>(
 
 /** The anatomy, settings and locked needles in hand, with only the ROIs that play a role. */
 export function jobOf(session: Session): Job {
-  const { target, urethra, rectum } = structuresOf(session.requireAnatomy());
+  const anatomy = session.requireAnatomy();
+  const { target, urethra, rectum } = structuresOf(anatomy);
   const {
     study: { structures },
     work,
   } = session.state;
   if (!structures) throw new InputError('There is no structure set.');
-  const rois = structures.set.rois.filter(roi => [target, urethra, rectum].includes(roi.number));
+  const rois = structures.set.rois.filter(roi =>
+    anatomy.structures.some(({ roiNumber }) => roiNumber === roi.number)
+  );
   return {
     structureSet: { ...structures.set, rois },
     roles: { target, urethra, rectum },

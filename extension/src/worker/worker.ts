@@ -1,9 +1,9 @@
 import { expose } from 'comlink';
-import { buildAnatomy, type Anatomy, type RoleChoices, type StructureSet } from '@core/anatomy';
+import type { Anatomy, RoleChoices, StructureSet } from '@core/anatomy';
 import { evaluate, simulateDisplacement, type Displacement } from '@core/evaluate';
 import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
 import { optimize } from '@core/optimize';
-import type { Settings } from '@core/settings';
+import { anatomyOf, type Settings } from '@core/settings';
 
 export interface Job {
   structureSet: StructureSet;
@@ -14,32 +14,36 @@ export interface Job {
 
 export interface TradeOffPoint {
   plan: TemplatePlan;
-  /** With the margin, as the goal is. */
+  /** Both of the structure that the goal is on: the PTV, if there is one. */
   v100Percent: number;
   displacedV100Percent: number;
 }
 
-function anatomyOf({ structureSet, roles, settings }: Job): Anatomy {
-  return buildAnatomy(structureSet, roles, settings.structures.targetMarginMm);
+function anatomyFor({ structureSet, roles, settings }: Job): Anatomy {
+  return anatomyOf(structureSet, settings, roles);
 }
 
 const tasks = {
   optimize(job: Job, onProgress: (fraction: number, best: TemplatePlan) => void): TemplatePlan {
-    return optimize(anatomyOf(job), job.settings, { lockedNeedles: job.lockedNeedles, onProgress });
+    return optimize(anatomyFor(job), job.settings, {
+      lockedNeedles: job.lockedNeedles,
+      onProgress,
+    });
   },
 
   displace(job: Job, plan: Plan): Displacement {
-    return simulateDisplacement(plan, anatomyOf(job));
+    return simulateDisplacement(plan, anatomyFor(job));
   },
 
   tradeOffPoint(job: Job): TradeOffPoint {
-    const anatomy = anatomyOf(job);
+    const anatomy = anatomyFor(job);
     const plan = optimize(anatomy, job.settings, { lockedNeedles: job.lockedNeedles });
-    const { grownTarget, target } = evaluate(plan, anatomy).metrics;
+    const { ptv, target } = evaluate(plan, anatomy).metrics;
+    const displaced = simulateDisplacement(plan, anatomy);
     return {
       plan,
-      v100Percent: (grownTarget ?? target).v100Percent,
-      displacedV100Percent: simulateDisplacement(plan, anatomy).v100Percent.mean,
+      v100Percent: (ptv ?? target).v100Percent,
+      displacedV100Percent: (displaced.ptvV100Percent ?? displaced.v100Percent).mean,
     };
   },
 };

@@ -1,8 +1,11 @@
 import { InputError, quoteAll, round, significant } from '../base';
-import { centreOf, growSparingBack, subtract, type Frame, type Solid } from '../geometry';
+import { centreOf, subtract, type Frame, type Solid } from '../geometry';
+import { withChosenStructures } from './chosenStructures';
+import { isPieceOf } from './placement';
+import { chosenRoi, howToAssign, namesOf } from './roiChoice';
 import { findRole, ROLES, type Role } from './roles';
 import { shapeInFrame, shapeOf } from './roiShape';
-import { ROLE_LABELS, structureIn, type Anatomy, type Structure } from './structure';
+import { glandOf, ROLE_LABELS, structureIn, type Anatomy, type Structure } from './structure';
 import type { Roi, StructureSet } from './structureSet';
 
 /** For each role an ROI's name or number, null for none, or nothing to have it found. */
@@ -16,29 +19,12 @@ const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 const SMALLEST_ORGAN_CC = 0.01;
 const SMALLEST_FILL = 0.002;
 
-function namesOf(rois: Roi[]): Anatomy['roiNames'] {
-  return new Map(rois.map(roi => [roi.number, roi.name]));
-}
-
-export function howToAssign(role: Role, roiNames: Anatomy['roiNames']): string {
-  return `The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} in the panel, or with --${role} NAME.`;
-}
-
-function chosenRoi(rois: Roi[], role: Role, choice: string | number): Roi {
-  const plain = (name: string | number): string => String(name).normalize().trim().toLowerCase();
-  const exact = rois.filter(roi => (typeof choice === 'number' ? roi.number : roi.name) === choice);
-  const matches =
-    exact.length || typeof choice === 'number'
-      ? exact
-      : rois.filter(roi => plain(roi.name) === plain(choice));
-  if (matches.length === 1) return matches[0];
-  if (matches.length)
-    throw new InputError(
-      `${matches.length} ROIs are named "${choice}". Rename one, or choose the ${role} in the panel.`
-    );
-  throw new InputError(
-    `There is no ROI "${choice}" to use as the ${role}. ${howToAssign(role, namesOf(rois))}`
-  );
+/** The gland around an ROI that was chosen as the target but is only a piece of it, as a lesion is. */
+function glandAround(rois: Roi[], target: Roi): Roi | null {
+  const { roi } = findRole(rois, 'target');
+  const whole = roi?.frameOfReferenceUid === target.frameOfReferenceUid && shapeOf(roi).solid;
+  const piece = whole && shapeInFrame(target, whole.frame).solid;
+  return piece && isPieceOf(piece, whole) ? roi : null;
 }
 
 export function assignRoles(
@@ -69,15 +55,14 @@ export function assignRoles(
   return { roles, warnings };
 }
 
-function checkSize({ name, role, solid }: Structure): void {
+function checkSize({ name, role, solid }: Structure, isWholeGland: boolean): void {
   const sides = subtract(solid.box.max, solid.box.min);
   const spanMm = Math.max(...sides);
-  const plausible =
-    role === 'target'
-      ? solid.volumeCc >= PLAUSIBLE_TARGET_CC.min &&
-        solid.volumeCc <= PLAUSIBLE_TARGET_CC.max &&
-        spanMm <= PLAUSIBLE_TARGET_SPAN_MM
-      : spanMm <= PLAUSIBLE_ORGAN_SPAN_MM;
+  const plausible = isWholeGland
+    ? solid.volumeCc >= PLAUSIBLE_TARGET_CC.min &&
+      solid.volumeCc <= PLAUSIBLE_TARGET_CC.max &&
+      spanMm <= PLAUSIBLE_TARGET_SPAN_MM
+    : spanMm <= PLAUSIBLE_ORGAN_SPAN_MM;
   const boxCc = sides.reduce((product, side) => product * side) / 1000;
   if (plausible && solid.volumeCc >= Math.max(SMALLEST_ORGAN_CC, SMALLEST_FILL * boxCc)) return;
   throw new InputError(
@@ -93,7 +78,7 @@ function boxesOverlap(a: Solid, b: Solid): boolean {
 }
 
 function layoutWarnings(anatomy: Pick<Anatomy, 'target' | 'structures'>): string[] {
-  const { target } = anatomy;
+  const target = glandOf(anatomy);
   const [urethra, rectum] = [structureIn(anatomy, 'urethra'), structureIn(anatomy, 'rectum')];
   const warnings: string[] = [];
   if (urethra && !boxesOverlap(urethra.solid, target.solid))
@@ -107,11 +92,13 @@ function layoutWarnings(anatomy: Pick<Anatomy, 'target' | 'structures'>): string
   return warnings;
 }
 
-export function buildAnatomy(
-  structureSet: StructureSet,
-  choices: RoleChoices = {},
-  targetMarginMm = 0
-): Anatomy {
+export function buildAnatomy(set: StructureSet, choices: RoleChoices = {}, mm = 0): Anatomy {
+  const margins = { sides: mm, front: mm, back: 0, base: mm, apex: mm };
+  const rest = { part: 'whole' as const, ptv: null, boost: null, noNeedles: [], withGoals: [] };
+  return withChosenStructures(buildOrgans(set, choices), set.rois, { ...rest, margins });
+}
+
+function buildOrgans(structureSet: StructureSet, choices: RoleChoices = {}): Anatomy {
   const { roles, warnings } = assignRoles(structureSet, choices);
   const roiNames = namesOf(structureSet.rois);
   const targetRoi = roles.target;
@@ -120,7 +107,8 @@ export function buildAnatomy(
       `No target was found: no ROI is recognisably the prostate. ${howToAssign('target', roiNames)}`
     );
 
-  const toOrgan = (roi: Roi, role: Role, frame?: Frame): Anatomy['target'] => {
+  const glandRoi = choices.target === undefined ? null : glandAround(structureSet.rois, targetRoi);
+  const toOrgan = (roi: Roi, role: Role | 'gland', frame?: Frame): Anatomy['target'] => {
     const twin = ROLES.find(other => other !== role && roles[other] === roi);
     if (twin)
       throw new InputError(
@@ -148,25 +136,15 @@ export function buildAnatomy(
       roiNumber,
       solid: shape.solid,
     };
-    checkSize(organ);
+    checkSize(organ, roi === (glandRoi ?? targetRoi));
     return organ;
   };
   const target = toOrgan(targetRoi, 'target');
   const { frame } = target.solid;
   const urethra = roles.urethra && toOrgan(roles.urethra, 'urethra', frame);
   const rectum = roles.rectum && toOrgan(roles.rectum, 'rectum', frame);
-  const ptv: Structure | null =
-    targetMarginMm > 0
-      ? {
-          ...target,
-          id: 'ptv',
-          role: 'ptv',
-          origin: 'derived',
-          label: 'Target + margin',
-          solid: growSparingBack(target.solid, targetMarginMm, rectum?.solid ?? null),
-        }
-      : null;
-  const structures = [target, ptv, urethra, rectum].filter(structure => structure !== null);
+  const gland = glandRoi && toOrgan(glandRoi, 'gland', frame);
+  const structures = [target, gland, urethra, rectum].filter(structure => structure !== null);
   return {
     structureSetUid: structureSet.sopInstanceUid,
     frameOfReferenceUid: targetRoi.frameOfReferenceUid,
@@ -174,6 +152,8 @@ export function buildAnatomy(
     structures,
     target,
     roiNames,
+    named: new Map(),
+    unusableBarriers: [],
     warnings: [...warnings, ...layoutWarnings({ target, structures })],
   };
 }

@@ -1,7 +1,11 @@
-export { assignRoles, buildAnatomy, howToAssign, type RoleChoices } from './anatomy';
+export { assignRoles, buildAnatomy, type RoleChoices } from './anatomy';
+export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
+export { shareInside } from './placement';
+export { howToAssign } from './roiChoice';
 export { shapeOf } from './roiShape';
 export { ROLES, type Role } from './roles';
 export {
+  glandOf,
   ROLE_LABELS,
   structureIn,
   structureToCover,

@@ -2,7 +2,7 @@ import type { Frame, Solid } from '../geometry';
 import type { Role } from './roles';
 
 /** The roles that are found unasked, and those that a structure has only by the user's choice. */
-export type StructureRole = Role | 'ptv';
+export type StructureRole = Role | 'ptv' | 'gland' | 'boost' | 'spare' | 'no-needles';
 
 export interface Structure {
   /** Unique within its anatomy. */
@@ -29,14 +29,22 @@ export interface Anatomy {
   target: Structure & { roiNumber: number };
   /** The name of every ROI in the structure set, by number, for messages. */
   roiNames: Map<number, string>;
+  /** For each ROI that a goal names: its structure, or why it has none. */
+  named: Map<string, Structure | string>;
+  /** The ROIs that needles were to avoid, but that this patient lacks. */
+  unusableBarriers: { name: string; reason: string }[];
   warnings: string[];
 }
 
 export const ROLE_LABELS: Record<StructureRole, string> = {
   target: 'Target',
   ptv: 'PTV',
+  gland: 'Gland',
+  boost: 'Boost',
   urethra: 'Urethra',
   rectum: 'Rectum',
+  spare: 'Organ',
+  'no-needles': 'No needles',
 };
 
 export function structureIn(
@@ -49,4 +57,9 @@ export function structureIn(
 /** What the target goals apply to: the PTV if there is one, else the target. */
 export function structureToCover(anatomy: Anatomy): Structure {
   return structureIn(anatomy, 'ptv') ?? anatomy.target;
+}
+
+/** The whole gland, which is the target unless only a part of it is treated. */
+export function glandOf(anatomy: Pick<Anatomy, 'structures' | 'target'>): Structure {
+  return structureIn(anatomy, 'gland') ?? anatomy.target;
 }

@@ -1,7 +1,7 @@
 export { ISOTOPES, SEED_MODELS } from './catalogue';
 export { doseEngine, fieldOfSeeds } from './doseEngine';
 export { computeDoseGrid, fieldOfGrid, gridCorners, voxelCentres, type DoseGrid } from './doseGrid';
-export { doseIndex, type DoseIndex } from './doseIndex';
+export { doseIndex, parseDoseIndex, type DoseIndex } from './doseIndex';
 export type { DoseEngine, DoseField, Seed } from './seed';
 export {
   meanLifeHours,

@@ -2,6 +2,7 @@ import { structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { ISOTOPES } from '../dose';
 import { boxAround, centreOf, distance, solidContains, toLocal } from '../geometry';
+import { conflictsOf } from '../goals';
 import {
   holeXY,
   seedsOf,
@@ -32,7 +33,7 @@ export function strengthWarnings(settings: Settings): string[] {
 
 export function strengthThatServes({ settings }: Plan, { metrics }: Evaluation): number {
   const wantedGy = (settings.goals.targetD90MinPercent * settings.prescriptionGy) / 100;
-  const ratio = Math.max(1, wantedGy / Math.max(1, (metrics.grownTarget ?? metrics.target).d90Gy));
+  const ratio = Math.max(1, wantedGy / Math.max(1, (metrics.ptv ?? metrics.target).d90Gy));
   return Math.ceil(100 * settings.strengthU * ratio * STRENGTH_HEADROOM) / 100;
 }
 
@@ -66,6 +67,8 @@ function whatBinds(plan: TemplatePlan, anatomy: Anatomy, evaluation: Evaluation)
   if (limits.length && evaluation.indices.some(index => index.tooLow)) return limits.join(' ');
   if (search.objective !== 'goals')
     return "This preset minimizes the paper's cost and does not aim at the goals.";
+  if (structureIn(anatomy, 'no-needles'))
+    return 'The no-needle structures may bind: move the template, or ease a goal.';
   if (rules.blockedHoles.length || plan.needles.some(needle => needle.locked))
     return 'The blocked holes or locked needles may bind: free some, or ease a goal.';
   return 'What binds is the other goals: no plan was found that meets them all with these seeds and clearances. Ease a goal, or try another strength, template position or random seed.';
@@ -95,6 +98,18 @@ function placementWarnings(plan: Plan, { target, frame }: Anatomy): string[] {
   const apartMm = distance(centreOf(boxAround(positions)), centreOf(target.solid.box));
   return [
     `Only ${inside} of ${positions.length} seeds lie in the target, and their centre is ${apartMm.toFixed(0)} mm from its own. Check that the plan and the structures belong together.`,
+  ];
+}
+
+/** Names the goals that could not be judged, and those that contradict each other. */
+export function goalProblems(
+  settings: Settings,
+  anatomy: Anatomy,
+  { unjudged }: Evaluation
+): string[] {
+  return [
+    ...unjudged.map(({ what, reason }) => `${what} was not judged: ${reason}.`),
+    ...conflictsOf(settings, anatomy).map(({ message }) => message),
   ];
 }
 

@@ -4,7 +4,7 @@ import { fieldOfGrid, voxelCentres, type DoseGrid } from '../dose';
 import { distance, pointAt, type Vec3 } from '../geometry';
 import { doseFieldOf, seedsOf, type Plan } from '../implant';
 import type { Dvhs } from './dvh';
-import { dvhsOfField, sampleOf } from './evaluator';
+import { dosedStructures, dvhsOfField, sampleOf } from './evaluator';
 import { metricsOf, type Metrics } from './metrics';
 
 /** Our dose less the stored dose, in percent of the stored dose. */
@@ -71,7 +71,7 @@ export function compareDose(
   const field = fieldOfGrid(grid);
   const differences = differencesOf(plan, grid);
   const dvhs = dvhsOfField(anatomy, field);
-  const warnings = anatomy.structures
+  const warnings = dosedStructures(anatomy)
     .filter(structure => field(sampleOf(structure).points).some(Number.isNaN))
     .map(
       ({ label }) =>

@@ -22,8 +22,12 @@ export interface Displacement {
   /** False where the plan names no needles. Seeds then move independently, which flatters it. */
   byNeedle: boolean;
   v100Percent: Spread;
+  /** The same of the PTV, where there is one. */
+  ptvV100Percent: Spread | null;
   d90Gy: Spread;
   urethraD10Gy: Spread | null;
+  /** What the anatomy calls the structures. */
+  labels: Record<'target' | 'ptv' | 'urethra', string>;
   bands: { target: DvhBand; urethra: DvhBand | null };
 }
 
@@ -81,12 +85,17 @@ export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement
   const target = dvhsIn(anatomy.target.solid, TARGET_POINTS);
   const tube = structureIn(anatomy, 'urethra');
   const urethra = tube && dvhsIn(tube.solid, URETHRA_POINTS);
+  const ptv = structureIn(anatomy, 'ptv');
+  const coverageOf = (dvhs: Dvh[]): Spread =>
+    spreadOf(dvhs.map(dvh => percentAbove(dvh, prescriptionGy)));
   return {
     trials,
     byNeedle: seeds.every(seed => seed.needle !== null),
-    v100Percent: spreadOf(target.map(dvh => percentAbove(dvh, prescriptionGy))),
+    v100Percent: coverageOf(target),
+    ptvV100Percent: ptv && coverageOf(dvhsIn(ptv.solid, TARGET_POINTS)),
     d90Gy: spreadOf(target.map(dvh => doseToHottestPercent(dvh, 90))),
     urethraD10Gy: urethra && spreadOf(urethra.map(dvh => doseToHottestPercent(dvh, 10))),
+    labels: { target: anatomy.target.label, ptv: ptv?.label ?? '', urethra: tube?.label ?? '' },
     bands: { target: bandOf(target), urethra: urethra && bandOf(urethra) },
   };
 }

@@ -5,19 +5,22 @@ import { latticeSample, type VolumeSample } from '../geometry';
 import { seedsOf, type Plan } from '../implant';
 import { doseEngineOf } from '../settings';
 import { type Dvhs, computeDvh } from './dvh';
-import { judgeIndices, type IndexResult } from './judge';
+import { unjudgedOf, type Unjudged, judgeIndices, type IndexResult } from './judge';
 import { metricsOf, type Metrics } from './metrics';
 
 export interface Evaluation {
   dvhs: Dvhs;
   metrics: Metrics;
   indices: IndexResult[];
+  unjudged: Unjudged[];
 }
 
 /** Some forty times the optimizer's points, and on a lattice that shares none of them. */
 const SAMPLE_POINTS: Partial<Record<StructureRole, number>> = {
   target: 120_000,
   ptv: 120_000,
+  gland: 120_000,
+  spare: 80_000,
   rectum: 80_000,
 };
 const OTHER_SAMPLE_POINTS = 20_000;
@@ -26,12 +29,17 @@ export const sampleOf = memoizeByObject(({ solid, role }: Structure): VolumeSamp
   latticeSample(solid, SAMPLE_POINTS[role] ?? OTHER_SAMPLE_POINTS)
 );
 
+/** A no-needle structure matters only by where it is. */
+export function dosedStructures({ structures }: Anatomy): Structure[] {
+  return structures.filter(({ role }) => role !== 'no-needles');
+}
+
 function dvhsFrom(
-  { structures }: Anatomy,
+  anatomy: Anatomy,
   doseAt: (sample: VolumeSample, index: number) => Float64Array
 ): Dvhs {
   return new Map(
-    structures.map((structure, i) => {
+    dosedStructures(anatomy).map((structure, i) => {
       const sample = sampleOf(structure);
       return [structure.id, computeDvh(doseAt(sample, i), sample.weightsCc)];
     })
@@ -56,7 +64,7 @@ function difference(from: Seed[], to: Seed[]): Seed[] {
 
 /** Evaluates plans on one anatomy. After a small edit it recomputes only the seeds that changed. */
 export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
-  const doses = anatomy.structures.map(
+  const doses = dosedStructures(anatomy).map(
     structure => new Float64Array(sampleOf(structure).weightsCc.length)
   );
   let last: { engine: DoseEngine; seeds: Seed[] } | null = null;
@@ -72,7 +80,8 @@ export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
       return doses[i];
     });
     const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);
-    return { dvhs, metrics, indices: judgeIndices(anatomy, dvhs, plan.settings) };
+    const indices = judgeIndices(anatomy, dvhs, plan.settings);
+    return { dvhs, metrics, indices, unjudged: unjudgedOf(anatomy, indices, plan.settings) };
   };
 }
 

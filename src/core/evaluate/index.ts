@@ -1,10 +1,10 @@
-export { goalWarnings, planWarnings, strengthWarnings } from './advice';
+export { goalProblems, goalWarnings, planWarnings, strengthWarnings } from './advice';
 export { compareDose, type DoseComparison } from './compareDose';
 export { simulateDisplacement, type Displacement, type Spread } from './displacement';
 export { percentAbove, volumeCcAbove, type Dvh, type Dvhs } from './dvh';
 export { createEvaluator, dvhsOfField, evaluate, type Evaluation } from './evaluator';
-export { formatIndex, REPORTED } from './indices';
+export { formatIndex, formatShare, REPORTED } from './indices';
 export { coldestPoint, coldOutlines, isodoseLines } from './isodose';
-export { boundScale, indexValue, type IndexResult } from './judge';
+export { boundScale, indexValue, type IndexResult, type Unjudged } from './judge';
 export type { Metrics } from './metrics';
 export { GLAND_SIZES, glandSize, pairedTTest, summarize } from './statistics';

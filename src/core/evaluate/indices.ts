@@ -54,6 +54,10 @@ const OF_TARGET = [...['V100', 'D90', 'V150', 'V200'].map(name => indexOf(doseIn
 export const REPORTED: Record<StructureRole, Index[]> = {
   target: OF_TARGET,
   ptv: OF_TARGET,
+  gland: OF_TARGET,
+  boost: OF_TARGET,
+  spare: [],
+  'no-needles': [],
   urethra: ['D10', 'D30', 'V140', 'V150', 'V160', 'V200'].map(name =>
     indexOf(doseIndex(name), false, 2)
   ),
@@ -62,4 +66,9 @@ export const REPORTED: Record<StructureRole, Index[]> = {
 
 export function formatIndex({ decimals, unit }: Index, value: number | null): string {
   return value === null ? '–' : `${fixed(value, decimals)} ${unit}`.trim();
+}
+
+/** A dose as a share of the prescription; empty for any other figure. */
+export function formatShare({ unit }: Index, value: number | null, prescriptionGy: number): string {
+  return unit === 'Gy' && value !== null ? `${fixed((100 * value) / prescriptionGy, 0)} %` : '';
 }

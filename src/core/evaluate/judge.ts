@@ -1,9 +1,9 @@
 import type { Anatomy, Structure } from '../anatomy';
-import { round } from '../base';
-import { goalsOf, type Goal } from '../goals';
+import { fixed, round } from '../base';
+import { describeBounds, describeGoal, describeRoiGoal, goalsOf, type Goal } from '../goals';
 import type { Settings } from '../settings';
 import type { Dvhs } from './dvh';
-import { REPORTED, type Index } from './indices';
+import { indexOf, REPORTED, type Index } from './indices';
 
 /** One figure of a plan, and how it stands to its goal. */
 export interface IndexResult extends Index {
@@ -49,7 +49,7 @@ export function verdictOn(
   const shown = value === null ? null : round(value, decimals);
   const tooLow = shown !== null && shown < (min ?? -Infinity);
   return {
-    goal: min === null ? `≤ ${max}` : max === null ? `≥ ${min}` : `${min}–${max}`,
+    goal: describeBounds(min, max),
     met: shown === null ? null : !tooLow && shown <= (max ?? Infinity),
     tooLow,
   };
@@ -71,13 +71,48 @@ export function judgeIndices(anatomy: Anatomy, dvhs: Dvhs, settings: Settings): 
       ...verdictOn(value, index.decimals, judgedBy, prescriptionGy),
     };
   };
-  return anatomy.structures.flatMap(structure =>
-    REPORTED[structure.role].map(index =>
-      judge(
-        structure,
-        index,
-        goals.find(goal => goal.structure === structure && goal.index.name === index.name) ?? null
-      )
-    )
-  );
+  return anatomy.structures.flatMap(structure => {
+    const own = goals.filter(goal => goal.structure === structure);
+    const standardFor = ({ name }: Index): Goal | null =>
+      own.find(goal => !goal.entry && goal.index.name === name) ?? null;
+    return [
+      ...REPORTED[structure.role].map(index => judge(structure, index, standardFor(index))),
+      ...own
+        .filter(goal => goal.entry)
+        .map(goal => judge(structure, indexOf(goal.index, goal.unit === 'cc'), goal)),
+    ];
+  });
+}
+
+/** A goal or rule that was asked for, but could not be applied to this patient. */
+export interface Unjudged {
+  what: string;
+  reason: string;
+}
+
+export function unjudgedOf(
+  anatomy: Anatomy,
+  indices: IndexResult[],
+  { roiGoals }: Settings
+): Unjudged[] {
+  return [
+    ...roiGoals.flatMap(entry => {
+      const reason = anatomy.named.get(entry.roi) ?? 'its ROI was not read';
+      return typeof reason === 'string' ? [{ what: describeRoiGoal(entry), reason }] : [];
+    }),
+    ...indices.flatMap(({ judgedBy, value, structure: { name, solid } }) =>
+      judgedBy && value === null
+        ? [
+            {
+              what: describeGoal(judgedBy),
+              reason: `"${name}" is only ${fixed(solid.volumeCc, 2)} cc`,
+            },
+          ]
+        : []
+    ),
+    ...anatomy.unusableBarriers.map(({ name, reason }) => ({
+      what: `No needle through ${name}`,
+      reason,
+    })),
+  ];
 }

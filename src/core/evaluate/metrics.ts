@@ -33,8 +33,13 @@ export interface RectumMetrics {
 /** An organ that is absent is null. */
 export interface Metrics {
   target: TargetMetrics;
-  /** The target with its margin. */
+  /** The drawn PTV, or the target with its margin. */
+  ptv: TargetMetrics | null;
+  /** Another name for `ptv`. */
   grownTarget: TargetMetrics | null;
+  /** The whole gland, where the target is only a part of it. */
+  gland: TargetMetrics | null;
+  boost: TargetMetrics | null;
   urethra: UrethraMetrics | null;
   rectum: RectumMetrics | null;
 }
@@ -48,7 +53,10 @@ export function metricsOf(dvhs: Dvhs, prescriptionGy: number): Metrics {
   };
   return {
     target: figuresOf('target'),
+    ptv: figuresOf('ptv'),
     grownTarget: figuresOf('ptv'),
+    gland: figuresOf('gland'),
+    boost: figuresOf('boost'),
     urethra: figuresOf('urethra'),
     rectum: figuresOf('rectum'),
   } as Metrics;

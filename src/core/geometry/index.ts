@@ -1,5 +1,6 @@
+export { clip, type HalfSpace } from './clip';
 export { AXIAL_FRAME, frameWithNormal, toLocal, toPatient, type Frame } from './frame';
-export { growSparingBack } from './margin';
+export { grow, type Margins } from './margin';
 export {
   crossSection,
   gridOn,

@@ -5,17 +5,26 @@ import { createSolid, patientCornersOf, slabAt, type Slab, type Solid } from './
 const RASTER_MM = 0.3;
 const END_LAYERS = 3;
 
+/** In mm: to left and right, to the front and back, and towards the head and the feet. */
+export type Margins = Record<'sides' | 'front' | 'back' | 'base' | 'apex', number>;
+
 type Layer = Omit<Slab, 'region'>;
 
-function layersOf({ slabs, box }: Solid, marginMm: number): Layer[] {
-  const thickness = marginMm / END_LAYERS;
-  const endLayers = (startZ: number): Layer[] =>
-    Array.from({ length: END_LAYERS }, (_, i) => ({
+function layersOf({ slabs, box }: Solid, { base, apex }: Margins): Layer[] {
+  const endLayers = (startZ: number, marginMm: number): Layer[] => {
+    const thickness = marginMm / END_LAYERS;
+    return Array.from({ length: marginMm > 0 ? END_LAYERS : 0 }, (_, i) => ({
       z: startZ + (i + 0.5) * thickness,
       fromZ: startZ + i * thickness,
       toZ: startZ + (i + 1) * thickness,
     }));
-  return [...endLayers(box.min[2] - marginMm), ...slabs, ...endLayers(box.max[2])];
+  };
+  return [...endLayers(box.min[2] - apex, apex), ...slabs, ...endLayers(box.max[2], base)];
+}
+
+/** How much of an ellipsoid's equation a distance uses up, along an axis with this margin. */
+function spent(distanceMm: number, marginMm: number): number {
+  return distanceMm > 0 ? (distanceMm / marginMm) ** 2 : 0;
 }
 
 function paintRow(
@@ -38,12 +47,13 @@ function paintRow(
   }
 }
 
-/** Grows a solid by a margin in every direction but backwards, and never into `spared`. */
-export function growSparingBack(solid: Solid, marginMm: number, spared: Solid | null): Solid {
+/** Grows a solid by an ellipsoid with a radius for each direction, and never into `spared`. */
+export function grow(solid: Solid, margins: Margins, spared: Solid | null): Solid {
+  const { sides, front, back, base, apex } = margins;
   const grid = gridOn(
     { frame: solid.frame, z: 0 },
     patientCornersOf(solid),
-    marginMm + 1,
+    Math.max(sides, front, back) + 1,
     RASTER_MM
   );
   const yOf = (row: number): number => grid.first[1] + row * grid.stepMm;
@@ -51,22 +61,22 @@ export function growSparingBack(solid: Solid, marginMm: number, spared: Solid | 
     Array.from({ length: grid.rows }, (_, row) => region.crossingsAt(yOf(row)))
   );
 
-  const slabs = layersOf(solid, marginMm).map((layer): Slab => {
+  const [rowsBehind, rowsInFront] = [front, back].map(mm => Math.floor(mm / grid.stepMm + 1e-9));
+
+  const slabs = layersOf(solid, margins).map((layer): Slab => {
     const mask = new Uint8Array(grid.columns * grid.rows);
+    solid.slabs.forEach((slab, s) => {
+      const left = 1 - spent(slab.fromZ - layer.z, apex) - spent(layer.z - slab.toZ, base);
+      for (let shift = -rowsInFront; left >= 0 && shift <= rowsBehind; shift++) {
+        const share = left - spent(Math.abs(shift) * grid.stepMm, shift > 0 ? front : back);
+        if (share < -1e-9) continue;
+        const widenMm = sides * Math.sqrt(Math.max(0, share));
+        crossings[s].forEach((xs, source) => paintRow(mask, grid, source - shift, xs, widenMm, 1));
+      }
+    });
     const sparedRegion = spared && slabAt(spared, layer.z)?.region;
-    for (let row = 0; row < grid.rows; row++) {
-      solid.slabs.forEach((slab, s) => {
-        const dz = Math.max(0, slab.fromZ - layer.z, layer.z - slab.toZ);
-        // Only rows at or behind this one reach it, which is what spares the back.
-        for (let source = row; source < grid.rows; source++) {
-          const dy = (source - row) * grid.stepMm;
-          const reachSquared = marginMm * marginMm - dz * dz - dy * dy;
-          if (reachSquared < 0) break;
-          paintRow(mask, grid, row, crossings[s][source], Math.sqrt(reachSquared), 1);
-        }
-      });
-      if (sparedRegion) paintRow(mask, grid, row, sparedRegion.crossingsAt(yOf(row)), 0, 0);
-    }
+    for (let row = 0; sparedRegion && row < grid.rows; row++)
+      paintRow(mask, grid, row, sparedRegion.crossingsAt(yOf(row)), 0, 0);
     const rings = traceRings(grid, mask, 0.5).map(ring => Float64Array.from(ring.flat()));
     return { z: layer.z, fromZ: layer.fromZ, toZ: layer.toZ, region: new Region(rings) };
   });

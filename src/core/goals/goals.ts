@@ -5,6 +5,7 @@ import {
   type Aim,
   type GoalKey,
   type GoalUnit,
+  type RoiGoal,
   type Settings,
   type SettingsInput,
   type StandardGoal,
@@ -20,9 +21,20 @@ export interface Goal {
   min: number | null;
   max: number | null;
   aim: Aim;
-  /** The settings under `goals` that hold its bounds. */
+  /** The settings under `goals` that hold its bounds, if it is a standard goal. */
   keys: Partial<Record<Bound, GoalKey>>;
+  /** Its entry in `roiGoals`, if it is the user's own. */
+  entry: RoiGoal | null;
 }
+
+/** Hot spots are a large share of any small target, so these limit only a whole gland's. */
+const WHOLE_GLAND_ONLY: GoalKey[] = [
+  'targetD90MaxPercent',
+  'targetV150MaxPercent',
+  'targetV200MaxPercent',
+];
+const WEIGHT_PER_PERCENT = 1;
+const WEIGHT_PER_CC = 30;
 
 function standardGoal(
   settings: Settings,
@@ -30,8 +42,10 @@ function standardGoal(
   { role, index, unit, min, max, ...aim }: StandardGoal
 ): Goal[] {
   const structure = role === 'target' ? structureToCover(anatomy) : structureIn(anatomy, role);
-  if (!structure) return [];
   const keys = { min: min?.[0], max: max?.[0] } as Goal['keys'];
+  if (structureIn(anatomy, 'gland') && WHOLE_GLAND_ONLY.some(key => key === keys.max))
+    delete keys.max;
+  if (!structure || !(keys.min ?? keys.max)) return [];
   const valueOf = (bound: Bound): number | null =>
     keys[bound] ? settings.goals[keys[bound]] : null;
   return [
@@ -43,16 +57,55 @@ function standardGoal(
       max: valueOf('max'),
       aim,
       keys,
+      entry: null,
     },
   ];
 }
 
+function unitOf({ index, unit }: RoiGoal): GoalUnit {
+  return unit === '%' && doseIndex(index).of === 'D' ? '% Rx' : unit;
+}
+
+function ownGoal({ named }: Anatomy, entry: RoiGoal): Goal[] {
+  const structure = named.get(entry.roi);
+  if (typeof structure !== 'object') return [];
+  const { min = null, max = null, weight = 1 } = entry;
+  const index = doseIndex(entry.index);
+  const perUnit = entry.unit === 'cc' || index.atUnit === 'cc' ? WEIGHT_PER_CC : WEIGHT_PER_PERCENT;
+  const aim = { weight: weight * perUnit, spareDose: 0.02, uses: 0.9, isFar: true };
+  return [{ structure, index, unit: unitOf(entry), min, max, aim, keys: {}, entry }];
+}
+
 /** The one list behind the objective, the verdicts, the panel, the report and the cohort. */
 export function goalsOf(settings: Settings, anatomy: Anatomy): Goal[] {
-  return STANDARD_GOALS.flatMap(goal => standardGoal(settings, anatomy, goal));
+  return [
+    ...STANDARD_GOALS.flatMap(goal => standardGoal(settings, anatomy, goal)),
+    ...settings.roiGoals.flatMap(entry => ownGoal(anatomy, entry)),
+  ];
 }
 
 /** The change of settings that moves one bound of a goal, in the goal's own unit. */
-export function changeBound({ keys }: Goal, bound: Bound, value: number): SettingsInput {
-  return { goals: { [keys[bound] as GoalKey]: value } };
+export function changeBound(
+  { roiGoals }: Settings,
+  { keys, entry }: Goal,
+  bound: Bound,
+  value: number
+): SettingsInput {
+  return entry
+    ? { roiGoals: roiGoals.map(other => (other === entry ? { ...entry, [bound]: value } : other)) }
+    : { goals: { [keys[bound] as GoalKey]: value } };
+}
+
+/** Such as "≥ 99" or "170–180". */
+export function describeBounds(min: number | null, max: number | null): string {
+  return min === null ? `≤ ${max}` : max === null ? `≥ ${min}` : `${min}–${max}`;
+}
+
+export function describeGoal({ structure, index, min, max, unit }: Goal): string {
+  return `${structure.label} ${index.name} ${describeBounds(min, max)} ${unit}`;
+}
+
+export function describeRoiGoal(entry: RoiGoal): string {
+  const { roi, index, min = null, max = null } = entry;
+  return `${roi} ${doseIndex(index).name} ${describeBounds(min, max)} ${unitOf(entry)}`;
 }

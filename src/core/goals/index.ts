@@ -1,2 +1,11 @@
-export { changeBound, goalsOf, type Bound, type Goal } from './goals';
+export { conflictsOf } from './conflicts';
+export {
+  changeBound,
+  describeBounds,
+  describeGoal,
+  describeRoiGoal,
+  goalsOf,
+  type Bound,
+  type Goal,
+} from './goals';
 export { limitsOf, type Limit } from './limits';

@@ -15,9 +15,15 @@ function distanceToWall(region: Region, x: number, y: number, withinMm: number):
 
 /**
  * The highest z at which a needle coming from the perineum may leave a seed's centre, keeping its
- * whole path clear of the organ. Infinity if it never comes too close.
+ * whole path clear of the organ. Infinity if it never comes too close. An organ that `goesOn`
+ * is taken to reach the perineum below its lowest contour.
  */
-export function deepestClearZ({ slabs }: Solid, [x, y]: Vec2, clearanceMm: number): number {
+export function deepestClearZ(
+  { slabs }: Solid,
+  [x, y]: Vec2,
+  clearanceMm: number,
+  goesOn = true
+): number {
   let deepestZ = Infinity;
   slabs.forEach(({ region, fromZ }, i) => {
     let wallMm = distanceToWall(region, x, y, clearanceMm);
@@ -28,9 +34,11 @@ export function deepestClearZ({ slabs }: Solid, [x, y]: Vec2, clearanceMm: numbe
       wallMm = Math.min(wallMm, distanceToWall(region, x + shift[0], y + shift[1], clearanceMm));
     }
     if (wallMm >= clearanceMm) return;
-    // The organ goes on towards the perineum below its lowest contour.
     const reachMm = Math.sqrt(clearanceMm ** 2 - Math.max(0, wallMm) ** 2);
-    deepestZ = Math.min(deepestZ, i === 0 ? -Infinity : fromZ - reachMm - SEED_LENGTH_MM / 2);
+    deepestZ = Math.min(
+      deepestZ,
+      i === 0 && goesOn ? -Infinity : fromZ - reachMm - SEED_LENGTH_MM / 2
+    );
   });
   return deepestZ;
 }

@@ -24,6 +24,8 @@ export {
 export {
   allowedPlanes,
   checkBlockedHoles,
+  closedHoles,
+  extraTargets,
   violationsOf,
   type RuleContext,
   type Violation,

@@ -1,12 +1,20 @@
-import { structureIn, type Anatomy } from '../anatomy';
+import type { Anatomy } from '../anatomy';
 import { countOf, InputError, quoteAll } from '../base';
-import { distanceOutside, type Vec2 } from '../geometry';
+import { centreOf, solidContains, type Solid, distanceOutside, type Vec2 } from '../geometry';
 import type { Settings } from '../settings';
 import { deepestClearZ } from './clearance';
 import { isPaperHole } from './paperHoles';
 import { needleXY, seedZ, type Needle } from './needle';
 import type { Plan } from './plan';
-import { holeLabel, holesOf, isOnTemplate, planeZ, type Template } from './template';
+import {
+  holeXY,
+  type Hole,
+  holeLabel,
+  holesOf,
+  isOnTemplate,
+  planeZ,
+  type Template,
+} from './template';
 
 export interface RuleContext {
   anatomy: Anatomy;
@@ -20,19 +28,57 @@ export interface Violation {
   message: string;
 }
 
-const ORGANS = ['urethra', 'rectum'] as const;
-
-function deepestZ(
-  { anatomy, settings }: RuleContext,
-  organ: (typeof ORGANS)[number],
+/** Each structure that needles must keep clear of: how deep a seed may lie at `xy`, and the fault of going deeper. */
+function obstaclesAt(
+  { anatomy, settings: { rules } }: RuleContext,
   xy: Vec2
-): number {
-  const solid = structureIn(anatomy, organ)?.solid;
-  return solid ? deepestClearZ(solid, xy, settings.rules[`${organ}ClearanceMm`]) : Infinity;
+): { deepestZ: number; fault: string }[] {
+  return anatomy.structures.flatMap(({ role, name, solid }) => {
+    const isOrgan = role === 'urethra' || role === 'rectum';
+    if (!isOrgan && role !== 'no-needles') return [];
+    const clearanceMm = isOrgan ? rules[`${role}ClearanceMm`] : rules.noNeedleClearanceMm;
+    return {
+      deepestZ: deepestClearZ(solid, xy, clearanceMm, isOrgan),
+      fault: `passes within ${clearanceMm} mm of ${isOrgan ? `the ${role}` : `"${name}"`}`,
+    };
+  });
+}
+
+/** The drawn volumes that are to be treated, beyond the target. */
+export function extraTargets({ structures, target }: Anatomy): Solid[] {
+  return structures
+    .filter(
+      ({ role, roiNumber }) =>
+        role === 'boost' || (role === 'ptv' && roiNumber !== target.roiNumber)
+    )
+    .map(({ solid }) => solid);
 }
 
 function isNearTarget({ anatomy, settings }: RuleContext, xy: Vec2, z: number): boolean {
-  return distanceOutside(anatomy.target.solid, [...xy, z]) <= settings.rules.maxOutsideMm;
+  return (
+    distanceOutside(anatomy.target.solid, [...xy, z]) <= settings.rules.maxOutsideMm ||
+    extraTargets(anatomy).some(solid => solidContains(solid, [...xy, z]))
+  );
+}
+
+/** Whether a no-needle structure keeps a needle in this hole from reaching the middle of the target. */
+function isShadowed({ anatomy, template, settings }: RuleContext, hole: Hole): boolean {
+  const middleZ = centreOf(anatomy.target.solid.box)[2];
+  return anatomy.structures.some(
+    ({ role, solid }) =>
+      role === 'no-needles' &&
+      deepestClearZ(solid, holeXY(template, hole), settings.rules.noNeedleClearanceMm, false) <
+        middleZ
+  );
+}
+
+/** The holes that the user has blocked, and those behind a no-needle structure. */
+export function closedHoles(context: RuleContext): Hole[] {
+  const { template, settings } = context;
+  return holesOf(template).filter(
+    hole =>
+      settings.rules.blockedHoles.includes(holeLabel(template, hole)) || isShadowed(context, hole)
+  );
 }
 
 function breaksPaperRules({ anatomy, settings }: RuleContext, xy: Vec2): boolean {
@@ -42,7 +88,7 @@ function breaksPaperRules({ anatomy, settings }: RuleContext, xy: Vec2): boolean
 /** Those of `planes` on which a needle at `xy` may leave a seed. */
 export function allowedPlanes(context: RuleContext, xy: Vec2, planes: number[]): number[] {
   if (breaksPaperRules(context, xy)) return [];
-  const limitZ = Math.min(...ORGANS.map(organ => deepestZ(context, organ, xy)));
+  const limitZ = Math.min(...obstaclesAt(context, xy).map(({ deepestZ }) => deepestZ));
   return planes.filter(plane => {
     const z = planeZ(context.template, plane);
     return z < limitZ && isNearTarget(context, xy, z);
@@ -81,11 +127,7 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
     run > rules.maxSeedsInRow && `has ${run} seeds in a row, more than ${rules.maxSeedsInRow}`,
     outside > 0 &&
       `has ${countOf(outside, 'seed')} more than ${rules.maxOutsideMm} mm outside the target`,
-    ...ORGANS.map(
-      organ =>
-        depths[0] >= deepestZ(context, organ, xy) &&
-        `passes within ${rules[`${organ}ClearanceMm`]} mm of the ${organ}`
-    ),
+    ...obstaclesAt(context, xy).map(({ deepestZ, fault }) => depths[0] >= deepestZ && fault),
   ];
   return faults.filter(fault => fault !== false);
 }

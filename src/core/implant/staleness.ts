@@ -19,7 +19,25 @@ export function setupFingerprint({
     template.spacingMm,
     template.seedPitchMm,
   ];
-  return fingerprint([grid, settings.structures.targetMarginMm]);
+  const { targetMarginMm, part, ...chosen } = settings.structures;
+  const { ptv, boost, marginSidesMm, marginFrontMm, marginBackMm, marginBaseMm, marginApexMm } =
+    chosen;
+  const others = [
+    part === 'whole' ? null : part,
+    ptv,
+    boost,
+    marginSidesMm,
+    marginFrontMm,
+    marginBackMm,
+    marginBaseMm,
+    marginApexMm,
+  ];
+  // Format 1 knew none of the others, and its fingerprints must still match.
+  return fingerprint([
+    grid,
+    targetMarginMm,
+    ...(others.some(other => other !== null) ? others : []),
+  ]);
 }
 
 export function resultFingerprint({
@@ -58,7 +76,7 @@ export function staleness(plan: Plan, anatomy: Anatomy): string[] {
     plan.run.setupFingerprint !== setupFingerprint(plan)
   ) {
     reasons.push(
-      'The plan is stale: the template or the margin has changed since it was optimized. Needles keep their holes and move with the template.'
+      'The plan is stale: the template, the margin, the PTV, the boost or the part to treat has changed since it was optimized. Needles keep their holes and move with the template.'
     );
   }
   return reasons;

@@ -1,4 +1,4 @@
-import type { Anatomy } from '../anatomy';
+import { glandOf, type Anatomy } from '../anatomy';
 import { InputError, round } from '../base';
 import { centreOf, toPatient, type Frame, type Vec2, type Vec3 } from '../geometry';
 import type { Settings } from '../settings';
@@ -25,7 +25,8 @@ export interface Template extends TemplatePosition {
 }
 
 /** Centred on the gland, its first row at the back edge and its base plane on the top slice. */
-export function guessPosition({ target: { solid } }: Anatomy): TemplatePosition {
+export function guessPosition(anatomy: Anatomy): TemplatePosition {
+  const { solid } = glandOf(anatomy);
   return {
     middleXMm: round(centreOf(solid.box)[0], 1),
     firstRowYMm: round(solid.box.max[1], 1),

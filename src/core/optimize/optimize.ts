@@ -1,6 +1,7 @@
 import { structureIn, howToAssign, type Anatomy } from '../anatomy';
 import { createRandom, InputError, round, significant } from '../base';
 import type { Vec2 } from '../geometry';
+import { conflictsOf } from '../goals';
 import {
   placeTemplate,
   resultFingerprint,
@@ -49,6 +50,8 @@ export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
       `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
     );
   }
+  const slips = conflictsOf(settings, anatomy).filter(({ isSlip }) => isSlip);
+  if (slips.length) throw new InputError(slips.map(({ message }) => message).join(' '));
   if (anatomy.frame.z[2] < MIN_AXIAL_COSINE)
     throw new InputError(
       `The target "${anatomy.target.name}" is not contoured on transverse slices, so the needles' direction is unknown. Export transverse contours.`

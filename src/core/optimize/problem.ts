@@ -1,8 +1,9 @@
 import { range } from 'd3-array';
 import { InputError } from '../base';
 import type { Seed } from '../dose';
-import type { Vec3 } from '../geometry';
+import { boxAround, type Vec3 } from '../geometry';
 import {
+  extraTargets,
   allowedPlanes,
   checkBlockedHoles,
   holeLabel,
@@ -54,7 +55,9 @@ export type Layout = Int32Array;
 const MAX_PLANES = 30;
 
 function planesNearTarget({ anatomy, template, settings }: RuleContext): number[] {
-  const { min, max } = anatomy.target.solid.box;
+  const { min, max } = boxAround(
+    [anatomy.target.solid, ...extraTargets(anatomy)].flatMap(({ box }) => [box.min, box.max])
+  );
   const reachMm = settings.rules.maxOutsideMm;
   const planes = range(
     Math.ceil(planeAt(template, max[2] + reachMm)) + 0,
@@ -100,7 +103,7 @@ export function buildProblem(context: RuleContext, lockedNeedles: Needle[] = [])
   }
   if (!holes.length) {
     throw new InputError(
-      'There is no usable hole: every one is blocked, misses the target or is too near the urethra or rectum. Check where the template is, unblock holes, or reduce the clearances.'
+      'There is no usable hole: every one is blocked, misses the target or is too near the urethra, the rectum or a no-needle structure. Check where the template is, unblock holes, or reduce the clearances.'
     );
   }
   const lockedSeeds = seedsInNeedles(template, lockedNeedles);

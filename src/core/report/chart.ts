@@ -14,6 +14,8 @@ export interface Axis {
   domain: Vec2;
   /** Names for the positions 0, 1, 2 …, in place of numbers. */
   categories?: string[];
+  /** A second scale for the x axis, along the top. */
+  topTicks?: [value: number, text: string][];
 }
 
 export interface ChartSize {
@@ -54,8 +56,9 @@ export function chart(
   series: Series[]
 ): Markup {
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
+  const top = MARGIN.top + (xAxis.topTicks ? 5 : 0);
   const x = layOut(xAxis, [MARGIN.left, right], Math.round(width / 60));
-  const y = layOut(yAxis, [bottom, MARGIN.top], Math.round(height / 40));
+  const y = layOut(yAxis, [bottom, top], Math.round(height / 40));
   const draw = ({ points, colour, dash, shape }: Series): Markup => {
     const placed = points.map(([a, b]): Vec2 => [x.place(a), y.place(b)]);
     if (shape === 'dots')
@@ -67,10 +70,10 @@ export function chart(
     return markup`<path class="curve" d="${pathOf(placed)}" fill="none" stroke="${colour}" stroke-width="1.6" stroke-dasharray="${dash ?? 'none'}"/>`;
   };
   return markup`<svg class="chart" viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}" font-size="10" fill="currentColor">
-<g stroke="currentColor" stroke-opacity="0.18">${x.ticks.map(([at]) => markup`<path d="M${at} ${MARGIN.top}V${bottom}"/>`)}${y.ticks.map(([at]) => markup`<path d="M${MARGIN.left} ${at}H${right}"/>`)}</g>
-<g text-anchor="middle">${x.ticks.map(([at, text]) => markup`<text x="${at}" y="${bottom + 13}">${text}</text>`)}
+<g stroke="currentColor" stroke-opacity="0.18">${x.ticks.map(([at]) => markup`<path d="M${at} ${top}V${bottom}"/>`)}${y.ticks.map(([at]) => markup`<path d="M${MARGIN.left} ${at}H${right}"/>`)}</g>
+<g text-anchor="middle">${x.ticks.map(([at, text]) => markup`<text x="${at}" y="${bottom + 13}">${text}</text>`)}${xAxis.topTicks?.map(([value, text]) => markup`<text x="${x.place(value)}" y="${top - 4}">${text}</text>`)}
 <text x="${(MARGIN.left + right) / 2}" y="${height - 4}">${xAxis.label}</text>
-<text transform="translate(9 ${(MARGIN.top + bottom) / 2}) rotate(-90)">${yAxis.label}</text></g>
+<text transform="translate(9 ${(top + bottom) / 2}) rotate(-90)">${yAxis.label}</text></g>
 <g text-anchor="end">${y.ticks.map(([at, text]) => markup`<text x="${MARGIN.left - 4}" y="${at + 3.5}">${text}</text>`)}</g>
 ${series.map(draw)}</svg>`;
 }

@@ -2,10 +2,11 @@ export { chart, legend, pathOf, type Series } from './chart';
 export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
 export { seedsCsv } from './csv';
+export { describeStructures } from './describeStructures';
 export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
 export { ISODOSE_PERCENTS } from './maps';
 export { markup, Markup, type Content } from './markup';
-export { ON_DARK, type LineStyle } from './palette';
+export { colourOf, ON_DARK, type LineStyle } from './palette';
 export { convergenceChart, dvhChart } from './planCharts';
 export { describeApproval, describeVersion, FORMALISM_NAMES, planReport } from './planReport';
 export {

@@ -1,5 +1,5 @@
 import { extent, range } from 'd3-array';
-import type { Anatomy } from '../anatomy';
+import { glandOf, type Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
 import { isodoseLines } from '../evaluate';
 import {
@@ -13,8 +13,8 @@ import {
   type Vec2,
 } from '../geometry';
 import {
+  closedHoles,
   doseFieldOf,
-  holeLabel,
   holesOf,
   holeXY,
   needleXY,
@@ -27,7 +27,7 @@ import {
 } from '../implant';
 import { legend, pathOf } from './chart';
 import { markup, type Content, type Markup } from './markup';
-import { ON_PAPER, type LineStyle } from './palette';
+import { colourOf, ON_PAPER, type LineStyle } from './palette';
 
 // Maps are drawn in millimetres, as seen from the feet: the patient's right is on the left.
 
@@ -57,8 +57,13 @@ function lines(
 
 function contoursAt(anatomy: Anatomy, z: number): Content {
   const plane = { frame: anatomy.frame, z };
-  return anatomy.structures.map(({ role, solid }) =>
-    lines(anatomy, crossSection(solid, plane), { colour: ON_PAPER.parts[role] }, 1.8)
+  return anatomy.structures.map(structure =>
+    lines(
+      anatomy,
+      crossSection(structure.solid, plane),
+      { colour: colourOf(ON_PAPER, anatomy.structures, structure) },
+      1.8
+    )
   );
 }
 
@@ -83,11 +88,9 @@ function grid(template: Template): { box: Box; drawing: Markup } {
 
 /** The template with each needle's number, over the contours at mid-gland. */
 export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Markup {
-  const { template } = plan;
+  const { template, settings } = plan;
   const { box, drawing } = grid(template);
-  const blocked = holesOf(template)
-    .filter(hole => plan.settings.rules.blockedHoles.includes(holeLabel(template, hole)))
-    .map(hole => holeXY(template, hole));
+  const blocked = closedHoles({ anatomy, template, settings }).map(hole => holeXY(template, hole));
   const needles = plan.needles.map((needle, i) => {
     const [x, y] = needleXY(template, needle);
     return markup`<circle cx="${x}" cy="${y}" r="2.1" fill="#fff" stroke="#111" stroke-width="0.25"/><text x="${x}" y="${y + 0.9}" font-weight="bold">${i + 1}</text>`;
@@ -118,7 +121,8 @@ function planesOf(plan: Plan, seedZs: number[]): { z: number; name: string }[] {
 
 /** A map of each seed plane, with contours, seeds and isodose lines. */
 export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
-  const { frame, target } = anatomy;
+  const { frame } = anatomy;
+  const target = glandOf(anatomy);
   const seeds = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
   const around = [...patientCornersOf(target.solid), ...seedsOf(plan).map(seed => seed.positionMm)];
   const template = onTemplate(plan)?.template;
@@ -141,7 +145,10 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
     return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, background.box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
   });
   const key = legend([
-    ...anatomy.structures.map(({ label, role }) => ({ label, colour: ON_PAPER.parts[role] })),
+    ...anatomy.structures.map(structure => ({
+      label: structure.label,
+      colour: colourOf(ON_PAPER, anatomy.structures, structure),
+    })),
     ...ISODOSE_PERCENTS.map((percent, i) => ({
       label: `${percent} % (${fixed(levelsGy[i], 0)} Gy)`,
       ...ON_PAPER.isodoses[i],

@@ -1,4 +1,4 @@
-import type { StructureRole } from '../anatomy';
+import type { Structure, StructureRole } from '../anatomy';
 
 export interface LineStyle {
   colour: string;
@@ -6,7 +6,9 @@ export interface LineStyle {
 }
 
 export interface Palette {
-  parts: Record<StructureRole, string>;
+  parts: Record<Exclude<StructureRole, 'spare'>, string>;
+  /** For the other structures with goals, in turn. */
+  others: string[];
   /** From the lowest level up. Each has its own dash, so that colour is never the only sign. */
   isodoses: LineStyle[];
 }
@@ -18,11 +20,39 @@ const isodoses = (colours: string[]): LineStyle[] =>
 // Okabe and Ito's hues, which colour-blind readers can tell apart: lightened for ultrasound, and as they are for paper.
 
 export const ON_DARK: Palette = {
-  parts: { target: '#ff8243', ptv: '#ffc09e', urethra: '#f0e442', rectum: '#56b4e9' },
+  parts: {
+    target: '#ff8243',
+    ptv: '#ffc09e',
+    urethra: '#f0e442',
+    rectum: '#56b4e9',
+    gland: '#c9a08a',
+    boost: '#ff5fa8',
+    'no-needles': '#c8c8c8',
+  },
+  others: ['#9be564', '#b48cff', '#5ff0f0', '#e6d3a3'],
   isodoses: isodoses(['#3ef0c0', '#f7a8d8', '#ffffff', '#b9b0ff', '#ffd27f']),
 };
 
 export const ON_PAPER: Palette = {
-  parts: { target: '#d55e00', ptv: '#e9a573', urethra: '#a08800', rectum: '#0072b2' },
+  parts: {
+    target: '#d55e00',
+    ptv: '#e9a573',
+    urethra: '#a08800',
+    rectum: '#0072b2',
+    gland: '#8a6450',
+    boost: '#c2186b',
+    'no-needles': '#777777',
+  },
+  others: ['#4d8f1c', '#7040c8', '#009fa8', '#8c7a3c'],
   isodoses: isodoses(['#009e73', '#cc79a7', '#555555', '#5b4fc4', '#e69f00']),
 };
+
+export function colourOf(
+  { parts, others }: Palette,
+  structures: Structure[],
+  { id, role }: Structure
+): string {
+  if (role !== 'spare') return parts[role];
+  const turn = structures.filter(other => other.role === role).findIndex(other => other.id === id);
+  return others[turn % others.length];
+}

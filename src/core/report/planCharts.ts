@@ -3,9 +3,9 @@ import type { Anatomy } from '../anatomy';
 import { percentAbove, type Displacement, type Dvhs } from '../evaluate';
 import type { Vec2 } from '../geometry';
 import { fitness } from '../optimize';
-import { chart, legend, type ChartSize, type Series } from './chart';
+import { type Axis, chart, legend, type ChartSize, type Series } from './chart';
 import { markup, type Markup } from './markup';
-import type { Palette } from './palette';
+import { colourOf, type Palette } from './palette';
 
 export interface DvhChartOptions {
   anatomy: Anatomy;
@@ -29,12 +29,12 @@ export function dvhChart({
 }: DvhChartOptions): Markup {
   const doses = range(201).map(step => (step * 2.5 * prescriptionGy) / 200);
   const curves = (set: Dvhs, dash?: string): Series[] =>
-    structures.flatMap(({ id, role }) => {
-      const dvh = set.get(id);
+    structures.flatMap(structure => {
+      const dvh = set.get(structure.id);
       return dvh
         ? [
             {
-              colour: palette.parts[role],
+              colour: colourOf(palette, structures, structure),
               dash,
               points: doses.map((dose): Vec2 => [dose, percentAbove(dvh, dose)]),
             },
@@ -58,9 +58,17 @@ export function dvhChart({
       [prescriptionGy, 100],
     ],
   };
+  const doseAxis: Axis = {
+    label: 'Dose (Gy; above, % of the prescription)',
+    domain: [0, 2.5 * prescriptionGy],
+    topTicks: [50, 100, 150, 200].map(percent => [
+      (percent * prescriptionGy) / 100,
+      `${percent} %`,
+    ]),
+  };
   const series = [...bands, prescription, ...curves(dvhs), ...(other ? curves(other, '5 3') : [])];
-  return markup`${chart('Dose-volume histogram', size, { label: 'Dose (Gy)', domain: [0, 2.5 * prescriptionGy] }, { label: 'Volume (%)', domain: [0, 100] }, series)}
-${legend(structures.map(({ label, role }) => ({ label, colour: palette.parts[role] })))}`;
+  return markup`${chart('Dose-volume histogram', size, doseAxis, { label: 'Volume (%)', domain: [0, 100] }, series)}
+${legend(structures.filter(({ id }) => dvhs.has(id)).map(structure => ({ label: structure.label, colour: colourOf(palette, structures, structure) })))}`;
 }
 
 /** The best fitness so far, as a share of the last. */

@@ -4,9 +4,10 @@ import { fixed, PRODUCT_NAME, round, VERSION } from '../base';
 import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
-import { formatIndex } from '../evaluate';
+import { formatShare, formatIndex } from '../evaluate';
 import { isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
 import { FIELDS, seedModelOf, valueAt } from '../settings';
+import { describeStructures } from './describeStructures';
 import { loadingSheet } from './loadingSheet';
 import { planeMaps } from './maps';
 import { markup, table, type Content, type Markup } from './markup';
@@ -56,16 +57,8 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
     ['Patient ID', study.PatientID],
     ['Born', displayDateTime(study.PatientBirthDate) || '–'],
     ['Study', `${displayDateTime(study.StudyDate)} ${study.StudyDescription}`],
-    ...ROLES.map(role => {
-      const organ = structureIn(anatomy, role);
-      return [
-        ROLE_LABELS[role],
-        organ ? `${organ.name}, ${fixed(organ.solid.volumeCc, 2)} cc` : 'none',
-      ];
-    }),
-    ...(structureIn(anatomy, 'ptv')
-      ? [['Margin', `${settings.structures.targetMarginMm} mm, but none towards the rectum`]]
-      : []),
+    ...describeStructures(anatomy, settings),
+    ...ROLES.filter(role => !structureIn(anatomy, role)).map(role => [ROLE_LABELS[role], 'none']),
   ];
   const source = [
     ['Source', `${model.isotope}, ${model.name}`],
@@ -92,6 +85,7 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
   const indices = evaluation.indices.map(index => [
     index.label,
     formatIndex(index, index.value),
+    formatShare(index, index.value, plan.settings.prescriptionGy),
     index.goal,
     index.met === false ? markup`<b>${verdictOf(index)}</b>` : verdictOf(index),
   ]);
@@ -107,7 +101,7 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
   const displaced =
     displacement &&
     markup`<h2>If needles are displaced</h2>${table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement))}<p class="small">${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.</p>`;
-  return markup`<div class="two"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Goal', ''], indices)}</div>
+  return markup`<div class="two"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Of Rx', 'Goal', ''], indices)}</div>
 <div><h2>Dose-volume histogram</h2>${dvh}${comparison && markup`<p class="small">Dashed: the stored RT Dose. ${describeDifferences(comparison)}</p>`}${displaced}</div></div>`;
 }
 

@@ -1,12 +1,13 @@
 import { structureIn, type Anatomy } from '../anatomy';
 import { countOf, fixed, RESEARCH_NOTICE, round, VERSION } from '../base';
-import type {
-  Displacement,
-  DoseComparison,
-  Evaluation,
-  IndexResult,
-  Metrics,
-  Spread,
+import {
+  type Unjudged,
+  type Displacement,
+  type DoseComparison,
+  type Evaluation,
+  type IndexResult,
+  type Metrics,
+  type Spread,
 } from '../evaluate';
 import {
   isPositionGuessed,
@@ -40,7 +41,13 @@ export function verdictOf({ met }: IndexResult): string {
 }
 
 /** Name, mean and 5th to 95th percentile of each displaced index. */
-export function displacementRows({ v100Percent, d90Gy, urethraD10Gy }: Displacement): string[][] {
+export function displacementRows({
+  v100Percent,
+  ptvV100Percent,
+  d90Gy,
+  urethraD10Gy,
+  labels,
+}: Displacement): string[][] {
   const row = (name: string, unit: string, spread: Spread | null): string[][] =>
     spread
       ? [
@@ -52,9 +59,10 @@ export function displacementRows({ v100Percent, d90Gy, urethraD10Gy }: Displacem
         ]
       : [];
   return [
-    ...row('Target V100', '%', v100Percent),
-    ...row('Target D90', 'Gy', d90Gy),
-    ...row('Urethra D10', 'Gy', urethraD10Gy),
+    ...row(`${labels.target} V100`, '%', v100Percent),
+    ...row(`${labels.ptv} V100`, '%', ptvV100Percent),
+    ...row(`${labels.target} D90`, 'Gy', d90Gy),
+    ...row(`${labels.urethra} D10`, 'Gy', urethraD10Gy),
   ];
 }
 
@@ -83,6 +91,8 @@ export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>)
     plan.kind === 'template' &&
       isPositionGuessed(plan.settings) &&
       "The template's position is a guess: centred on the gland, with its first row at the back edge.",
+    structureIn(anatomy, 'gland') &&
+      'Only part of the gland is the target, so the ceilings on its D90, V150 and V200 do not apply.',
     !structureIn(anatomy, 'rectum') && 'There is no rectum, so it has no indices and no clearance.',
   ].filter(note => typeof note === 'string');
 }
@@ -100,7 +110,9 @@ export interface PlanSummary {
   notes: string[];
   metrics: Metrics;
   goals: Pick<IndexResult, 'label' | 'value' | 'unit' | 'goal' | 'met'>[];
-  displacement: Omit<Displacement, 'bands'> | null;
+  /** The goals and rules that could not be applied to this patient, and why. */
+  unjudged: Unjudged[];
+  displacement: Omit<Displacement, 'bands' | 'labels'> | null;
   doseComparison?: Pick<DoseComparison, 'differences' | 'metrics' | 'isIndependent'>;
   seeds: PlacedSeed[];
   settings: Settings;
@@ -119,6 +131,7 @@ export function summaryOf(result: PlanResult): PlanSummary {
     warnings: result.warnings,
     notes: notesOf(result),
     metrics: evaluation.metrics,
+    unjudged: evaluation.unjudged,
     goals: evaluation.indices
       .filter(index => index.goal)
       .map(({ label, value, unit, goal, met }) => ({ label, value, unit, goal, met })),
@@ -126,6 +139,7 @@ export function summaryOf(result: PlanResult): PlanSummary {
       trials: spread.trials,
       byNeedle: spread.byNeedle,
       v100Percent: spread.v100Percent,
+      ptvV100Percent: spread.ptvV100Percent,
       d90Gy: spread.d90Gy,
       urethraD10Gy: spread.urethraD10Gy,
     },

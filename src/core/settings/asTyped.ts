@@ -10,8 +10,22 @@ export function numberIfText(value: unknown): unknown {
   return typeof value === 'string' && NUMBER.test(value.trim()) ? Number(value) : value;
 }
 
+function goalAsMeant(goal: unknown): unknown {
+  if (!goal || typeof goal !== 'object') return goal;
+  const meaning = (key: string, value: unknown): unknown => {
+    if (key === 'roi') return typeof value === 'number' ? String(value) : value;
+    if (key !== 'unit') return numberIfText(value);
+    return (
+      ['Gy', 'cc', '%'].find(unit => unit.toLowerCase() === String(value).trim().toLowerCase()) ??
+      value
+    );
+  };
+  return Object.fromEntries(Object.entries(goal).map(([key, value]) => [key, meaning(key, value)]));
+}
+
 function meaningOf(value: unknown, { path, kind, choices }: Field): unknown {
   if (kind === 'number') return numberIfText(value);
+  if (kind === 'goals' && Array.isArray(value)) return value.map(goalAsMeant);
   if (kind === 'name' && typeof value === 'number') return String(value);
   if (typeof value !== 'string') return value;
   const plain = value.trim().toLowerCase();

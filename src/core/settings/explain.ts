@@ -11,6 +11,8 @@ export function describeRange(field: Field): string {
     flag: 'true or false',
     name: 'a name',
     list: 'a list of short labels',
+    names: 'a list of names',
+    goals: 'a list of goals',
     model: 'a seed model',
   };
   return ranges[field.kind];
@@ -29,7 +31,7 @@ function suggestionFor(path: string): string {
 /** A schema complaint in the user's terms. */
 export function explainIssue(issue: z.core.$ZodIssue, input: SettingsInput): string {
   const path = issue.path.join('.');
-  if (issue.code === 'unrecognized_keys') {
+  if (issue.code === 'unrecognized_keys' && issue.path[0] !== 'roiGoals') {
     return issue.keys
       .map(key => (path ? `${path}.${key}` : key))
       .map(key => `There is no setting "${key}". Did you mean "${suggestionFor(key)}"?`)

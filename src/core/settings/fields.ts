@@ -4,7 +4,7 @@ import { z } from 'zod';
 export interface FieldInfo {
   label: string;
   description: string;
-  kind: 'number' | 'choice' | 'flag' | 'name' | 'list' | 'model';
+  kind: 'number' | 'choice' | 'flag' | 'name' | 'list' | 'names' | 'goals' | 'model';
   unit?: string;
   min?: number;
   max?: number;
@@ -104,6 +104,17 @@ export function roiName(
     label,
     description,
     optional: true,
+  });
+}
+
+export function roiNames(
+  label: string,
+  description: string
+): z.ZodDefault<z.ZodArray<z.ZodString>> {
+  return described(z.array(z.string().min(1).max(256)).max(30).default([]), {
+    kind: 'names',
+    label,
+    description,
   });
 }
 

@@ -1,3 +1,4 @@
+export { anatomyOf, marginsOf, roleChoicesOf } from './anatomyOf';
 export {
   decodeJsonText,
   patientSpecificWarnings,
@@ -8,14 +9,14 @@ export { fieldAt, FIELDS, inputFromEntries, valueAt } from './paths';
 export { PRESETS } from './presets';
 export {
   applyChanges,
-  changesFromPreset,
   checkInput,
   doseEngineOf,
   mergeInputs,
+  overlay,
   resolveSettings,
-  roleChoicesOf,
   seedModelOf,
 } from './resolve';
+export { parseRoiGoal, type RoiGoal } from './roiGoals';
 export { PRESET_NAMES, type PresetName, type Settings, type SettingsInput } from './schema';
 export {
   BOUND_WORDS,

@@ -24,6 +24,13 @@ const TUNED_WEIGHTS: SettingsInput['paper'] = {
   doseCapGy: 300,
 };
 
+/** A boost is a hot spot on purpose, so these goals of any preset are raised by this much. */
+export const EASED_FOR_BOOST = {
+  targetD90MaxPercent: 3,
+  targetV150MaxPercent: 4,
+  targetV200MaxPercent: 4,
+};
+
 export const PRESETS: Record<PresetName, { summary: string; values: SettingsInput }> = {
   default: { summary: 'Meets the dose-volume goals with few needles', values: {} },
   robust: {

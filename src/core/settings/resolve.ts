@@ -1,10 +1,10 @@
-import type { RoleChoices } from '../anatomy';
 import { InputError } from '../base';
 import { doseEngine, SEED_MODELS, type DoseEngine, type SeedModel } from '../dose';
 import { explainIssue } from './explain';
 import { FIELDS, inputFromEntries, valueAt } from './paths';
-import { PRESETS } from './presets';
+import { EASED_FOR_BOOST, PRESETS } from './presets';
 import { settingsSchema, type Settings, type SettingsInput } from './schema';
+import type { GoalKey } from './standardGoals';
 
 export function seedModelOf({
   source,
@@ -21,14 +21,6 @@ export function seedModelOf({
 
 export function doseEngineOf(settings: Settings): DoseEngine {
   return doseEngine(seedModelOf(settings), settings.formalism);
-}
-
-export function roleChoicesOf({ structures }: Settings): RoleChoices {
-  return {
-    target: structures.target ?? undefined,
-    urethra: structures.urethra ?? undefined,
-    rectum: structures.rectum ?? undefined,
-  };
 }
 
 function parse(input: SettingsInput): Settings {
@@ -73,32 +65,50 @@ export function checkInput(input: SettingsInput): void {
   parse(input);
 }
 
+/** What decides the values that the user has not set: the preset, and whether there is a boost. */
+function basisOf({ preset, structures }: SettingsInput): SettingsInput {
+  return { preset, ...(structures?.boost && { structures: { boost: structures.boost } }) };
+}
+
+function presetValues({ preset, structures }: Settings): SettingsInput {
+  const { values } = PRESETS[preset];
+  if (!structures.boost) return values;
+  const { goals } = parse(values);
+  const eased = Object.entries(EASED_FOR_BOOST).map(([key, by]) => [
+    key,
+    goals[key as GoalKey] + by,
+  ]);
+  return mergeInputs(values, { goals: Object.fromEntries(eased) });
+}
+
 /** Fills in the defaults and the preset's values, and checks the whole. */
 export function resolveSettings(input: SettingsInput = {}): Settings {
-  const { preset } = parse(input);
-  const settings = parse(mergeInputs(PRESETS[preset].values, input));
+  const settings = parse(mergeInputs(presetValues(parse(input)), input));
   checkTogether(settings);
   return settings;
 }
 
-/** What the user changed: the preset's name, and each value that differs from the preset's. */
+/** What the user changed: the preset's name, any boost, and each value that differs from what those give. */
 export function changesFromPreset(input: SettingsInput): SettingsInput {
-  const base = resolveSettings({ preset: input.preset });
-  const entries = FIELDS.map(({ path }): [string, unknown] => [path, valueAt(input, path)]);
-  return {
-    preset: base.preset,
-    ...inputFromEntries(
-      entries.filter(
-        ([path, value]) =>
-          value !== undefined && JSON.stringify(value) !== JSON.stringify(valueAt(base, path))
-      )
-    ),
-  };
+  const base = resolveSettings(basisOf(input));
+  const changed = FIELDS.map(({ path }): [string, unknown] => [path, valueAt(input, path)]).filter(
+    ([path, value]) =>
+      value !== undefined && JSON.stringify(value) !== JSON.stringify(valueAt(base, path))
+  );
+  return mergeInputs(basisOf(base), inputFromEntries(changed));
 }
 
-/** Lays changes over settings. A change of preset replaces only what the old preset had set. */
+/** Lays changes over settings. A change of preset or boost replaces only what the old ones had set. */
+export function overlay(settings: SettingsInput, changes: SettingsInput): SettingsInput {
+  const merged = mergeInputs(settings, changes);
+  const switching =
+    settings.preset &&
+    (merged.preset !== settings.preset ||
+      !merged.structures?.boost !== !settings.structures?.boost);
+  return switching ? mergeInputs(changesFromPreset(settings), changes) : merged;
+}
+
 export function applyChanges(settings: SettingsInput, changes: SettingsInput): Settings {
   checkInput(changes);
-  const switching = changes.preset && settings.preset && changes.preset !== settings.preset;
-  return resolveSettings(mergeInputs(switching ? changesFromPreset(settings) : settings, changes));
+  return resolveSettings(overlay(settings, changes));
 }

@@ -1,42 +1,16 @@
 import { z } from 'zod';
 import { LIMITS } from '../base';
 import { FORMALISMS, seedModelSchema } from '../dose';
-import {
-  amount,
-  choice,
-  described,
-  flag,
-  group,
-  labelList,
-  optionalAmount,
-  roiName,
-  whole,
-} from './fields';
+import { amount, choice, described, flag, group, labelList, optionalAmount, whole } from './fields';
 import { paperGroup, searchGroup } from './optimizerSchema';
+import { roiGoalsField } from './roiGoals';
 import { goalsGroup } from './standardGoals';
+import { structuresGroup } from './structuresSchema';
 
 export const PRESET_NAMES = ['default', 'robust', 'paper', 'paper-tuned', 'annealing'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 const ANYWHERE: [number, number] = [-LIMITS.coordinateMm, LIMITS.coordinateMm];
-
-const structures = group({
-  target: roiName('Target', 'The name of the target ROI; null finds it by name and type.'),
-  urethra: roiName('Urethra', 'The name of the urethra ROI; null finds it by name.'),
-  rectum: roiName('Rectum', 'The name of the rectum ROI; null finds it by name.'),
-  allowNoUrethra: flag(
-    'Plan without a urethra',
-    false,
-    'Plan although no urethra is contoured. Nothing then protects it.'
-  ),
-  targetMarginMm: amount(
-    'Target margin',
-    0,
-    [0, 10],
-    'mm',
-    'Grows the target in every direction but towards the rectum. The target goals then apply to the grown target.'
-  ),
-});
 
 const template = group({
   columns: whole('Columns', 13, [3, 25], 'Holes across.'),
@@ -85,7 +59,7 @@ const rules = group({
     3,
     [0, 10],
     'mm',
-    "From a seed's centre to the target, without its margin."
+    "From a seed's centre to the target, without its margin. Inside a drawn PTV or boost a seed may lie further."
   ),
   urethraClearanceMm: amount(
     'Clearance from the urethra',
@@ -100,6 +74,13 @@ const rules = group({
     [0, 15],
     'mm',
     "From its wall, along a needle's whole path from the perineum."
+  ),
+  noNeedleClearanceMm: amount(
+    'Clearance from no-needle structures',
+    1,
+    [0, 15],
+    'mm',
+    "From their surface to a needle's axis."
   ),
   blockedHoles: labelList('Blocked holes', 12, 'Holes that may not be used, such as "c2.5".'),
   paperHoles: flag(
@@ -176,10 +157,11 @@ export const settingsSchema = z.strictObject({
     [0, 2 ** 32 - 1],
     'The same input, settings and random seed give the same plan.'
   ),
-  structures,
+  structures: structuresGroup,
   template,
   rules,
   goals: goalsGroup,
+  roiGoals: roiGoalsField,
   displacement,
   search: searchGroup,
   paper: paperGroup,
@@ -191,7 +173,9 @@ export type Settings = z.infer<typeof settingsSchema>;
 export type SettingsInput = {
   [Key in keyof Settings]?: Key extends 'customSource'
     ? z.input<typeof seedModelSchema> | null
-    : Settings[Key] extends object
-      ? Partial<Settings[Key]>
-      : Settings[Key];
+    : Key extends 'roiGoals'
+      ? Settings[Key]
+      : Settings[Key] extends object
+        ? Partial<Settings[Key]>
+        : Settings[Key];
 };

@@ -16,6 +16,8 @@ export interface Aim {
   spareShare?: number;
   /** The part of the volume allowed on the wrong side that is used. */
   uses?: number;
+  /** Whether a plan may start far from it, so that the search needs a long slope towards it. */
+  isFar?: boolean;
 }
 
 /** The key of a setting under `goals`, its default and its range. */
@@ -35,6 +37,7 @@ export const STANDARD_GOALS = [
   { role: 'target', index: 'D90', unit: '% Rx', min: ['targetD90MinPercent', 118, 50, 200], max: ['targetD90MaxPercent', 125, 50, 300], weight: 0.5, spareDose: 0.015 },
   { role: 'target', index: 'V150', unit: '%', max: ['targetV150MaxPercent', 52, 0, 100], weight: 0.4, spareShare: 0.02 },
   { role: 'target', index: 'V200', unit: '%', max: ['targetV200MaxPercent', 20, 0, 100], weight: 0.4, spareShare: 0.012 },
+  { role: 'boost', index: 'V150', unit: '%', min: ['boostV150MinPercent', 95, 0, 100], weight: 1, spareDose: 0.02, uses: 0.2, isFar: true },
   { role: 'urethra', index: 'D10', unit: '% Rx', max: ['urethraD10MaxPercent', 135, 50, 300], weight: 0.15, spareDose: 0.01 },
   { role: 'urethra', index: 'D30', unit: '% Rx', max: ['urethraD30MaxPercent', 130, 50, 300], weight: 0.15, spareDose: 0.01 },
   { role: 'urethra', index: 'V150', unit: '%', max: ['urethraV150MaxPercent', 0.5, 0, 100], weight: 1.2 },

@@ -1,4 +1,4 @@
-import { buildAnatomy, type RoleChoices } from '../anatomy';
+import type { RoleChoices } from '../anatomy';
 import { parseDicom, type Dataset, type Study } from '../dicom';
 import {
   checkSameFrame,
@@ -11,6 +11,7 @@ import {
   type OpenedPlan,
 } from '../rt';
 import {
+  goalProblems,
   compareDose,
   evaluate,
   goalWarnings,
@@ -21,7 +22,7 @@ import {
 import { withChanges, type Plan } from '../implant';
 import { optimize, type OptimizeOptions } from '../optimize';
 import { planJson, planReport, seedsCsv, type PlanResult } from '../report';
-import { roleChoicesOf, type Settings, type SettingsInput } from '../settings';
+import { anatomyOf, roleChoicesOf, type Settings, type SettingsInput } from '../settings';
 
 // The two whole jobs, from DICOM to a result: planning an implant, and checking one.
 
@@ -30,11 +31,7 @@ export function planStructures(
   settings: Settings,
   options: OptimizeOptions = {}
 ): PlanResult {
-  const anatomy = buildAnatomy(
-    readStructureSet(structureSet),
-    roleChoicesOf(settings),
-    settings.structures.targetMarginMm
-  );
+  const anatomy = anatomyOf(readStructureSet(structureSet), settings);
   const started = performance.now();
   const plan = optimize(anatomy, settings, options);
   const optimizeSeconds = (performance.now() - started) / 1000;
@@ -43,6 +40,7 @@ export function planStructures(
     ...anatomy.warnings,
     ...strengthWarnings(settings),
     ...planWarnings(plan, anatomy),
+    ...goalProblems(settings, anatomy, evaluation),
     ...goalWarnings(plan, anatomy, evaluation, true),
   ];
   return {
@@ -94,16 +92,18 @@ export function checkPlan(
     ([role]) => chosen.structures?.[role as keyof RoleChoices]
   );
   const roles = { ...rolesOfPlan(plan, structureSet.sopInstanceUid), ...Object.fromEntries(named) };
-  const anatomy = buildAnatomy(structureSet, roles, plan.settings.structures.targetMarginMm);
+  const anatomy = anatomyOf(structureSet, plan.settings, roles);
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
   const dose = rtDose && readRtDose(rtDose);
   if (dose) checkSameFrame('RT Dose', dose.frameOfReferenceUid, anatomy.frameOfReferenceUid);
   const comparison = dose && compareDose(plan, anatomy, dose);
+  const evaluation = evaluate(plan, anatomy);
   const warnings = [
     ...anatomy.warnings,
     ...openingWarnings({ ...opened, plan }),
     ...structureSetWarnings(opened, anatomy),
     ...planWarnings(plan, anatomy),
+    ...goalProblems(plan.settings, anatomy, evaluation),
     ...(dose && dose.planUid !== opened.header.sopInstanceUid
       ? ['The RT Dose does not name this plan as its own. Check that they belong together.']
       : []),
@@ -112,7 +112,7 @@ export function checkPlan(
   return {
     plan,
     anatomy,
-    evaluation: evaluate(plan, anatomy),
+    evaluation,
     displacement: simulateDisplacement(plan, anatomy),
     comparison,
     warnings,

@@ -1,5 +1,6 @@
 import { extent } from 'd3-array';
 import * as React from 'react';
+import { structureToCover } from '@core/anatomy';
 import { countOf, fixed } from '@core/base';
 import type { Vec2 } from '@core/geometry';
 import { onTemplate, seedsOf } from '@core/implant';
@@ -19,7 +20,7 @@ const LINES = [
   },
 ] as const;
 
-function coverageChart(points: TradeOffPoint[]): Markup {
+function coverageChart(points: TradeOffPoint[], covered: string): Markup {
   const series = LINES.flatMap((line): Series[] => {
     const placed = points.map((point): Vec2 => [point.plan.needles.length, point[line.key]]);
     return [
@@ -33,7 +34,7 @@ function coverageChart(points: TradeOffPoint[]): Markup {
   );
   const axes = [
     { label: 'Needles', domain: [fewest - 2, most + 2] as Vec2 },
-    { label: 'Target V100 (%)', domain: [Math.floor(lowest - 1), 100] as Vec2 },
+    { label: `${covered} V100 (%)`, domain: [Math.floor(lowest - 1), 100] as Vec2 },
   ] as const;
   return markup`${chart('Coverage against needles', { width: 340, height: 160 }, ...axes, series)}${legend([...LINES])}`;
 }
@@ -47,6 +48,7 @@ export function TradeOff(): React.ReactElement {
     derived,
     run,
   } = usePanel();
+  const covered = derived.anatomy ? structureToCover(derived.anatomy).label : 'Target';
   const load = (index: number): void => run('loadTradeOff', { index });
   const onChartClick = ({ target }: React.MouseEvent): void => {
     const index = (target as Element).getAttribute('data-index');
@@ -85,7 +87,7 @@ export function TradeOff(): React.ReactElement {
       {tradeOff ? (
         <>
           <div onClick={onChartClick}>
-            <Drawing markup={coverageChart(tradeOff.points)} />
+            <Drawing markup={coverageChart(tradeOff.points, covered)} />
           </div>
           <Table
             label="Trade-off"
@@ -93,9 +95,8 @@ export function TradeOff(): React.ReactElement {
             rows={rows}
           />
           <p className="sp-muted">
-            A plan comes with its own settings: its limit on needles, and no cost for each.
-            {derived.evaluation?.metrics.grownTarget &&
-              ' V100 is of the target with its margin, and displaced V100 of the target alone.'}
+            A plan comes with its own settings: its limit on needles, and no cost for each. Both
+            figures are of: {covered}.
           </p>
         </>
       ) : (

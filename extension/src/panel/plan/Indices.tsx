@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { boundScale, formatIndex, type IndexResult } from '@core/evaluate';
+import { formatShare, boundScale, formatIndex, type IndexResult } from '@core/evaluate';
 import { changeBound, type Bound, type Goal } from '@core/goals';
 import { verdictOf } from '@core/report';
 import { BOUND_WORDS, fieldAt } from '@core/settings';
@@ -10,7 +10,9 @@ import { useChangeSettings } from '../settings/useSettings';
 
 /** "Target + margin" is too long for the panel. */
 export function shortLabel({ structure, name, label }: IndexResult): string {
-  return structure.role === 'ptv' && structure.origin === 'derived' ? `Target+m ${name}` : label;
+  return structure.label.endsWith(' + margin')
+    ? `${structure.label.replace(' + margin', '+m')} ${name}`
+    : label;
 }
 
 /** Dose goals are kept as a share of the prescription, and shown in Gy beside the index. */
@@ -23,12 +25,12 @@ function BoundField({
   goal: Goal;
   bound: Bound;
 }): React.ReactElement | null {
-  const { prescriptionGy } = usePanel().state.work.settings;
+  const { settings } = usePanel().state.work;
   const change = useChangeSettings();
   const value = goal[bound];
   if (value === null) return null;
-  const scale = boundScale(goal, prescriptionGy);
-  const { min = 0, max = 0 } = fieldAt(`goals.${goal.keys[bound]}`) ?? {};
+  const scale = boundScale(goal, settings.prescriptionGy);
+  const { min = 0, max = Infinity } = fieldAt(`goals.${goal.keys[bound]}`) ?? {};
   return (
     <NumberField
       bare
@@ -36,7 +38,7 @@ function BoundField({
       decimals={index.decimals}
       range={[min * scale, max * scale]}
       value={value * scale}
-      commit={typed => change(changeBound(goal, bound, typed / scale))}
+      commit={typed => change(changeBound(settings, goal, bound, typed / scale))}
     />
   );
 }
@@ -53,11 +55,15 @@ function Bounds({ index, goal }: { index: IndexResult; goal: Goal }): React.Reac
 }
 
 export function Indices({ indices }: { indices: IndexResult[] }): React.ReactElement {
+  const { prescriptionGy } = usePanel().state.work.settings;
   const rows = indices
     .filter(index => index.goal)
     .map(index => [
-      shortLabel(index),
+      <span key="name" title={index.label}>
+        {shortLabel(index)}
+      </span>,
       formatIndex(index, index.value),
+      <small key="share">{formatShare(index, index.value, prescriptionGy)}</small>,
       index.judgedBy && <Bounds key="goal" index={index} goal={index.judgedBy} />,
       <span key="verdict" className={index.met ? 'sp-met' : 'sp-missed'}>
         {verdictOf(index)}
@@ -67,7 +73,7 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
     <Table
       label="Indices"
       className="sp-indices"
-      header={['Index', 'Value', 'Goal', '']}
+      header={['Index', 'Value', 'of Rx', 'Goal', '']}
       rows={rows}
     />
   );

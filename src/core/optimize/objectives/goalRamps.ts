@@ -25,3 +25,10 @@ export function rampOf(limit: Limit, prescriptionGy: number, part = 1): Ramp {
     weight: weight * part * (isInCc ? goal.structure.solid.volumeCc : 100),
   };
 }
+
+/** A limit's ramp and, where the search may start far from it, a long slope that costs nothing once it is met. */
+export function rampsOf(limit: Limit, prescriptionGy: number, part = 1): Ramp[] {
+  const ramp = rampOf(limit, prescriptionGy, part);
+  if (!limit.goal.aim.isFar) return [ramp];
+  return [ramp, { ...ramp, from: limit.dose, to: limit.dose * (limit.isFloor ? 0.5 : 2) }];
+}

@@ -6,7 +6,7 @@ import { seedCount } from '../loading';
 import type { Problem } from '../problem';
 import type { ScorerFactory } from '../scorer';
 import { displacing, exposedPart, shellPoints, volumePoints } from './goalPoints';
-import { rampOf } from './goalRamps';
+import { rampOf, rampsOf } from './goalRamps';
 import { createRampScorer, type Ramp, type RampSet } from './rampScorer';
 
 // Costs are in needles, and doses in fractions of the prescription. docs/method.md has the whole.
@@ -43,7 +43,7 @@ const coveredSets: SetsOf = (
       points: volumePoints(solid, 0.5 * search.dosePoints),
       ramps: [
         shortfall(VOLUME_PRICE * strictness),
-        ...limits.map(limit => rampOf(limit, prescriptionGy)),
+        ...limits.flatMap(limit => rampsOf(limit, prescriptionGy)),
       ],
     },
   ];
@@ -60,7 +60,9 @@ const urethraSets: SetsOf = ({ settings: { search, prescriptionGy } }, { solid }
   return [
     {
       points: volumePoints(solid, 0.06 * search.dosePoints),
-      ramps: limits.filter(limit => !isOnWall(limit)).map(limit => rampOf(limit, prescriptionGy)),
+      ramps: limits
+        .filter(limit => !isOnWall(limit))
+        .flatMap(limit => rampsOf(limit, prescriptionGy)),
     },
     {
       points: shellPoints(solid, 0.08 * search.dosePoints),
@@ -77,17 +79,21 @@ const organSets: SetsOf = (problem, { solid }, limits) => {
     const { points, volumeCc } = mostExposed(sizeCc(max(some, ccOf) ?? 0), count);
     return {
       points,
-      ramps: some.map(limit => rampOf(limit, prescriptionGy, volumeCc / solid.volumeCc)),
+      ramps: some.flatMap(limit => rampsOf(limit, prescriptionGy, volumeCc / solid.volumeCc)),
     };
   };
+  const [floors, ceilings] = [true, false].map(wanted =>
+    limits.filter(({ isFloor }) => isFloor === wanted)
+  );
   return [
+    setFor(floors, () => Infinity, 0.12 * search.dosePoints),
     setFor(
-      limits.filter(limit => ccOf(limit) < NEAR_CC),
+      ceilings.filter(limit => ccOf(limit) < NEAR_CC),
       cc => 1.5 + 2 * cc,
       0.08 * search.dosePoints
     ),
     setFor(
-      limits.filter(limit => ccOf(limit) >= NEAR_CC),
+      ceilings.filter(limit => ccOf(limit) >= NEAR_CC),
       cc => 3 * cc,
       0.03 * search.dosePoints
     ),
@@ -100,7 +106,7 @@ function goalSets(problem: Problem): RampSet[] {
     limitsOf(goal, settings.prescriptionGy)
   );
   return anatomy.structures.flatMap(structure => {
-    const own = limits.filter(({ goal }) => goal.structure === structure);
+    const own = limits.filter(({ goal }) => goal.structure === structure && goal.aim.weight > 0);
     if (structure === structureToCover(anatomy)) return coveredSets(problem, structure, own);
     if (!own.length) return [];
     return (structure.role === 'urethra' ? urethraSets : organSets)(problem, structure, own);

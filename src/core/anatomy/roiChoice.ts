@@ -1,0 +1,42 @@
+import { InputError, quoteAll } from '../base';
+import type { Roi } from './structureSet';
+
+function plain(name: string): string {
+  return name.normalize().trim().toLowerCase();
+}
+
+/** The ROIs that a user's words may mean: by exact name, else in any letter case, else by number. */
+export function roisCalled(rois: Roi[], choice: string | number): Roi[] {
+  if (typeof choice === 'number') return rois.filter(roi => roi.number === choice);
+  const readings = [
+    rois.filter(roi => roi.name === choice),
+    rois.filter(roi => plain(roi.name) === plain(choice)),
+    rois.filter(roi => String(roi.number) === choice.trim()),
+  ];
+  return readings.find(matches => matches.length) ?? [];
+}
+
+/** The words that choose this ROI and no other: its name where that serves, since a name carries over to other patients. */
+export function choiceOf(rois: Roi[], roi: Roi): string {
+  return roisCalled(rois, roi.name).length === 1 ? roi.name : String(roi.number);
+}
+
+export function namesOf(rois: Roi[]): Map<number, string> {
+  return new Map(rois.map(roi => [roi.number, roi.name]));
+}
+
+export function howToAssign(role: string, roiNames: Map<number, string>): string {
+  return `The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} in the panel, or with --${role.toLowerCase()} NAME.`;
+}
+
+export function chosenRoi(rois: Roi[], role: string, choice: string | number): Roi {
+  const matches = roisCalled(rois, choice);
+  if (matches.length === 1) return matches[0];
+  if (matches.length)
+    throw new InputError(
+      `${matches.length} ROIs are named "${choice}". Choose the ${role} by its number, ${matches.map(roi => roi.number).join(' or ')}, or in the panel.`
+    );
+  throw new InputError(
+    `There is no ROI "${choice}" to use as the ${role}. ${howToAssign(role, namesOf(rois))}`
+  );
+}
