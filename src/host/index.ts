@@ -53,7 +53,7 @@ async function providePeers({ peerImport, servicesManager }: OhifContext): Promi
     ?.exports.getCornerstoneLibraries();
   if (!libraries)
     throw new Error(
-      "Seed Plan could not reach this OHIF's Cornerstone. It is tested with OHIF 3.13 and 3.14."
+      "Seed Plan could not reach this OHIF's Cornerstone. It is tested with OHIF 3.13.2 and 3.14.0-beta.6."
     );
   Object.assign(globals, {
     '@cornerstonejs/core': libraries.cornerstone,
