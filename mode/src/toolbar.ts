@@ -1,6 +1,7 @@
 import { MOUSE_TOOLS } from '../../extension/src/id';
 import type { Services } from '../../extension/src/ohif';
 import { THREE_VIEWS } from './hangingProtocols';
+import { addIcons } from './icons';
 import { SLICE_TOOL_GROUPS } from './toolGroups';
 
 interface Button {
@@ -36,7 +37,7 @@ export function addToolbar({ toolbarService }: Services): void {
     tool('Pan', 'tool-move', 'Pan'),
     tool(
       MOUSE_TOOLS.edit,
-      'icon-tool-brush',
+      'tool-point',
       'Edit Seeds',
       'Click a hole to add or remove a seed. Drag a needle to another hole, or with Shift to where it really went.'
     ),
@@ -73,6 +74,7 @@ export function addToolbar({ toolbarService }: Services): void {
     }),
     button('Reset', 'tool-reset', 'Reset View', { commands: 'resetViewport' }),
   ];
+  addIcons();
   toolbarService.register(buttons);
   toolbarService.updateSection(
     'primary',
