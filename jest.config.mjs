@@ -27,7 +27,7 @@ const project = (name, folders = [`test/${name}`]) => ({
 });
 
 /** The browser tests that `npm test` runs. Every other one, a new one too, is in `npm run test:slow`. */
-const QUICK_IN_BROWSER = ['firstPlan', 'editing'].map(
+const QUICK_IN_BROWSER = ['firstPlan', 'editing', 'managers'].map(
   name => `<rootDir>/test/browser/${name}.test.ts`
 );
 

@@ -1,82 +1,16 @@
-import { once } from 'node:events';
-import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { createAdaptorServer } from '@hono/node-server';
-import { serveStatic } from '@hono/node-server/serve-static';
-import { Hono } from 'hono';
 import { SEED_MODELS } from '../../src/core/dose/catalogue';
 import { dicomWebRoutes } from '../../src/server/dicomweb/routes';
 import { FolderStore } from '../../src/server/dicomweb/store';
-import { ensureViewer } from '../../src/server/viewerCache';
 import { scratch } from '../support/cli';
-import { codeUnder } from '../support/docs';
+import { BETA, siteWithOhif } from '../support/site';
+import { missingFromViewer } from '../support/ohifDeclarations';
 import { filesOf, phantomStudy } from '../support/studies';
 import { viewerSuite } from '../support/suite';
 
-const BETA = {
-  version: '3.14.0-beta.6',
-  sha512:
-    'QwA0talqhh4VlUR+QgT2t8FP7NpX++4s6Z9Cp5VIcta3JMd2zGBPTp/R9t7JaX0Xi1AHAZAJxTv502R+SawaBg==',
-};
 const [first, second] = [1, 2].map(phantomStudy);
 const suite = viewerSuite();
-const servers = [];
-afterAll(() => servers.forEach(server => server.close().closeAllConnections()));
 
-/** A site that runs a prebuilt OHIF under `base`, with its own config and its own web server. */
-async function hostSite(release, base, ownConfig = {}) {
-  const root = scratch();
-  const folder = join(root, base);
-  cpSync(await ensureViewer(() => undefined, release), folder, { recursive: true });
-  // The published build is for the root. These are the paths that a build with PUBLIC_URL changes.
-  for (const name of readdirSync(folder).filter(file =>
-    /^(index\.html|app\.bundle\..*)$|worker|^\d+\.bundle/.test(file)
-  )) {
-    const text = readFileSync(join(folder, name), 'utf8');
-    writeFileSync(
-      join(folder, name),
-      text.replace(
-        name.endsWith('.html')
-          ? /(href="|src="|PUBLIC_URL=")\//g
-          : /(__webpack_require__\.p = "|url\()\//g,
-        `$1${base}`
-      )
-    );
-  }
-  const configuration = {
-    name: 'site',
-    qidoRoot: '/dicom-web',
-    wadoRoot: '/dicom-web',
-    imageRendering: 'wadors',
-    thumbnailRendering: 'wadors',
-    enableStudyLazyLoad: true,
-  };
-  const dataSources = [
-    {
-      namespace: '@ohif/extension-default.dataSourcesModule.dicomweb',
-      sourceName: 'dicomweb',
-      configuration,
-    },
-  ];
-  const config = {
-    routerBasename: base,
-    extensions: [],
-    modes: [],
-    showStudyList: true,
-    investigationalUseDialog: { option: 'never' },
-    defaultDataSourceName: 'dicomweb',
-    dataSources,
-    ...ownConfig,
-  };
-  writeFileSync(join(folder, 'app-config.js'), `window.config = ${JSON.stringify(config)};\n`);
-
-  // The two documented steps.
-  cpSync('dist/seed-plan-plugin', join(folder, 'seed-plan-plugin'), { recursive: true });
-  appendFileSync(
-    join(folder, 'app-config.js'),
-    codeUnder('docs/deployment.md', 'Add it to an OHIF that you already run')
-  );
-
+function hostSite(release, base, config = {}) {
   const store = new FolderStore(
     scratch({
       ...filesOf('a', [first.structures, ...first.images]),
@@ -84,16 +18,7 @@ async function hostSite(release, base, ownConfig = {}) {
     }),
     () => undefined
   );
-  const app = new Hono()
-    .route('/dicom-web', dicomWebRoutes(store))
-    .get(`${base}*`, serveStatic({ root }), serveStatic({ root: folder, path: 'index.html' }));
-  const server = createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }).listen(
-    0,
-    '127.0.0.1'
-  );
-  servers.push(server);
-  await once(server, 'listening');
-  return `http://127.0.0.1:${server.address().port}${base}`;
+  return siteWithOhif(dicomWebRoutes(store), { release, base, config });
 }
 
 test.each([
@@ -108,6 +33,7 @@ test.each([
   await viewer.optimize();
   await viewer.drawn('isodose-100');
   await viewer.save();
+  expect(await missingFromViewer(viewer.page)).toEqual([]);
   await viewer.screenshot(`drop-in-${name.replace(/\W+/g, '-')}`);
   expect(
     viewer.requests.filter(url => url.includes('seed-plan-plugin') && !url.startsWith(site))
