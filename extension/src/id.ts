@@ -3,6 +3,8 @@
 export const EXTENSION_ID = '@seed-plan/extension';
 export const PANEL_ID = `${EXTENSION_ID}.panelModule.seedPlan`;
 export const RT_HANDLER_ID = `${EXTENSION_ID}.sopClassHandlerModule.rtObjects`;
+/** Marks the black slices that stand in where a study has no images. */
+export const BLANK_HANDLER_ID = 'seed-plan-blank';
 export const COMMAND_PREFIX = 'seedPlan.';
 
 /** In drawing order. */

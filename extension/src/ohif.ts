@@ -25,8 +25,23 @@ export interface DisplaySet {
   isReconstructable?: boolean;
 }
 
+export interface SeriesLoader {
+  metadata: Partial<Record<string, unknown>>;
+  start(): Promise<unknown>;
+}
+
 export interface DataSource {
-  getConfig?(): { wadoRoot?: string; qidoRoot?: string } | undefined;
+  deleteStudyMetadataPromise?(key: string): void;
+  retrieve: {
+    series: {
+      /** A source that does not load lazily has loaded every series by then, and gives no list. */
+      metadata(options: {
+        StudyInstanceUID: string;
+        returnPromises: true;
+      }): Promise<SeriesLoader[] | object | undefined>;
+    };
+  };
+  getConfig?(): { name?: string; wadoRoot?: string; qidoRoot?: string } | undefined;
   query: {
     series: { search(studyUid: string): Promise<{ modality: string }[]> | { modality: string }[] };
   };
@@ -46,6 +61,7 @@ interface PubSub {
 }
 
 export interface Services {
+  cornerstoneCacheService: { stackImageIds: Map<string, string[]> };
   cornerstoneViewportService: PubSub & {
     destroy(): void;
     getViewportIds(): string[];
@@ -58,6 +74,7 @@ export interface Services {
   displaySetService: PubSub & {
     getActiveDisplaySets(): DisplaySet[];
     getDisplaySetByUID(uid: string): DisplaySet | undefined;
+    addDisplaySets(displaySet: DisplaySet): void;
     makeDisplaySets(instances: Instance[]): void;
   };
   hangingProtocolService: { addProtocol(id: string, protocol: object): void };
@@ -74,7 +91,10 @@ export interface Services {
   uiNotificationService: { show(notification: Notification): void };
   userAuthenticationService: { getAuthorizationHeader(): Record<string, string> | undefined };
   viewportGridService: PubSub & {
-    getActiveViewportId(): string;
+    /** Null while every viewport is empty. */
+    getActiveViewportId(): string | null;
+    setActiveViewportId(viewportId: string): void;
+    getState(): { viewports: Map<string, unknown> };
     getDisplaySetsUIDsForViewport(viewportId: string): string[] | undefined;
   };
 }

@@ -1,4 +1,10 @@
-import { COMMAND_PREFIX, EXTENSION_ID, PANEL_ID, RT_HANDLER_ID } from '../../extension/src/id';
+import {
+  BLANK_HANDLER_ID,
+  COMMAND_PREFIX,
+  EXTENSION_ID,
+  PANEL_ID,
+  RT_HANDLER_ID,
+} from '../../extension/src/id';
 import type { Ohif } from '../../extension/src/ohif';
 import { customize } from './customizations';
 import { addHangingProtocols, ONE_VIEW } from './hangingProtocols';
@@ -31,7 +37,7 @@ function layoutTemplate(): object {
       viewports: [
         {
           namespace: '@ohif/extension-cornerstone.viewportModule.cornerstone',
-          displaySetsToDisplay: [IMAGE_HANDLER_ID],
+          displaySetsToDisplay: [IMAGE_HANDLER_ID, BLANK_HANDLER_ID],
         },
       ],
     },

@@ -91,7 +91,9 @@ export function showImagesOfStructures(session: Session): void {
     ({ SeriesInstanceUID, numImageFrames = 0 }) =>
       (SeriesInstanceUID === structures?.imageSeriesUid ? 1e6 : 0) + numImageFrames
   );
-  const viewportId = viewportGridService.getActiveViewportId();
+  const viewportId =
+    viewportGridService.getActiveViewportId() ??
+    [...viewportGridService.getState().viewports.keys()].at(0);
   if (
     best &&
     viewportId &&
@@ -99,6 +101,7 @@ export function showImagesOfStructures(session: Session): void {
       .getDisplaySetsUIDsForViewport(viewportId)
       ?.includes(best.displaySetInstanceUID)
   ) {
+    viewportGridService.setActiveViewportId(viewportId);
     session.ohif.commandsManager.runCommand('setDisplaySetsForViewports', {
       viewportsToUpdate: [{ viewportId, displaySetInstanceUIDs: [best.displaySetInstanceUID] }],
     });
