@@ -2,6 +2,13 @@ import { RT_KINDS } from '@core/dicom';
 import { RT_HANDLER_ID } from './id';
 import type { DisplaySet, Instance } from './ohif';
 
+/** A description cannot know that its plan was superseded. The panel says how each plan stands. */
+function withoutReview(description: unknown): string {
+  return typeof description === 'string'
+    ? description.replace(/(?<= seeds), (approved|rejected)$/, '')
+    : '';
+}
+
 function toDisplaySet(instance: Instance): DisplaySet {
   const { SOPClassUID, SOPInstanceUID, SeriesInstanceUID, StudyInstanceUID, SeriesNumber } =
     instance;
@@ -15,7 +22,7 @@ function toDisplaySet(instance: Instance): DisplaySet {
     StudyInstanceUID,
     SeriesNumber,
     SeriesDescription:
-      instance.SeriesDescription ||
+      withoutReview(instance.SeriesDescription) ||
       instance.RTPlanLabel ||
       instance.StructureSetLabel ||
       RT_KINDS[SOPClassUID],

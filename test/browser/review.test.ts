@@ -77,11 +77,13 @@ test('a colleague reopens a plan exactly with one click, and approves it as a ne
   await colleague.shows(/reviewer's name/);
   await colleague.field('Reviewer').fill('Reviewer <1>');
   await colleague.button('Store as approved').click();
+  await colleague.button(/^Approve/).click();
   const secondUid = await colleague.savedAfter(firstUid);
   expect(await colleague.status()).toContain('Approved by Reviewer <1>');
   await colleague.button('Save to PACS').click();
   await colleague.shows(/already stored, with its review/);
   await colleague.button('Store as rejected').click();
+  await colleague.button('Reject').click();
   const thirdUid = await colleague.savedAfter(secondUid);
   const plans = (await objectsOf(suite.root, ours.studyUid, 'RTPLAN')).map(parseDicom);
   expect(

@@ -13,6 +13,7 @@ import {
   writeSettingsFile,
 } from '@core/settings';
 import type { PlanFiles } from '@core/workflow';
+import { fetchNewObjects } from '../pacs/refresh';
 import type { Session } from '../service/Session';
 import { warningsOf } from '../service/warnings';
 import { download, downloadForPatient } from './download';
@@ -77,8 +78,13 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 }
 
 export const fileCommands = {
-  download(session: Session, { name }: { name: keyof PlanFiles }): void {
+  async download(session: Session, { name }: { name: keyof PlanFiles }): Promise<void> {
     session.requireValidFields();
+    // Paper outlasts the screen, so it must not call a plan approved that has since been replaced.
+    if (name === 'report.html' && session.derived.storedHeader && !(await fetchNewObjects(session)))
+      session.warn(
+        'The PACS could not be asked for newer plans, so a stored plan may have been superseded without its showing here.'
+      );
     downloadForPatient(session, name, FILES[name](session));
   },
 

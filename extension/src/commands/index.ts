@@ -7,6 +7,9 @@ import { enter, exit } from './lifecycle';
 import { COMMANDS, runnerFor } from './run';
 import { viewCommands } from './view';
 
+/** These run without the user's asking, so they leave the last failure in view. */
+const UNASKED = ['refreshStudy', 'lookForNewPlans'];
+
 export function getCommandsModule(ohif: Ohif): object {
   const guarded =
     (command: (session: Session, options: never) => unknown, clearsError: boolean) =>
@@ -31,7 +34,7 @@ export function getCommandsModule(ohif: Ohif): object {
     ...Object.fromEntries(
       Object.entries(COMMANDS).map(([name, command]) => [
         name,
-        guarded(command, !(name in viewCommands) && name !== 'refreshStudy'),
+        guarded(command, !(name in viewCommands) && !UNASKED.includes(name)),
       ])
     ),
     enter: ({ studyUids }: { studyUids: string[] }) => enter(ohif, studyUids, runnerFor(ohif)),

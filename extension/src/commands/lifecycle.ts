@@ -1,8 +1,11 @@
 import { memoizeLast, messageOf } from '@core/base';
 import type { Ohif } from '../ohif';
+import { forgetSeriesList } from '../pacs/refresh';
 import { keepDraft, readDraft } from '../service/draft';
 import { serviceOf } from '../service/SeedPlanService';
+import { recognizeSent, sentAs } from '../service/sentPlan';
 import { Session } from '../service/Session';
+import { showBlankSlicesIfNoImages } from '../viewport/blankSlices';
 import { provideImagePlanes } from '../viewport/imagePlanes';
 import { listenToPointer } from '../viewport/pointer';
 import { redrawOverlays } from '../viewport/viewports';
@@ -25,6 +28,10 @@ function whenChanged(session: Session, watched: () => unknown[], react: () => vo
   });
 }
 
+function isSaving({ state }: Session): boolean {
+  return state.review.pendingSave?.failure === null;
+}
+
 function keepUnsavedWork(session: Session): void {
   try {
     const draft = readDraft(session);
@@ -36,7 +43,8 @@ function keepUnsavedWork(session: Session): void {
         },
         work: draft.work,
       });
-    if (draft?.work.plan) session.notify('info', 'Your unsaved plan was restored.');
+    if (draft?.work.plan && !sentAs(session, draft.work.plan))
+      session.notify('info', 'Your unsaved plan was restored.');
   } catch (error) {
     session.warn(`Unsaved work from before could not be restored: ${messageOf(error)}`);
   }
@@ -58,7 +66,7 @@ function keepUnsavedWork(session: Session): void {
   );
   window.addEventListener(
     'beforeunload',
-    event => session.derived.isUnsaved && event.preventDefault(),
+    event => (session.derived.isUnsaved || isSaving(session)) && event.preventDefault(),
     { signal: session.signal }
   );
 }
@@ -80,6 +88,22 @@ function keepDisplacementCurrent(session: Session): void {
         );
       }, DISPLACEMENT_DELAY_MS);
     }
+  );
+}
+
+function followPacs(session: Session, run: Run): void {
+  const show = (error: unknown): void => session.update({ messages: { error: messageOf(error) } });
+  forgetSeriesList(session);
+  window.addEventListener('focus', () => run('lookForNewPlans'), { signal: session.signal });
+  whenChanged(
+    session,
+    () => [session.state.study.entries],
+    () => void recognizeSent(session).catch(show)
+  );
+  whenChanged(
+    session,
+    () => [session.derived.anatomy?.structureSetUid, session.derived.anatomy?.target.roiNumber],
+    () => void showBlankSlicesIfNoImages(session).catch(show)
   );
 }
 
@@ -111,6 +135,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   provideImagePlanes(session);
   listenToPointer(session, run);
   followOhif(session, run);
+  followPacs(session, run);
   service.announce();
   run('checkForStructures');
 }
@@ -119,7 +144,12 @@ export function exit(ohif: Ohif): void {
   const service = serviceOf(ohif);
   const { session } = service;
   if (!session) return;
-  if (session.derived.isUnsaved)
+  if (isSaving(session))
+    session.notify(
+      'info',
+      'The plan is still being saved. Keep this tab open until you are told how it went.'
+    );
+  else if (session.derived.isUnsaved)
     session.notify(
       'warning',
       'The plan was not saved. It is kept in this tab, and comes back when you open the study again.'

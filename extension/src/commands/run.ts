@@ -5,6 +5,7 @@ import { editCommands } from './edit';
 import { fileCommands } from './files';
 import { openCommands } from './open';
 import { optimizeCommands } from './optimize';
+import { reviewCommands } from './review';
 import { saveCommands } from './save';
 import { settingsCommands } from './settings';
 import { studyCommands } from './study';
@@ -18,6 +19,7 @@ export const COMMANDS = {
   ...editCommands,
   ...openCommands,
   ...saveCommands,
+  ...reviewCommands,
   ...fileCommands,
   ...viewCommands,
 };

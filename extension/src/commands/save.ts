@@ -1,21 +1,30 @@
-import { data } from 'dcmjs';
-import { InputError, messageOf } from '@core/base';
-import { parseDicom } from '@core/dicom';
-import {
-  encodePlanObjects,
-  readPlanHeader,
-  type EncodedObject,
-  type PlanObjects,
-  type Review,
-} from '@core/rt';
+import { InputError } from '@core/base';
 import { structuresFingerprint } from '@core/implant';
-import type { Instance } from '../ohif';
+import { encodePlanObjects, encodeRtDose, type PlanObjects, type Review } from '@core/rt';
 import { hasPacs } from '../pacs/request';
-import { isOnPacs, storeObject } from '../pacs/store';
+import { describePatient } from '../service/patient';
 import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state/review';
+import { samePlan, unusedName } from '../service/versions';
 import { downloadForPatient } from './download';
 import { requireIdle } from './history';
+import { addToSeriesList, markStored, send, settleEarlier } from './send';
+
+/** The name as the panel's field shows it. */
+export function planNameOf({ state }: Session): string {
+  const { typedName, stored } = state.review;
+  return typedName && typedName.after === stored?.header.sopInstanceUid
+    ? typedName.text.trim()
+    : (stored?.header.name ?? '');
+}
+
+/** Versions of one plan, such as its review, share a name. Plans that differ never do. */
+export function nameToStore(session: Session): string {
+  const name = planNameOf(session);
+  return name && name === session.derived.storedHeader?.name
+    ? name
+    : unusedName(session.state.study.entries, name);
+}
 
 export function encodeObjects(session: Session, review: Review | null): PlanObjects {
   const plan = session.requirePlan();
@@ -31,67 +40,77 @@ export function encodeObjects(session: Session, review: Review | null): PlanObje
     study: structures.study,
     predecessor: stored?.header,
     review,
+    name: nameToStore(session),
   });
 }
 
-function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
-  session.update({
-    review: {
-      hasPutAside: false,
-      stored: {
-        header: readPlanHeader(parseDicom(objects.rtPlan.bytes)),
-        plan,
-        structures: structuresFingerprint(anatomy),
-      },
-    },
-  });
-}
-
-/** OHIF's series list does not refresh by itself, and fetching the study again would double it. */
-function addToSeriesList(session: Session, { bytes, sopInstanceUid }: EncodedObject): void {
-  if (session.signal.aborted) return;
-  session.files.set(sopInstanceUid, bytes);
-  const instance = data.DicomMetaDictionary.naturalizeDataset(
-    data.DicomMessage.readFile(bytes.slice().buffer).dict
+/** Whether a save is of the plan in hand, on the structures in hand. */
+export function isInHand({ derived }: Session, { plan, anatomy }: PendingSave): boolean {
+  return (
+    samePlan(plan, derived.plan) &&
+    derived.anatomy !== null &&
+    structuresFingerprint(anatomy) === structuresFingerprint(derived.anatomy)
   );
-  session.services.displaySetService.makeDisplaySets([instance as Instance]);
 }
 
-async function send(session: Session, pending: PendingSave, isRetry: boolean): Promise<void> {
-  const { objects } = pending;
-  const confirmed = [...pending.confirmed];
-  session.update({ review: { pendingSave: { ...pending, failure: null } } });
-  try {
-    for (const key of (['rtPlan', 'rtDose'] as const).filter(
-      unsent => !confirmed.includes(unsent)
-    )) {
-      // After a time-out the object may have arrived after all.
-      const isThere = isRetry && (await isOnPacs(session, objects[key]));
-      const warning = isThere ? null : await storeObject(session, objects[key]);
-      if (warning)
-        session.warn(
-          `The PACS stored the ${key === 'rtPlan' ? 'RT Plan' : 'RT Dose'}, but ${warning}. Reload the study and check what it kept.`
-        );
-      confirmed.push(key);
-      if (key === 'rtPlan' && session.state.review.stored === pending.predecessor)
-        markStored(session, pending);
-      addToSeriesList(session, objects[key]);
-    }
-  } catch (error) {
-    const what = confirmed.length
-      ? 'The RT Plan was stored, but its RT Dose was not'
-      : 'The plan was not stored';
-    const failure = `${what}: ${messageOf(error).replace(/\.$/, '')}.`;
-    if (session.signal.aborted) session.notify('error', failure);
-    return session.update({ review: { pendingSave: { ...pending, confirmed, failure } } });
-  }
-  session.update({ review: { pendingSave: null } });
-  session.notify('success', 'Saved to PACS: the RT Plan and its RT Dose.');
+/** Whether storing would only repeat the stored RT Plan. */
+function isRepeat(session: Session, review: Review | null): boolean {
+  const header = session.derived.storedHeader;
+  if (header?.structureSetUid !== session.requireAnatomy().structureSetUid) return false;
+  const isRenamed = planNameOf(session) !== header.name;
+  if (!review) return !isRenamed || header.review !== null;
+  return (
+    !isRenamed &&
+    !header.supersededBy &&
+    review.status === header.review?.status &&
+    review.reviewer === header.review.reviewer
+  );
 }
 
-async function retrySave(session: Session): Promise<void> {
-  const { pendingSave } = session.state.review;
-  if (pendingSave?.failure) await send(session, pendingSave, true);
+/** The stored RT Plan with a new dose, if its own never reached the PACS. */
+function withMissingDose(session: Session): PlanObjects | null {
+  const { storedHeader, evaluation } = session.derived;
+  const { entries, structures } = session.state.study;
+  const uid = storedHeader?.sopInstanceUid ?? '';
+  const bytes = session.files.get(uid);
+  const hasDose = entries.some(entry => entry.kind === 'RTDOSE' && entry.planUid === uid);
+  if (hasDose || !bytes || !evaluation || !structures) return null;
+  const [plan, anatomy] = [session.requirePlan(), session.requireAnatomy()];
+  return {
+    rtPlan: { sopInstanceUid: uid, seriesInstanceUid: '', bytes },
+    rtDose: encodeRtDose(plan, anatomy, evaluation.dvhs, structures.study, uid),
+  };
+}
+
+function newSave(session: Session, review: Review | null): PendingSave {
+  const repeats = hasPacs(session) && isRepeat(session, review);
+  const objects = repeats ? withMissingDose(session) : encodeObjects(session, review);
+  if (!objects)
+    throw new InputError(
+      session.derived.storedHeader?.review
+        ? `This plan is already stored, with its review. Saving it unchanged would only add ${review ? 'a' : 'an unapproved'} copy.`
+        : 'This plan is already stored, and has not changed since. No copy was added.'
+    );
+  return {
+    plan: session.requirePlan(),
+    anatomy: session.requireAnatomy(),
+    review,
+    predecessor: session.state.review.stored,
+    objects,
+    confirmed: repeats ? ['rtPlan'] : [],
+    failure: null,
+  };
+}
+
+async function sendAndTell(
+  session: Session,
+  pending: PendingSave,
+  isRetry: boolean
+): Promise<void> {
+  if (!(await send(session, pending, isRetry))) return;
+  const saved = `Saved to PACS: the RT Plan and its RT Dose, for ${describePatient(session)}.`;
+  if (isInHand(session, pending)) session.notify('success', saved);
+  else session.notify('warning', `${saved} What you changed during the save is not in it.`);
 }
 
 function downloadObjects(session: Session, { rtPlan, rtDose }: PlanObjects): void {
@@ -99,50 +118,74 @@ function downloadObjects(session: Session, { rtPlan, rtDose }: PlanObjects): voi
   downloadForPatient(session, 'rtdose.dcm', rtDose.bytes);
 }
 
-export const saveCommands = {
-  retrySave,
+export function requireSaveable(session: Session, review: Review | null): void {
+  requireIdle(session);
+  session.requireValidFields();
+  if (review && !review.reviewer.trim()) throw new InputError("Give the reviewer's name first.");
+  session.requirePlan();
+  if (session.state.review.pendingSave?.failure === null)
+    throw new InputError('A save is under way. Wait for it to finish.');
+}
 
-  /** Stores a new RT Plan and its RT Dose or, where there is no PACS, downloads them. */
-  async save(session: Session, { review = null }: { review?: Review | null } = {}): Promise<void> {
-    requireIdle(session);
-    session.requireValidFields();
-    if (review && !review.reviewer.trim()) throw new InputError("Give the reviewer's name first.");
-    const plan = session.requirePlan();
-    const { pendingSave, stored } = session.state.review;
-    if (pendingSave && !pendingSave.failure)
-      throw new InputError('A save is under way. Wait for it to finish.');
-    const isSameSave =
-      pendingSave?.plan === plan &&
-      pendingSave.anatomy === session.derived.anatomy &&
-      JSON.stringify(pendingSave.review) === JSON.stringify(review);
-    if (isSameSave) return retrySave(session);
-    if (!review && session.derived.storedHeader?.review && hasPacs(session))
-      throw new InputError(
-        'This plan is already stored, with its review. Saving it unchanged would only add an unapproved copy.'
-      );
-    const objects = encodeObjects(session, review);
-    const pending = {
-      plan,
-      anatomy: session.requireAnatomy(),
-      review,
-      predecessor: stored,
-      objects,
-      confirmed: [],
-      failure: null,
-    };
-    if (hasPacs(session)) return send(session, pending, false);
-    downloadObjects(session, objects);
-    markStored(session, pending);
-    [objects.rtPlan, objects.rtDose].forEach(object => addToSeriesList(session, object));
+function reviewedPlanChanged(): InputError {
+  return new InputError(
+    'The plan has changed since it was reviewed, so nothing was stored. Review it again, or press Save to PACS to store it unapproved.'
+  );
+}
+
+/** Stores the plan in hand as a new RT Plan with its RT Dose or, where there is no PACS, downloads them. */
+export async function save(
+  session: Session,
+  { review = null }: { review?: Review | null } = {}
+): Promise<void> {
+  requireSaveable(session, review);
+  const { pendingSave: failed } = session.state.review;
+  if (
+    failed &&
+    isInHand(session, failed) &&
+    JSON.stringify(failed.review) === JSON.stringify(review)
+  )
+    return sendAndTell(session, failed, true);
+  if (failed) {
+    const { plan, anatomy } = session.derived;
+    if (!(await settleEarlier(session, failed))) return;
+    if (review && (plan !== session.derived.plan || anatomy !== session.derived.anatomy))
+      throw reviewedPlanChanged();
+  }
+  const pending = newSave(session, review);
+  if (hasPacs(session)) return sendAndTell(session, pending, false);
+  const { objects } = pending;
+  downloadObjects(session, objects);
+  markStored(session, pending);
+  [objects.rtPlan, objects.rtDose].forEach(object => addToSeriesList(session, object));
+}
+
+export const saveCommands = {
+  save,
+
+  async retrySave(session: Session): Promise<void> {
+    const { pendingSave } = session.state.review;
+    if (!pendingSave?.failure) return;
+    if (pendingSave.review && !isInHand(session, pendingSave)) throw reviewedPlanChanged();
+    await save(session, { review: pendingSave.review });
   },
 
   downloadUnsent(session: Session): void {
     const { pendingSave } = session.state.review;
-    if (pendingSave) downloadObjects(session, pendingSave.objects);
+    if (!pendingSave) return;
+    downloadObjects(
+      session,
+      isInHand(session, pendingSave) ? pendingSave.objects : encodeObjects(session, null)
+    );
   },
 
   dismissSave(session: Session): void {
     if (session.state.review.pendingSave?.failure)
       session.update({ review: { pendingSave: null } });
+  },
+
+  namePlan(session: Session, { text }: { text: string }): void {
+    const after = session.state.review.stored?.header.sopInstanceUid;
+    session.update({ review: { typedName: { text, after } } });
   },
 };

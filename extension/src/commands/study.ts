@@ -1,12 +1,12 @@
 import { greatest } from 'd3-array';
 import type { Role } from '@core/anatomy';
 import { InputError, messageOf } from '@core/base';
-import { itemsOf, RT_KINDS, studyOf, textOf, type Dataset } from '@core/dicom';
+import { itemsOf, studyOf, textOf, type Dataset } from '@core/dicom';
 import { readStructureSet } from '@core/rt';
 import { RT_HANDLER_ID } from '../id';
-import type { DisplaySet, Instance } from '../ohif';
 import { dataSourceOf } from '../pacs/request';
 import { retrieveDataset } from '../pacs/retrieve';
+import { toEntry } from '../service/entries';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
 import type { Entry, Structures } from '../service/state/study';
@@ -16,35 +16,6 @@ import { changeWork, requireIdle } from './history';
 
 const NO_STRUCTURES =
   'This study has no RTSTRUCT, so there is nothing to plan on. Contour the prostate and the urethra, and send the structure set to this study.';
-
-function toEntry({
-  instances: [instance],
-  Modality,
-  SeriesDescription,
-  SeriesDate,
-  SeriesTime,
-}: DisplaySet): Entry {
-  const text = (value: unknown): string => (typeof value === 'string' ? value : '');
-  const firstItem = (keyword: string): Partial<Instance> | undefined =>
-    [instance[keyword]].flat()[0] as Partial<Instance> | undefined;
-  const status = instance.ApprovalStatus;
-  return {
-    kind: RT_KINDS[instance.SOPClassUID] ?? 'RTPLAN',
-    uid: instance.SOPInstanceUID,
-    label: text(instance.StructureSetLabel) || text(SeriesDescription) || text(Modality),
-    date: text(SeriesDate),
-    time: text(SeriesTime),
-    review:
-      status === 'APPROVED' || status === 'REJECTED'
-        ? {
-            status,
-            reviewer: text(firstItem('ReviewerName')?.Alphabetic ?? firstItem('ReviewerName')),
-          }
-        : null,
-    planUid: text(firstItem('ReferencedRTPlanSequence')?.ReferencedSOPInstanceUID),
-    instance,
-  };
-}
 
 function imageSeriesOf(dataset: Dataset): string {
   const studies = itemsOf(dataset, 'ReferencedFrameOfReferenceSequence').flatMap(frame =>

@@ -1,9 +1,11 @@
+import { memoizeByObject } from '@core/base';
 import type { DataSource } from '../ohif';
 import type { Session } from '../service/Session';
 
-export function dataSourceOf({ ohif }: Session): DataSource {
-  return ohif.extensionManager.getActiveDataSource()[0];
-}
+/** The one that the study came from, even once OHIF has gone on to another. */
+export const dataSourceOf = memoizeByObject(
+  ({ ohif }: Session): DataSource => ohif.extensionManager.getActiveDataSource()[0]
+);
 
 /** False for OHIF's local files, and for any other source that is not DICOMweb. */
 export function hasPacs(session: Session): boolean {
@@ -14,17 +16,15 @@ export function hasPacs(session: Session): boolean {
 export async function getFromPacs(
   session: Session,
   url: string,
-  accept: string
+  accept: string,
+  signals = [session.signal]
 ): Promise<Response> {
   const response = await fetch(url, {
     headers: {
       ...session.services.userAuthenticationService.getAuthorizationHeader(),
       Accept: accept,
     },
-    signal: AbortSignal.any([
-      session.signal,
-      AbortSignal.timeout(1000 * session.site.timeoutSeconds),
-    ]),
+    signal: AbortSignal.any([...signals, AbortSignal.timeout(1000 * session.site.timeoutSeconds)]),
   });
   if (!response.ok) throw new Error(`the PACS answered ${response.status}`);
   return response;

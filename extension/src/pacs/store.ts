@@ -15,7 +15,7 @@ const CAUSES: Record<number, string | undefined> = {
   502: 'the PACS could not be reached (502). Check that it is running',
 };
 
-/** Whether a search finds the object. A failed search counts as no. */
+/** Whether a search finds the object. A failed search counts as no. It goes on after the study is left, as a save does. */
 export async function isOnPacs(
   session: Session,
   { seriesInstanceUid, sopInstanceUid }: EncodedObject
@@ -24,7 +24,7 @@ export async function isOnPacs(
   const url = `${config?.qidoRoot ?? config?.wadoRoot}/studies/${encodeURIComponent(session.studyUid)}/series/${seriesInstanceUid}/instances`;
   try {
     const results = (await (
-      await getFromPacs(session, url, 'application/dicom+json')
+      await getFromPacs(session, url, 'application/dicom+json', [])
     ).json()) as Partial<Record<string, { Value?: string[] }>>[];
     return results.some(result => result[tagOf('SOPInstanceUID')]?.Value?.[0] === sopInstanceUid);
   } catch {

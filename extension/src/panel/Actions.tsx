@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { convergenceChart, describeApproval, describeCounts, ON_DARK } from '@core/report';
+import { convergenceChart, describeCounts, describeStanding, ON_DARK } from '@core/report';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
 import { warningsOf } from '../service/warnings';
@@ -21,11 +21,13 @@ function Status(): React.ReactElement {
     );
   const missed = evaluation?.indices.filter(index => index.met === false).length;
   const warnings = warningsOf(session).length;
-  const saved = storedHeader?.review
-    ? describeApproval(storedHeader)
-    : storedHeader
-      ? 'Saved'
-      : 'Not saved';
+  const isWithdrawn = storedHeader?.supersededBy ?? storedHeader?.review?.status === 'REJECTED';
+  const saved =
+    storedHeader?.review || storedHeader?.supersededBy
+      ? describeStanding(storedHeader)
+      : storedHeader
+        ? 'Saved'
+        : 'Not saved';
   return (
     <>
       <strong>{describeCounts(plan)}</strong>
@@ -41,7 +43,7 @@ function Status(): React.ReactElement {
           ⚠ {warnings}
         </button>
       )}
-      <span className="sp-muted">{saved}</span>
+      <span className={isWithdrawn ? 'sp-withdrawn' : 'sp-muted'}>{saved}</span>
     </>
   );
 }

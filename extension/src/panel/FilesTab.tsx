@@ -1,8 +1,10 @@
 import * as React from 'react';
 import type { Review } from '@core/rt';
 import type { PlanFiles } from '@core/workflow';
+import { nameToStore, planNameOf } from '../commands/save';
 import { usePanel } from './context';
 import { FileButton } from './controls/FileButton';
+import { TextField } from './controls/TextField';
 import { StoredObjects } from './StoredObjects';
 
 const DOWNLOADS: [keyof PlanFiles, string][] = [
@@ -14,13 +16,23 @@ const DOWNLOADS: [keyof PlanFiles, string][] = [
 ];
 
 export function FilesTab(): React.ReactElement {
-  const { state, derived, run } = usePanel();
+  const { session, state, derived, run } = usePanel();
   const [reviewer, setReviewer] = React.useState('');
   const reviewerId = React.useId();
   const hasSeeds = derived.seeds.length > 0;
-  const review = (status: Review['status']): void => run('save', { review: { status, reviewer } });
+  const review = (status: Review['status']): void => run('askReview', { status, reviewer });
+  React.useEffect(() => run('lookForNewPlans'), [run]);
   return (
     <>
+      <div className="sp-long">
+        <TextField
+          label="Plan name"
+          title="The next save stores the plan under this name."
+          text={planNameOf(session)}
+          placeholder={nameToStore(session)}
+          commit={text => run('namePlan', { text })}
+        />
+      </div>
       <h3>Download</h3>
       <div className="sp-row">
         {DOWNLOADS.map(([name, label]) => (
@@ -53,7 +65,7 @@ export function FilesTab(): React.ReactElement {
         </button>
       </div>
       <p className="sp-muted">
-        Each save makes a new RT Plan that names the one before. Nothing is overwritten.
+        Each save makes a new RT Plan that supersedes the one before. Nothing is overwritten.
       </p>
       <StoredObjects />
       <h3>Plan in hand</h3>

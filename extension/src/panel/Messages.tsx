@@ -1,6 +1,7 @@
 import * as React from 'react';
 import { InputError } from '@core/base';
 import { checkPlannable } from '@core/optimize';
+import { isInHand } from '../commands/save';
 import { warningsOf } from '../service/warnings';
 import { usePanel, type Panel } from './context';
 
@@ -53,7 +54,12 @@ export function Failures(): React.ReactElement {
           <button className="sp-close" aria-label="Dismiss" onClick={() => run('dismissSave')}>
             ×
           </button>
-          <p>{pendingSave.failure} Your plan is kept here.</p>
+          <p>
+            {pendingSave.failure} Your plan is kept here.
+            {!isInHand(panel.session, pendingSave) &&
+              !pendingSave.review &&
+              ' It has changed since, and Retry stores it as it is now.'}
+          </p>
           <div className="sp-row">
             <button onClick={() => run('retrySave')}>Retry</button>
             <button onClick={() => run('downloadUnsent')}>Download instead</button>

@@ -11,7 +11,9 @@ import { FilesTab } from './FilesTab';
 import { Failures, Warnings } from './Messages';
 import { NeedlesTab } from './needles/NeedlesTab';
 import styles from './panel.css';
+import { Patient } from './Patient';
 import { PlanTab } from './plan/PlanTab';
+import { ReviewDialog } from './ReviewDialog';
 import { SettingsTab } from './settings/SettingsTab';
 
 const CONTENT: Record<View['tab'], React.ComponentType> = {
@@ -105,7 +107,9 @@ export function SeedPlanPanel({
         }}
         onKeyUp={keepControlKeys}
       >
+        <Patient />
         <Actions />
+        <ReviewDialog />
         <Failures />
         <Tabs current={tab} choose={next => run('setView', { tab: next })} />
         <div key={tab} className="sp-body" role="tabpanel" aria-label={tab}>

@@ -1,7 +1,8 @@
 import * as React from 'react';
 import { displayDateTime } from '@core/dicom';
-import { describeApproval } from '@core/report';
+import { describeStanding } from '@core/report';
 import type { Entry } from '../service/state/study';
+import { successorOf } from '../service/versions';
 import { usePanel } from './context';
 
 /** The study's plans, each with its dose, and then any dose whose plan is not there. */
@@ -13,7 +14,9 @@ export function StoredObjects(): React.ReactElement | null {
     },
     run,
   } = usePanel();
-  const plans = entries.filter(entry => entry.kind === 'RTPLAN');
+  const plans = entries
+    .filter(entry => entry.kind === 'RTPLAN')
+    .map(plan => ({ ...plan, supersededBy: successorOf(entries, plan.uid) }));
   const doses = entries.filter(entry => entry.kind === 'RTDOSE');
   if (!plans.length && !doses.length) return null;
   const doseButton = ({ uid }: Entry): React.ReactElement => {
@@ -36,13 +39,13 @@ export function StoredObjects(): React.ReactElement | null {
         {plans.map(plan => (
           <li key={plan.uid}>
             <button
-              className="sp-entry"
+              className={plan.supersededBy ? 'sp-entry sp-superseded' : 'sp-entry'}
               aria-current={stored?.header.sopInstanceUid === plan.uid}
               onClick={() => run('openPlan', { uid: plan.uid })}
             >
               {plan.label}
               <small>
-                {[displayDateTime(plan.date, plan.time), describeApproval(plan)]
+                {[displayDateTime(plan.date, plan.time), describeStanding(plan)]
                   .filter(Boolean)
                   .join(' · ')}
               </small>

@@ -27,6 +27,7 @@ import {
 } from '@core/implant';
 import { roleChoicesOf } from '@core/settings';
 import type { State } from './state';
+import { samePlan, successorOf } from './versions';
 
 type Attempt<Value> =
   { value: Value; problem?: undefined } | { value?: undefined; problem: string };
@@ -159,9 +160,11 @@ export class Derived {
       stored &&
       plan &&
       anatomy &&
-      stored.plan === plan &&
+      samePlan(stored.plan, plan) &&
       stored.structures === structuresFingerprint(anatomy);
-    return isSame ? stored.header : null;
+    if (!isSame) return null;
+    const supersededBy = successorOf(this.stateOf().study.entries, stored.header.sopInstanceUid);
+    return { ...stored.header, supersededBy };
   }
 
   /** Whether there are seeds or settings that would be lost. */
@@ -170,7 +173,7 @@ export class Derived {
       review: { stored },
       work: { plan },
     } = this.stateOf();
-    return plan !== null && this.listSeeds(plan).length > 0 && stored?.plan !== plan;
+    return plan !== null && this.listSeeds(plan).length > 0 && !samePlan(stored?.plan, plan);
   }
 
   get storedDose(): StoredDose | null {

@@ -1,13 +1,18 @@
 import { openingWarnings, structureSetWarnings } from '@core/rt';
 import { goalWarnings, planWarnings, strengthWarnings } from '@core/evaluate';
 import { resultFingerprint } from '@core/implant';
+import { supersededWarnings } from '@core/report';
 import type { Session } from './Session';
 
 /** What the reader of the plan in hand must know. The panel and the report both show these. */
 export function warningsOf({ state, derived }: Session): string[] {
   const { settings, origin } = state.work;
   const { anatomy, plan, evaluation } = derived;
-  const warnings = [...(anatomy?.warnings ?? []), ...strengthWarnings(settings)];
+  const warnings = [
+    ...supersededWarnings(derived.storedHeader),
+    ...(anatomy?.warnings ?? []),
+    ...strengthWarnings(settings),
+  ];
   if (!anatomy || !plan || !evaluation) return warnings;
   if (origin)
     warnings.push(

@@ -8,7 +8,7 @@ export { ISODOSE_PERCENTS } from './maps';
 export { markup, Markup, type Content } from './markup';
 export { colourOf, ON_DARK, type LineStyle } from './palette';
 export { convergenceChart, dvhChart } from './planCharts';
-export { describeApproval, describeVersion, FORMALISM_NAMES, planReport } from './planReport';
+export { describeVersion, FORMALISM_NAMES, planReport } from './planReport';
 export {
   describeCounts,
   describeDifferences,
@@ -21,3 +21,4 @@ export {
   type PlanResult,
   type PlanSummary,
 } from './result';
+export { describeStanding, supersededWarnings } from './standing';

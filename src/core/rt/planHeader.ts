@@ -13,9 +13,13 @@ export interface PlanHeader {
   /** Empty in some systems' plans. */
   frameOfReferenceUid: string;
   label: string;
+  /** Longer than the label, and often empty. */
+  name: string;
   date: string;
   time: string;
   review: Review | null;
+  /** The last plan to replace it. No file says this of itself: it is told from the study's other plans. */
+  supersededBy?: Pick<PlanHeader, 'label' | 'date' | 'time' | 'review'> | null;
   /** The ROI that the prescription is for. */
   prescribedRoi: number | null;
   strengthAt: { date: string; time: string } | null;
@@ -32,6 +36,7 @@ export function readPlanHeader(dataset: Dataset): PlanHeader {
     structureSetUid: referencedUid(dataset, 'ReferencedStructureSetSequence'),
     frameOfReferenceUid: textOf(dataset, 'FrameOfReferenceUID'),
     label: textOf(dataset, 'RTPlanLabel') || 'RT Plan',
+    name: textOf(dataset, 'RTPlanName'),
     date: textOf(dataset, 'RTPlanDate'),
     time: textOf(dataset, 'RTPlanTime'),
     review:

@@ -22,6 +22,7 @@ export interface Provenance {
   study: Study;
   predecessor?: PlanHeader | null;
   review?: Review | null;
+  name?: string;
 }
 
 function encodeNew(

@@ -22,6 +22,7 @@ export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */
   predecessor?: PlanHeader | null;
   review?: Review | null;
+  name?: string;
 }
 
 /** The attribute is required once a needle has a number, though nothing here depends on it. */
@@ -90,7 +91,7 @@ function channelItem(
 }
 
 export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions): Uint8Array {
-  const { predecessor, review } = options;
+  const { predecessor, review, name = 'Seed plan' } = options;
   const seeds = seedsOf(plan);
   const model = seedModelOf(plan.settings);
   const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
@@ -102,8 +103,9 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
     SOPClassUID: SOP_CLASS.rtPlan,
     Modality: 'RTPLAN',
     SeriesNumber: 900,
-    SeriesDescription: `Seed plan, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
-    RTPlanLabel: 'Seed plan',
+    SeriesDescription: `${fitText(name, 42)}, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
+    RTPlanLabel: fitText(name, 16),
+    RTPlanName: options.name && fitText(name, 64),
     RTPlanDescription: RESEARCH_NOTICE,
     RTPlanDate: now.date,
     RTPlanTime: now.time,

@@ -8,11 +8,17 @@ export interface Entry {
   kind: RtKind;
   uid: string;
   label: string;
+  /** For a plan, its RT Plan Name. */
+  name: string;
   date: string;
   time: string;
   review: Review | null;
   /** For a dose, the plan that it names. */
   planUid: string;
+  /** For a plan, those that it replaces. */
+  predecessorUids: string[];
+  /** For a plan, a fingerprint of its seeds and prescription. */
+  implant: string;
   instance: Instance;
 }
 

@@ -1,0 +1,81 @@
+import { data } from 'dcmjs';
+import { messageOf } from '@core/base';
+import { parseDicom } from '@core/dicom';
+import { structuresFingerprint } from '@core/implant';
+import { readPlanHeader, type EncodedObject } from '@core/rt';
+import { COMMAND_PREFIX } from '../id';
+import type { Instance } from '../ohif';
+import { isOnPacs, storeObject } from '../pacs/store';
+import { describePatient } from '../service/patient';
+import { serviceOf } from '../service/SeedPlanService';
+import { noteSent } from '../service/sentPlan';
+import type { Session } from '../service/Session';
+import type { PendingSave } from '../service/state/review';
+
+export function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
+  const header = readPlanHeader(parseDicom(objects.rtPlan.bytes));
+  const stored = { header, plan, structures: structuresFingerprint(anatomy) };
+  session.update({ review: { hasPutAside: false, stored } });
+}
+
+/** OHIF's series list does not refresh by itself. */
+export function addToSeriesList(session: Session, { bytes, sopInstanceUid }: EncodedObject): void {
+  if (session.signal.aborted) return;
+  session.files.set(sopInstanceUid, bytes);
+  const instance = data.DicomMetaDictionary.naturalizeDataset(
+    data.DicomMessage.readFile(bytes.slice().buffer).dict
+  );
+  session.services.displaySetService.makeDisplaySets([instance as Instance]);
+}
+
+/** Sends what the PACS has not yet confirmed, even after the study is left. True once it has all. */
+export async function send(
+  session: Session,
+  pending: PendingSave,
+  isRetry: boolean
+): Promise<boolean> {
+  const { objects } = pending;
+  const confirmed = [...pending.confirmed];
+  session.update({ review: { pendingSave: { ...pending, failure: null } } });
+  noteSent(session, pending);
+  try {
+    for (const key of (['rtPlan', 'rtDose'] as const).filter(
+      unsent => !confirmed.includes(unsent)
+    )) {
+      // After a time-out the object may have arrived after all.
+      const isThere = isRetry && (await isOnPacs(session, objects[key]));
+      const warning = isThere ? null : await storeObject(session, objects[key]);
+      if (warning)
+        session.warn(
+          `The PACS stored the ${key === 'rtPlan' ? 'RT Plan' : 'RT Dose'}, but ${warning}. Reload the study and check what it kept.`
+        );
+      confirmed.push(key);
+      if (key === 'rtPlan' && session.state.review.stored === pending.predecessor)
+        markStored(session, pending);
+      addToSeriesList(session, objects[key]);
+    }
+    session.update({ review: { pendingSave: null } });
+    return true;
+  } catch (error) {
+    const what = confirmed.length
+      ? 'The RT Plan was stored, but its RT Dose was not'
+      : 'The plan was not stored';
+    const failure = `${what}: ${messageOf(error).replace(/\.$/, '')}.`;
+    if (session.signal.aborted) session.notify('error', `${describePatient(session)}: ${failure}`);
+    session.update({ review: { pendingSave: { ...pending, confirmed, failure } } });
+    return false;
+  } finally {
+    // The study may have been opened again in the meantime.
+    if (session.signal.aborted && serviceOf(session.ohif).session?.studyUid === session.studyUid)
+      session.ohif.commandsManager.runCommand(`${COMMAND_PREFIX}lookForNewPlans`);
+  }
+}
+
+/** Before a changed plan is saved: an earlier one that did reach the PACS gets its dose, and any other is dropped. */
+export async function settleEarlier(session: Session, earlier: PendingSave): Promise<boolean> {
+  session.update({ review: { pendingSave: { ...earlier, failure: null } } });
+  if (earlier.confirmed.length || (await isOnPacs(session, earlier.objects.rtPlan)))
+    return send(session, earlier, true);
+  session.update({ review: { pendingSave: null } });
+  return true;
+}

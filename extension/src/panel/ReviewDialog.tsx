@@ -1,0 +1,67 @@
+import * as React from 'react';
+import { describeCounts } from '@core/report';
+import { seedModelOf } from '@core/settings';
+import { nameToStore } from '../commands/save';
+import { concernsOf } from '../service/concerns';
+import { usePanel } from './context';
+import { Patient } from './Patient';
+
+const NOT_ASKED =
+  'The PACS could not be asked for newer plans, so a colleague may have replaced this one.';
+
+function showModal(dialog: HTMLDialogElement | null): void {
+  if (dialog && !dialog.open) dialog.showModal();
+}
+
+/** Says whose plan it is and what is wrong with it, and asks before a review is stored. */
+export function ReviewDialog(): React.ReactElement | null {
+  const {
+    session,
+    state,
+    derived: { plan },
+    run,
+  } = usePanel();
+  const { asked } = state.review;
+  if (!asked || !plan) return null;
+  const { review, listIs } = asked;
+  const verb = review.status === 'APPROVED' ? 'Approve' : 'Reject';
+  const concerns = [...(listIs === 'old' ? [NOT_ASKED] : []), ...concernsOf(session)];
+  const answer = (confirmed: boolean): void => run('answerReview', { confirmed });
+  const { isotope, name } = seedModelOf(plan.settings);
+  return (
+    <dialog
+      ref={showModal}
+      className="sp-dialog"
+      aria-label={`${verb} this plan?`}
+      onClose={() => answer(false)}
+      // OHIF's hotkeys would change the plan behind it.
+      onKeyDown={event => event.stopPropagation()}
+    >
+      <h3>{verb} this plan?</h3>
+      <Patient />
+      <p>
+        “{nameToStore(session)}”: {describeCounts(plan)}, {plan.settings.prescriptionGy} Gy,{' '}
+        {isotope}, {name}
+      </p>
+      <p>Reviewer: {review.reviewer}</p>
+      {concerns.length > 0 && (
+        <ul className="sp-warnings" aria-label="What is wrong">
+          {concerns.map(concern => (
+            <li key={concern}>{concern}</li>
+          ))}
+        </ul>
+      )}
+      {listIs === 'loading' ? (
+        <p className="sp-muted">Asking the PACS for newer plans…</p>
+      ) : (
+        !concerns.length && <p className="sp-met">✓ Every goal is met, and no rule is broken.</p>
+      )}
+      <div className="sp-row sp-even">
+        <button onClick={() => answer(false)}>Cancel</button>
+        <button className="sp-primary" disabled={listIs === 'loading'} onClick={() => answer(true)}>
+          {concerns.length && verb === 'Approve' ? 'Approve anyway' : verb}
+        </button>
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,28 @@
+import { formatIndex } from '@core/evaluate';
+import { isPositionGuessed } from '@core/implant';
+import type { Session } from './Session';
+import { warningsOf } from './warnings';
+
+/** All that a reviewer must weigh, the gravest first. */
+export function concernsOf(session: Session): string[] {
+  const { derived, state } = session;
+  const { imageWarning, studyWarnings } = state.messages;
+  const missed = (derived.evaluation?.indices ?? [])
+    .filter(index => index.met === false)
+    .map(
+      index =>
+        `${index.label} is ${formatIndex(index, index.value)}, and misses its goal of ${index.goal} ${index.unit}.`
+    );
+  return [
+    ...new Set([
+      ...derived.violations.map(violation => violation.message),
+      ...missed,
+      ...warningsOf(session),
+      ...(derived.template && isPositionGuessed(state.work.settings)
+        ? ["The template's position is a guess."]
+        : []),
+      ...studyWarnings,
+      ...(imageWarning ? [imageWarning] : []),
+    ]),
+  ];
+}
