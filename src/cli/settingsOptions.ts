@@ -24,6 +24,7 @@ export interface SettingsFlags {
   target?: string;
   urethra?: string;
   rectum?: string;
+  surrogateUrethra?: boolean;
   allowNoUrethra?: boolean;
   ptv?: string;
   boost?: string;
@@ -80,6 +81,7 @@ export function withSettingsOptions(command: Command): Command {
     .addOption(new Option('--part <side>', 'treat only this half of the target').choices(PARTS))
     .option('--avoid <name>', 'an ROI that no needle may cross; may be repeated', collect)
     .option('--goal <goal>', 'such as "Bladder neck: D2cc <= 50%"; may be repeated', collect)
+    .option('--surrogate-urethra', 'model a urethra where none is contoured')
     .option('--allow-no-urethra', 'plan although no urethra is contoured');
 }
 
@@ -115,6 +117,7 @@ export function chosenSettings(
     target,
     urethra,
     rectum,
+    surrogateUrethra,
     allowNoUrethra,
   } = flags;
   const file = flags.settings === undefined ? {} : sift(readFile(flags.settings));
@@ -127,7 +130,18 @@ export function chosenSettings(
     prescriptionGy: prescription,
     formalism,
     randomSeed,
-    structures: { target, urethra, rectum, allowNoUrethra, ptv, boost, part, noNeedles, ...margin },
+    structures: {
+      target,
+      urethra,
+      rectum,
+      surrogateUrethra,
+      allowNoUrethra,
+      ptv,
+      boost,
+      part,
+      noNeedles,
+      ...margin,
+    },
     roiGoals: goal && [...(file.roiGoals ?? []), ...goal.map(parseRoiGoal)],
   });
   checkInput(chosen);

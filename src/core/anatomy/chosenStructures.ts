@@ -12,6 +12,7 @@ import {
   type StructureRole,
 } from './structure';
 import type { Roi } from './structureSet';
+import { addSurrogateUrethra } from './surrogateUrethra';
 
 // The structures that exist only because the user asks for them.
 
@@ -31,6 +32,7 @@ export interface StructureChoices {
   /** These make a PTV where none is drawn. */
   margins: Margins;
   boost: string | null;
+  surrogateUrethra?: boolean;
   noNeedles: string[];
   withGoals: string[];
 }
@@ -171,6 +173,7 @@ export function withChosenStructures(
     unusableBarriers: [],
     warnings: [...organs.warnings],
   };
+  if (choices.surrogateUrethra) addSurrogateUrethra(anatomy);
   if (ptv !== null) addPtv(anatomy, rois, ptv);
   if (boost !== null) addBoost(anatomy, rois, boost);
   if (part !== 'whole') halve(anatomy, part);

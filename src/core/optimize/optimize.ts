@@ -47,7 +47,7 @@ export interface OptimizeOptions {
 export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
   if (!structureIn(anatomy, 'urethra') && !settings.structures.allowNoUrethra) {
     throw new InputError(
-      `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
+      `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To model one, use a surrogate urethra (--surrogate-urethra). To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
     );
   }
   const slips = conflictsOf(settings, anatomy).filter(({ isSlip }) => isSlip);

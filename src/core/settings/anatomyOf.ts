@@ -28,9 +28,9 @@ export function marginsOf({ structures: given }: Settings): Margins {
 }
 
 export function structureChoicesOf(settings: Settings): StructureChoices {
-  const { part, ptv, boost, noNeedles } = settings.structures;
+  const { part, ptv, boost, surrogateUrethra, noNeedles } = settings.structures;
   const withGoals = [...new Set(settings.roiGoals.map(goal => goal.roi))];
-  return { part, ptv, margins: marginsOf(settings), boost, noNeedles, withGoals };
+  return { part, ptv, margins: marginsOf(settings), boost, surrogateUrethra, noNeedles, withGoals };
 }
 
 /** The organs, and every other structure that the settings ask for. */

@@ -36,6 +36,11 @@ export const structuresGroup = group({
     'No needles through',
     'ROIs, such as the pubic arch, that no needle may cross.'
   ),
+  surrogateUrethra: flag(
+    'Surrogate urethra',
+    false,
+    'Where no urethra is contoured, model one as a 6 mm tube through the middle of the gland.'
+  ),
   allowNoUrethra: flag(
     'Plan without a urethra',
     false,

@@ -4,6 +4,7 @@ import { isPositionGuessed } from '@core/implant';
 import { dvhChart, ON_DARK } from '@core/report';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
+import { SurrogateUrethra } from './SurrogateUrethra';
 import { Drawing } from '../controls/Drawing';
 import { StoredObjects } from '../StoredObjects';
 import { DVH_SIZE, Results } from './Results';
@@ -25,6 +26,7 @@ export function PlanTab(): React.ReactElement {
   return (
     <>
       <Structures />
+      <SurrogateUrethra />
       {anatomy && !structureIn(anatomy, 'urethra') && (
         <Checkbox
           label="Plan without a urethra"
