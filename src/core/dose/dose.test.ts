@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import rates6711 from '../../../test/published/6711-dose-rate-1d.json';
 import alongAway from '../../../test/published/cs131-along-away.json';
 import polar from '../../../test/published/cs131-polar.json';
 import geometry from '../../../test/published/geometry-function-3mm.json';
@@ -59,6 +60,13 @@ describe('published tables', () => {
     expect(Math.max(...errors)).toBeLessThan(0.5);
   });
 
+  test('the 1D dose rate of the 6711, to the digits given', () => {
+    const perHour = r => (100 * doseAt(i125, '1d-line', [0, 10 * r, 0])) / meanLifeHours(i125);
+    const errors = rates6711.rCm.map((r, i) => errorPercent(perHour(r), rates6711.values[i]));
+    expect(errors).toHaveLength(8);
+    expect(Math.max(...errors)).toBeLessThan(0.4);
+  });
+
   test('g_P of the 6711, as transcribed from TG-43U1', () => {
     const table = pointRadialTable(i125);
     for (const [r, expected] of [
@@ -107,7 +115,8 @@ test('there are nine models, each with its source', () => {
 describe.each(SEED_MODELS.map(model => [model.id, model]))('%s', (_id, model) => {
   test('its 1D dose is the mean of its 2D dose over a sphere', () => {
     const angles = steps(0.25, 179.75, 0.5);
-    for (const r of [1, 2, 3]) {
+    const near = [0.25, 0.33, 0.4, 0.5].filter(r => r <= model.phiAn.rCm[0]);
+    for (const r of [...near, 1, 2, 3]) {
       const mean =
         angles.reduce(
           (sum, degrees) =>
@@ -115,7 +124,7 @@ describe.each(SEED_MODELS.map(model => [model.id, model]))('%s', (_id, model) =>
           0
         ) *
         (Math.PI / 720);
-      expect(errorPercent(doseRate1dLine(model, r), mean)).toBeLessThan(0.6);
+      expect(errorPercent(doseRate1dLine(model, r), mean)).toBeLessThan(r < 1 ? 2 : 0.6);
     }
   });
 

@@ -2,11 +2,11 @@ import { memoizeByObject } from '../base';
 import type { Points } from '../geometry';
 import { radialEngine } from './radialKernel';
 import type { DoseEngine, DoseField, Seed } from './seed';
-import { meanLifeHours, SEED_LENGTH_MM, SEED_RADIUS_MM, type SeedModel } from './seedModel';
+import { meanLifeHours, SEED_RADIUS_MM, type SeedModel } from './seedModel';
 import {
   doseRate1dLine,
   doseRate1dPoint,
-  doseRate2d,
+  doseRate2dOutsideCapsule,
   pointRadialTable,
   type Formalism,
 } from './tg43';
@@ -34,13 +34,7 @@ function polarEngine(gyPerUnit: (awayCm: number, alongCm: number) => number): Do
     return (rings[index] = Float64Array.from({ length: POLAR_ANGLES + 2 }, (_, j) => {
       const share = Math.min(1, j / POLAR_ANGLES);
       const scale = rMm / Math.hypot(share, 1 - share);
-      const alongMm = (1 - share) * scale;
-      // Dose is undefined inside the capsule, so its surface stands in.
-      const awayMm = Math.max(
-        share * scale,
-        alongMm < SEED_LENGTH_MM / 2 + 0.3 ? SEED_RADIUS_MM : 0
-      );
-      return gyPerUnit(awayMm / 10, alongMm / 10) * rMm * rMm;
+      return gyPerUnit((share * scale) / 10, ((1 - share) * scale) / 10) * rMm * rMm;
     }));
   };
   const addSeed = (
@@ -74,7 +68,7 @@ function createEngine(model: SeedModel, formalism: Formalism): DoseEngine {
   // A permanent implant delivers its initial rate for one mean life; 100 cGy make a Gy.
   const toTotalGy = meanLifeHours(model) / 100;
   if (formalism === '2d')
-    return polarEngine((away, along) => toTotalGy * doseRate2d(model, away, along));
+    return polarEngine((away, along) => toTotalGy * doseRate2dOutsideCapsule(model, away, along));
   if (formalism === '1d-line') return isotropicEngine(r => toTotalGy * doseRate1dLine(model, r));
   const gP = pointRadialTable(model);
   return isotropicEngine(r => toTotalGy * doseRate1dPoint(model, gP, r));

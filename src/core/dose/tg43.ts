@@ -1,6 +1,6 @@
-import { bisectRight } from 'd3-array';
-import { clamp } from '../base';
-import type { SeedModel } from './seedModel';
+import { bisectRight, range, sum } from 'd3-array';
+import { clamp, memoizeByObject } from '../base';
+import { SEED_LENGTH_MM, SEED_RADIUS_MM, type SeedModel } from './seedModel';
 
 // The TG-43U1 formalism. As in the report, lengths here are cm and rates are cGy/h per U.
 
@@ -23,11 +23,6 @@ function logLinear({ rCm: nodes, values }: RadialTable, rCm: number, maxFraction
 /** g_L(r): log-linear, held below the table and continued as an exponential beyond (TG-43U1S1). */
 export function radialDose(table: RadialTable, rCm: number): number {
   return logLinear(table, rCm, Infinity);
-}
-
-/** phi_an(r): log-linear, and held at both ends of the table. */
-function anisotropyFactor(model: SeedModel, rCm: number): number {
-  return logLinear(model.phiAn, rCm, 1);
 }
 
 /** F(r, theta): bilinear, mirrored about 90 degrees, and held at both ends of the radii. */
@@ -68,6 +63,51 @@ export function doseRate2d(model: SeedModel, awayCm: number, alongCm: number): n
     rateWithoutAnisotropy(model, awayCm, alongCm) *
     anisotropyFunction(model, Math.hypot(awayCm, alongCm), thetaDeg)
   );
+}
+
+/** Dose is undefined inside the capsule, so its surface stands in. */
+export function doseRate2dOutsideCapsule(
+  model: SeedModel,
+  awayCm: number,
+  alongCm: number
+): number {
+  const isBeside = 10 * alongCm < SEED_LENGTH_MM / 2 + 0.3;
+  return doseRate2d(model, Math.max(awayCm, isBeside ? SEED_RADIUS_MM / 10 : 0), alongCm);
+}
+
+const SPHERE_ANGLES = 90;
+/** Each radius of the short-range table, as a share of the next. */
+const NEAR_RADIUS_STEP = 0.93;
+
+/** phi_an by its definition: the solid-angle mean of the 2D rate, over the rate at 90 degrees. */
+function meanOverSphere(model: SeedModel, rCm: number): number {
+  const step = Math.PI / 2 / SPHERE_ANGLES;
+  const mean = sum(
+    range(step / 2, Math.PI / 2, step),
+    theta =>
+      step *
+      Math.sin(theta) *
+      doseRate2dOutsideCapsule(model, rCm * Math.sin(theta), rCm * Math.cos(theta))
+  );
+  return mean / doseRate2d(model, rCm, 0);
+}
+
+/** The published phi_an, continued in to the capsule in proportion to the model's own 2D data. */
+const anisotropyTableOf = memoizeByObject((model: SeedModel): RadialTable => {
+  const { rCm, values } = model.phiAn;
+  const count = Math.ceil(Math.log(SEED_RADIUS_MM / 10 / rCm[0]) / Math.log(NEAR_RADIUS_STEP));
+  if (!(count > 0)) return model.phiAn;
+  const near = range(count, 0, -1).map(i => rCm[0] * NEAR_RADIUS_STEP ** i);
+  const scale = values[0] / meanOverSphere(model, rCm[0]);
+  return {
+    rCm: [...near, ...rCm],
+    values: [...near.map(r => scale * meanOverSphere(model, r)), ...values],
+  };
+});
+
+/** phi_an(r): log-linear, and held beyond the table. */
+function anisotropyFactor(model: SeedModel, rCm: number): number {
+  return logLinear(anisotropyTableOf(model), rCm, 1);
 }
 
 /** 1D, line geometry: Lambda · G_L(r, 90°) / G_L(1 cm, 90°) · g_L(r) · phi_an(r) */
