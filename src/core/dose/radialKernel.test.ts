@@ -1,9 +1,9 @@
 import { createRandom } from '../base/random';
 import { radialEngine } from './radialKernel';
 
-// Straight in r, so that the table's interpolation is exact.
-const gyPerUnitAt = (rMm: number) => 100 - rMm;
-const engine = radialEngine(gyPerUnitAt, 100);
+// Straight in r², so that the table's interpolation is exact, and only 32-bit rounding is left.
+const gyPerUnitAt = (rMm: number) => 1 - (rMm / 128) ** 2;
+const engine = radialEngine(gyPerUnitAt, 128);
 
 test.each([
   [0, 3],
@@ -26,7 +26,7 @@ test.each([
       const rMm = Math.hypot(...point.map((value, axis) => value - positionMm[axis]));
       return sum + strengthU * Math.max(0, gyPerUnitAt(rMm));
     }, 7);
-    return Math.abs(doseGy[p] - plain);
+    return Math.abs(doseGy[p] / plain - 1);
   });
-  expect(Math.max(...errors)).toBeLessThan(1e-9);
+  expect(Math.max(...errors)).toBeLessThan(1e-6);
 });

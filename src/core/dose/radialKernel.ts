@@ -1,45 +1,76 @@
 import { loadKernel } from '../base';
 import type { DoseEngine } from './seed';
 
-const STEPS_PER_MM = 50;
+/** The table has 2^CELL_BITS cells for each doubling of r², which holds 1/r² to 2 parts in 100,000. */
+const CELL_BITS = 7;
+const FLOAT_MANTISSA_BITS = 23;
+const LOWEST_MM2 = 0.125;
 /** The kernel takes this many seeds and points at a time. */
 const SEEDS = 128;
-const POINTS = 2048;
+const POINTS = 1024;
 
-/** A dose engine that looks dose up by distance, and counts none from `rangeMm` on. */
+/** The r² at which a cell starts. */
+function startOf(cell: number): number {
+  return LOWEST_MM2 * 2 ** (cell >> CELL_BITS) * (1 + (cell % 2 ** CELL_BITS) / 2 ** CELL_BITS);
+}
+
+/** Each cell's dose as intercept and slope in r². The last is all zeros. */
+function tableOf(gyPerUnitAt: (rMm: number) => number, rangeMm: number): number[] {
+  const table: number[] = [];
+  for (
+    let cell = 0, inner = gyPerUnitAt(Math.sqrt(LOWEST_MM2));
+    startOf(cell) < rangeMm ** 2;
+    cell++
+  ) {
+    const [from, to] = [startOf(cell), startOf(cell + 1)];
+    const outer = gyPerUnitAt(Math.sqrt(to));
+    const slope = (outer - inner) / (to - from);
+    table.push(inner - slope * from, slope);
+    inner = outer;
+  }
+  return [...table, 0, 0];
+}
+
+/** A dose engine that looks dose up by distance, and counts none from about `rangeMm` on. */
 export function radialEngine(gyPerUnitAt: (rMm: number) => number, rangeMm: number): DoseEngine {
-  const last = rangeMm * STEPS_PER_MM;
-  // Memory holds the seeds, the points, their dose, then the table. Offsets count 64-bit numbers.
-  const pointsAt = 4 * SEEDS;
-  const doseAt = pointsAt + 3 * POINTS;
-  const tableAt = doseAt + POINTS;
-  const { buffer, run } = loadKernel('addRadialDose', 8 * (tableAt + last + 2));
-  const memory = new Float64Array(buffer);
-  for (let i = 0; i < last; i++) memory[tableAt + i] = gyPerUnitAt(i / STEPS_PER_MM);
+  const table = tableOf(gyPerUnitAt, rangeMm);
+  const highestMm2 = startOf(table.length / 2 - 1);
+  // Memory holds the origin, the seeds, the points, their dose, then the table. Offsets are bytes.
+  const seedsAt = 32;
+  const pointsAt = seedsAt + 16 * SEEDS;
+  const doseAt = pointsAt + 24 * POINTS;
+  const tableAt = doseAt + 8 * POINTS;
+  const { buffer, run } = loadKernel('addRadialDose', tableAt + 4 * table.length);
+  const [singles, doubles] = [new Float32Array(buffer), new Float64Array(buffer)];
+  singles.set(table, tableAt / 4);
 
   return (seeds, points, doseGy) => {
+    // Not a seed's place: a seed that is taken away again must meet the same rounding.
+    doubles.set(points.subarray(0, 3));
     for (let firstSeed = 0; firstSeed < seeds.length; firstSeed += SEEDS) {
       const batch = seeds.slice(firstSeed, firstSeed + SEEDS);
-      batch.forEach(({ positionMm, strengthU }, i) => {
-        memory.set(positionMm, 4 * i);
-        memory[4 * i + 3] = strengthU;
-      });
+      batch.forEach(({ positionMm: [x, y, z], strengthU }, i) =>
+        singles.set([x - points[0], y - points[1], z - points[2], strengthU], seedsAt / 4 + 4 * i)
+      );
+      const seedsEnd = seedsAt + 16 * batch.length;
       for (let from = 0; from < doseGy.length; from += POINTS) {
         const to = Math.min(from + POINTS, doseGy.length);
-        const doseEnd = doseAt + to - from;
-        memory.set(points.subarray(3 * from, 3 * to), pointsAt);
-        memory.set(doseGy.subarray(from, to), doseAt);
+        const doseEnd = doseAt + 8 * (to - from);
+        doubles.set(points.subarray(3 * from, 3 * to), pointsAt / 8);
+        doubles.set(doseGy.subarray(from, to), doseAt / 8);
         run(
-          8 * tableAt,
-          last,
-          STEPS_PER_MM,
+          tableAt,
+          FLOAT_MANTISSA_BITS - CELL_BITS,
+          LOWEST_MM2,
+          highestMm2,
           0,
-          32 * batch.length,
-          8 * pointsAt,
-          8 * doseAt,
-          8 * doseEnd
+          seedsAt,
+          seedsEnd,
+          pointsAt,
+          doseAt,
+          doseEnd
         );
-        doseGy.set(memory.subarray(doseAt, doseEnd), from);
+        doseGy.set(doubles.subarray(doseAt / 8, doseEnd / 8), from);
       }
     }
   };
