@@ -1,4 +1,11 @@
-import { buildAnatomy, type Anatomy, type RoleChoices, type StructureSet } from '@core/anatomy';
+import {
+  withChosenStructures,
+  type StructureChoices,
+  buildAnatomy,
+  type Anatomy,
+  type RoleChoices,
+  type StructureSet,
+} from '@core/anatomy';
 import { InputError, memoizeLast } from '@core/base';
 import type { PlanHeader, StoredDose } from '@core/rt';
 import { fieldOfGrid, type DoseField } from '@core/dose';
@@ -13,6 +20,8 @@ import {
   type Evaluation,
 } from '@core/evaluate';
 import {
+  closedHoles,
+  type Hole,
   onTemplate,
   type Needle,
   doseFieldOf,
@@ -25,7 +34,7 @@ import {
   type Template,
   type Violation,
 } from '@core/implant';
-import { roleChoicesOf } from '@core/settings';
+import { structureChoicesOf, type Settings, roleChoicesOf } from '@core/settings';
 import type { State } from './state';
 import { samePlan, successorOf } from './versions';
 
@@ -43,8 +52,18 @@ function attempt<Value>(compute: () => Value): Attempt<Value> {
 
 /** What follows from the state. Each value is worked out once, and again only when its inputs change. */
 export class Derived {
-  private readonly tryAnatomy = memoizeLast((set: StructureSet, roles: string, marginMm: number) =>
-    attempt(() => buildAnatomy(set, JSON.parse(roles) as RoleChoices, marginMm))
+  private readonly tryAnatomy = memoizeLast((set: StructureSet, roles: string, choices: string) =>
+    attempt(() =>
+      withChosenStructures(
+        buildAnatomy(set, JSON.parse(roles) as RoleChoices),
+        set.rois,
+        JSON.parse(choices) as StructureChoices
+      )
+    )
+  );
+  private readonly findClosedHoles = memoizeLast(
+    (anatomy: Anatomy, template: Template, settings: Settings) =>
+      closedHoles({ anatomy, template, settings })
   );
   private readonly tryTemplate = memoizeLast((...args: Parameters<typeof placeTemplate>) =>
     attempt(() => placeTemplate(...args))
@@ -81,7 +100,7 @@ export class Derived {
       this.tryAnatomy(
         structures.set,
         JSON.stringify(this.roleChoices),
-        work.settings.structures.targetMarginMm
+        JSON.stringify(structureChoicesOf(work.settings))
       )
     );
   }
@@ -120,6 +139,13 @@ export class Derived {
     const { anatomy, plan } = this;
     if (plan) return onTemplate(plan)?.template ?? null;
     return (anatomy && this.tryTemplate(anatomy, this.stateOf().work.settings).value) ?? null;
+  }
+
+  get closedHoles(): Hole[] {
+    const { anatomy, template } = this;
+    return anatomy && template
+      ? this.findClosedHoles(anatomy, template, this.stateOf().work.settings)
+      : [];
   }
 
   get needles(): Needle[] {

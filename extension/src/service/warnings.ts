@@ -1,5 +1,5 @@
 import { openingWarnings, structureSetWarnings } from '@core/rt';
-import { goalWarnings, planWarnings, strengthWarnings } from '@core/evaluate';
+import { goalProblems, goalWarnings, planWarnings, strengthWarnings } from '@core/evaluate';
 import { resultFingerprint } from '@core/implant';
 import { supersededWarnings } from '@core/report';
 import type { Session } from './Session';
@@ -19,7 +19,11 @@ export function warningsOf({ state, derived }: Session): string[] {
       ...openingWarnings({ ...origin, plan }),
       ...structureSetWarnings({ header: origin.header, plan }, anatomy)
     );
-  warnings.push(...planWarnings(plan, anatomy), ...(derived.doseComparison?.warnings ?? []));
+  warnings.push(
+    ...planWarnings(plan, anatomy),
+    ...goalProblems(plan.settings, anatomy, evaluation),
+    ...(derived.doseComparison?.warnings ?? [])
+  );
   // After an edit the table alone shows what is missed: what bound the optimizer no longer applies.
   const isAsOptimized =
     plan.kind === 'template' && state.search.lastOptimized === resultFingerprint(plan);

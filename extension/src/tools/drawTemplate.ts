@@ -1,6 +1,6 @@
 import { clamp } from '@core/base';
 import type { Vec2 } from '@core/geometry';
-import { holeLabel, holesOf, holeXY, type Hole } from '@core/implant';
+import { holesOf, holeXY, type Hole } from '@core/implant';
 import { markup, pathOf, type Content } from '@core/report';
 import { isTransverse, piercing, type Scene } from '../viewport/scene';
 import { casedLine, label } from './svg';
@@ -12,8 +12,8 @@ const EDGE_PIXELS = 14;
 
 export function drawTemplate(scene: Scene): Content {
   const {
-    state: { view, work },
-    derived: { template },
+    state: { view },
+    derived: { template, closedHoles },
   } = scene.session;
   if (!template || !view.layers.grid || !isTransverse(scene, template.frame)) return null;
   const [shiftX, shiftY] = view.drag && !view.drag.needle ? view.drag.byMm : [0, 0];
@@ -38,20 +38,17 @@ export function drawTemplate(scene: Scene): Content {
   const holes = holesOf(template);
   const dots = holes.map(hole => `${pathOf([place(hole)])}h0`).join('');
   const arm = 1.3 * scene.pixelsPerMm;
-  const crosses = holes
-    .filter(hole => work.settings.rules.blockedHoles.includes(holeLabel(template, hole)))
-    .map(place)
-    .map(
-      ([x, y]) =>
-        pathOf([
-          [x - arm, y - arm],
-          [x + arm, y + arm],
-        ]) +
-        pathOf([
-          [x - arm, y + arm],
-          [x + arm, y - arm],
-        ])
-    );
+  const crosses = closedHoles.map(place).map(
+    ([x, y]) =>
+      pathOf([
+        [x - arm, y - arm],
+        [x + arm, y + arm],
+      ]) +
+      pathOf([
+        [x - arm, y + arm],
+        [x + arm, y - arm],
+      ])
+  );
   return [
     markup`<g stroke-linecap="round"><path d="${dots}" stroke="#000" stroke-opacity="0.6" stroke-width="5"/><path data-id="holes" d="${dots}" stroke="${GRID_COLOUR}" stroke-width="2.6"/></g>`,
     template.columnLabels.map(

@@ -1,7 +1,7 @@
 export { assignRoles, buildAnatomy, type RoleChoices } from './anatomy';
 export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
 export { shareInside } from './placement';
-export { howToAssign } from './roiChoice';
+export { choiceOf, howToAssign, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';
 export { ROLES, type Role } from './roles';
 export {

@@ -2,7 +2,7 @@ export { chart, legend, pathOf, type Series } from './chart';
 export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
 export { seedsCsv } from './csv';
-export { describeStructures } from './describeStructures';
+export { describeMargins, describeStructures } from './describeStructures';
 export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
 export { ISODOSE_PERCENTS } from './maps';
 export { markup, Markup, type Content } from './markup';

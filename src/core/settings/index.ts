@@ -1,4 +1,4 @@
-export { anatomyOf, marginsOf, roleChoicesOf } from './anatomyOf';
+export { anatomyOf, marginsOf, roleChoicesOf, structureChoicesOf } from './anatomyOf';
 export {
   decodeJsonText,
   patientSpecificWarnings,

@@ -7,6 +7,7 @@ import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { Table } from '../controls/Table';
 import { useChangeSettings } from '../settings/useSettings';
+import { OwnGoals } from './OwnGoals';
 
 /** "Target + margin" is too long for the panel. */
 export function shortLabel({ structure, name, label }: IndexResult): string {
@@ -70,11 +71,14 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
       </span>,
     ]);
   return (
-    <Table
-      label="Indices"
-      className="sp-indices"
-      header={['Index', 'Value', 'of Rx', 'Goal', '']}
-      rows={rows}
-    />
+    <>
+      <Table
+        label="Indices"
+        className="sp-indices"
+        header={['Index', 'Value', 'of Rx', 'Goal', '']}
+        rows={rows}
+      />
+      <OwnGoals />
+    </>
   );
 }

@@ -7,6 +7,8 @@ import { Checkbox } from '../controls/Checkbox';
 import { SurrogateUrethra } from './SurrogateUrethra';
 import { Drawing } from '../controls/Drawing';
 import { StoredObjects } from '../StoredObjects';
+import { OwnGoals } from './OwnGoals';
+import styles from './plan.css';
 import { DVH_SIZE, Results } from './Results';
 import { Source } from './Source';
 import { Structures } from './Structures';
@@ -25,6 +27,7 @@ export function PlanTab(): React.ReactElement {
   );
   return (
     <>
+      <style>{styles}</style>
       <Structures />
       <SurrogateUrethra />
       {anatomy && !structureIn(anatomy, 'urethra') && (
@@ -42,6 +45,7 @@ export function PlanTab(): React.ReactElement {
         <Results plan={plan} evaluation={evaluation} />
       ) : (
         <>
+          <OwnGoals />
           {anatomy && storedDoseDvhs && (
             <>
               <h3>Stored RT Dose</h3>

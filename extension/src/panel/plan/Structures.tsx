@@ -4,21 +4,15 @@ import {
   structureIn,
   assignRoles,
   ROLES,
-  shapeOf,
-  type Roi,
   type Role,
   type StructureSet,
 } from '@core/anatomy';
-import { fixed } from '@core/base';
 import { ON_DARK } from '@core/report';
 import { describeEntry } from '../../commands/open';
 import { usePanel, type Panel } from '../context';
 import { Select } from '../controls/Select';
-
-function describeRoi(roi: Roi): string {
-  const { solid } = shapeOf(roi);
-  return `${roi.name}, ${solid ? `${fixed(solid.volumeCc, 2)} cc` : 'no volume'}`;
-}
+import { MoreStructures } from './MoreStructures';
+import { describeRoi, RoleLabel } from './roiLabels';
 
 /** Each role alone, so that one bad choice does not blank the others. */
 function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | undefined {
@@ -49,12 +43,7 @@ export function Structures(): React.ReactElement {
         ROLES.map(role => (
           <Select
             key={role}
-            label={
-              <>
-                <i className="sp-swatch" style={{ background: ON_DARK.parts[role] }} />
-                {ROLE_LABELS[role]}
-              </>
-            }
+            label={<RoleLabel colour={ON_DARK.parts[role]} text={ROLE_LABELS[role]} />}
             value={String(roiOf(panel, set, role) ?? '')}
             options={[
               ['', 'None'],
@@ -63,6 +52,7 @@ export function Structures(): React.ReactElement {
             choose={value => run('chooseRole', { role, roiNumber: value ? Number(value) : null })}
           />
         ))}
+      {set && <MoreStructures rois={set.rois} />}
     </div>
   );
 }

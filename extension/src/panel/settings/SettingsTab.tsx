@@ -9,7 +9,7 @@ import { SettingField } from './SettingField';
 import { TemplateSettings } from './TemplateSettings';
 
 const GROUPS = {
-  structures: 'Target margin and urethra',
+  structures: 'Margins and urethra',
   rules: 'Hard rules',
   goals: 'Goals',
   displacement: 'Needle displacement',
