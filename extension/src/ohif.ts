@@ -33,6 +33,8 @@ export interface SeriesLoader {
 export interface DataSource {
   deleteStudyMetadataPromise?(key: string): void;
   retrieve: {
+    /** The dicomweb-client of a DICOMweb source. */
+    getWadoDicomWebClient?(): object | undefined;
     series: {
       /** A source that does not load lazily has loaded every series by then, and gives no list. */
       metadata(options: {

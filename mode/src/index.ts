@@ -17,9 +17,10 @@ const PANEL_WIDTH = 372;
 /** On a narrower screen the series list starts folded, to leave the image its room. */
 const WIDTH_FOR_SERIES_LIST = 1250;
 
+const TESTED_OHIF = '3.13.2 || 3.14.0-beta.6';
 const extensionDependencies = {
-  '@ohif/extension-default': '^3.13.0',
-  '@ohif/extension-cornerstone': '^3.13.0',
+  '@ohif/extension-default': TESTED_OHIF,
+  '@ohif/extension-cornerstone': TESTED_OHIF,
   [EXTENSION_ID]: '^0.1.0',
 };
 
@@ -57,7 +58,8 @@ function modeFactory(): object {
     validationTags: { study: [], series: [] },
     // Planning systems store ultrasound under any modality, so none is asked for.
     isValidMode: ({ modalities = '' }: { modalities?: string }) => ({
-      valid: modalities.includes('RTSTRUCT'),
+      // Not every PACS says what a study holds.
+      valid: !modalities || modalities.includes('RTSTRUCT'),
       description: 'Seed Plan needs a study with an RTSTRUCT',
     }),
     routes: [

@@ -1,5 +1,6 @@
 import { memoizeLast, messageOf } from '@core/base';
 import type { Ohif } from '../ohif';
+import { pageSeriesSearches } from '../pacs/paging';
 import { forgetSeriesList } from '../pacs/refresh';
 import { keepDraft, readDraft } from '../service/draft';
 import { serviceOf } from '../service/SeedPlanService';
@@ -133,6 +134,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   keepUnsavedWork(session);
   keepDisplacementCurrent(session);
   provideImagePlanes(session);
+  pageSeriesSearches(session);
   listenToPointer(session, run);
   followOhif(session, run);
   followPacs(session, run);

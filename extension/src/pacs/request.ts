@@ -1,4 +1,5 @@
 import { memoizeByObject } from '@core/base';
+import { decodeAdvice } from '@core/dicom';
 import type { DataSource } from '../ohif';
 import type { Session } from '../service/Session';
 
@@ -10,6 +11,11 @@ export const dataSourceOf = memoizeByObject(
 /** False for OHIF's local files, and for any other source that is not DICOMweb. */
 export function hasPacs(session: Session): boolean {
   return Boolean(dataSourceOf(session).getConfig?.()?.wadoRoot);
+}
+
+/** The cause and remedy that `serve --pacs` gives for a failure, worded to follow a colon. */
+export function adviceIn(body: string): string | undefined {
+  return decodeAdvice(body)?.replace(/^The /, 'the ').replace(/\.$/, '');
 }
 
 /** A GET to the PACS, with OHIF's own authorization. Throws unless it succeeds. */
@@ -26,6 +32,6 @@ export async function getFromPacs(
     },
     signal: AbortSignal.any([...signals, AbortSignal.timeout(1000 * session.site.timeoutSeconds)]),
   });
-  if (!response.ok) throw new Error(`the PACS answered ${response.status}`);
-  return response;
+  if (response.ok) return response;
+  throw new Error(adviceIn(await response.text()) ?? `the PACS answered ${response.status}`);
 }

@@ -2,7 +2,7 @@ import { InputError } from '@core/base';
 import { tagOf } from '@core/dicom';
 import type { EncodedObject } from '@core/rt';
 import type { Session } from '../service/Session';
-import { dataSourceOf, getFromPacs } from './request';
+import { adviceIn, dataSourceOf, getFromPacs } from './request';
 import { readStoreReply } from './storeReply';
 
 const CAUSES: Record<number, string | undefined> = {
@@ -62,5 +62,6 @@ export async function storeObject(session: Session, object: EncodedObject): Prom
     throw new InputError(
       `the PACS answered ${status}, but ${verdict ? `refused it${detail}` : 'did not confirm that it has it'}`
     );
-  throw new InputError((CAUSES[status] ?? `the PACS answered with an error (${status})`) + detail);
+  const cause = adviceIn(request.responseText) ?? CAUSES[status];
+  throw new InputError((cause ?? `the PACS answered with an error (${status})`) + detail);
 }

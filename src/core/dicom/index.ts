@@ -14,7 +14,7 @@ export { findTag, isPrivate, tagOf, vrOf } from './dictionary';
 export { encodeDicom, encodeFileHeader, fitText, type Attributes } from './encode';
 export { isSegmentation, RT_KINDS, rtKindOf, type RtKind } from './kind';
 export { concatBytes, decodeMultipart, encodeMultipart, type Part } from './multipart';
-export { encodeAdvice } from './pacsAdvice';
+export { decodeAdvice, encodeAdvice } from './pacsAdvice';
 export {
   checkFileSize,
   looksLikeDicom,
