@@ -4,7 +4,7 @@ import {
   holeLabel,
   holeXY,
   needleXY,
-  planeZ,
+  seedZ,
   sameHole,
   type Needle,
   type PlacedSeed,
@@ -14,7 +14,8 @@ import { markup, type Content, type Markup } from '@core/report';
 import { isTransverse, offPlaneMm, piercing, type Scene } from '../viewport/scene';
 import { casedLine, label } from './svg';
 
-const SEED_COLOUR = '#ffffff';
+/** Neither white nor black: on CT a seed is a white blob, on which white would look hollow and black filled. */
+const SEED_COLOUR = '#14c234';
 const NEEDLE_COLOUR = '#9ad0ff';
 const SELECTED_COLOUR = '#ffe94d';
 /** A seed within this distance of the slice, but not on it, is drawn hollow. */
@@ -22,11 +23,16 @@ const NEAR_MM = 3.75;
 const NEEDLE_RING_MM = 1.7;
 const NEEDLE_TAIL_MM = 25;
 
+/** A seed on the slice is filled. One near it is an outline, through which the image shows. */
+function painted(tag: 'circle' | 'rect', shape: Markup, isHere: boolean, id: string): Markup {
+  return isHere
+    ? markup`<${tag} data-id="${id}" ${shape} fill="${SEED_COLOUR}" stroke="#000" stroke-width="1"/>`
+    : markup`<g fill="none"><${tag} ${shape} stroke="#000" stroke-opacity="0.6" stroke-width="2.4"/><${tag} data-id="${id}" ${shape} stroke="${SEED_COLOUR}" stroke-width="1.3"/></g>`;
+}
+
 export function seedDot([x, y]: Vec2, radius: number, isHere: boolean, id: string): Markup {
-  const paint = isHere
-    ? markup`fill="${SEED_COLOUR}" stroke="#000" stroke-width="1.5"`
-    : markup`fill="#000" fill-opacity="0.6" stroke="${SEED_COLOUR}" stroke-width="1.2"`;
-  return markup`<circle data-id="${id}" cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="${(isHere ? radius : 0.7 * radius).toFixed(1)}" ${paint}/>`;
+  const circle = markup`cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="${radius.toFixed(1)}"`;
+  return painted('circle', circle, isHere, id);
 }
 
 function drawSeed(scene: Scene, { positionMm, axis }: PlacedSeed): Content {
@@ -38,12 +44,14 @@ function drawSeed(scene: Scene, { positionMm, axis }: PlacedSeed): Content {
   const radius = Math.max(3, 0.95 * scene.pixelsPerMm);
   if (Math.abs(dot(axis, scene.plane.frame.z)) > 0.9)
     return seedDot(scene.toCanvas(positionMm), radius, isHere, id);
-  const path = scene.pathOf(
-    [[-0.42, 0.42].map(along => addScaled(positionMm, axis, along * SEED_LENGTH_MM))],
-    false
+  const [[x1, y1], [x2, y2]] = [-0.5, 0.5].map(along =>
+    scene.toCanvas(addScaled(positionMm, axis, along * SEED_LENGTH_MM))
   );
-  const width = Math.max(4, scene.pixelsPerMm);
-  return markup`<g stroke-linecap="round"><path d="${path}" stroke="${isHere ? '#000' : SEED_COLOUR}" stroke-width="${width + 2}"/><path data-id="${id}" d="${path}" stroke="${isHere ? SEED_COLOUR : '#222'}" stroke-width="${width}"/></g>`;
+  const width = Math.max(5, scene.pixelsPerMm);
+  const length = Math.max(width, Math.hypot(x2 - x1, y2 - y1));
+  const turn = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${(Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI})`;
+  const capsule = markup`transform="${turn}" x="${-length / 2}" y="${-width / 2}" width="${length}" height="${width}" rx="${width / 2}"`;
+  return painted('rect', capsule, isHere, id);
 }
 
 function drawNeedle(scene: Scene, template: Template, needle: Needle, number: number): Content {
@@ -56,12 +64,12 @@ function drawNeedle(scene: Scene, template: Template, needle: Needle, number: nu
   const [shiftX, shiftY] =
     view.drag && sameHole(view.drag.needle ?? needle, needle) ? view.drag.byMm : [0, 0];
   const [x, y] = needleXY(template, needle);
-  const tipZ = planeZ(template, needle.planes[0]) + SEED_LENGTH_MM / 2;
+  const tipZ = seedZ(template, needle, needle.planes[0]) + SEED_LENGTH_MM / 2;
   const text = `${number}${derived.violations.some(violation => violation.needle === needle) ? ' !' : ''}`;
   const id = `needle-${holeLabel(template, needle)}`;
 
   if (!isTransverse(scene, template.frame)) {
-    const tailZ = planeZ(template, needle.planes[needle.planes.length - 1]) - NEEDLE_TAIL_MM;
+    const tailZ = seedZ(template, needle, needle.planes[needle.planes.length - 1]) - NEEDLE_TAIL_MM;
     const [tip, tail] = [tipZ, tailZ].map(z => toPatient(template.frame, [x, y, z]));
     if (Math.abs(offPlaneMm(scene, tip)) > NEAR_MM) return null;
     return [
