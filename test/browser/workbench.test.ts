@@ -80,6 +80,7 @@ test('the trade-off fills in, a click loads one of its plans, and two plans are 
     (await viewer.table('Comparison')).map(([name, ...values]) => [name, values.map(parseFloat)])
   );
   expect(comparison.Needles).toEqual([rows[0][0], plan.needles.length]);
+  expect((await viewer.plan()).settings).toEqual(plan.settings);
   expect(comparison['Target V100'][0]).toBe(rows[0][2]);
   expect(
     await viewer.panel

@@ -1,12 +1,15 @@
 import { InputError, round } from '@core/base';
-import type { Vec2 } from '@core/geometry';
 import {
   changeNeedle,
   holeLabel,
   isOnTemplate,
   moveNeedle,
   structuresOf,
-  toggleSeed,
+  toggleSeedIn,
+  moveWithTwin,
+  needleAt,
+  requireLockedKept,
+  withTwin,
   type Hole,
   type Needle,
   onTemplate,
@@ -20,64 +23,102 @@ import { changeSettings, requireTemplate } from './settings';
 export const MAX_OFFSET_MM = 15;
 
 /** With no plan in hand, the first edit starts an empty one. */
-function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): void {
+function planToEdit(session: Session): TemplatePlan {
   const template = requireTemplate(session);
-  const anatomy = session.requireAnatomy();
+  const structures = structuresOf(session.requireAnatomy());
   const { settings, plan } = session.state.work;
-  const base: TemplatePlan = onTemplate(plan) ?? {
-    kind: 'template',
-    settings,
-    template,
-    needles: [],
-    structures: structuresOf(anatomy),
-    run: null,
-  };
-  changeWork(session, {
-    plan: { ...base, needles: edit(base.needles) },
-    frameOfReferenceUid: anatomy.frameOfReferenceUid,
+  return (
+    onTemplate(plan) ?? { kind: 'template', settings, template, needles: [], structures, run: null }
+  );
+}
+
+function setNeedles(session: Session, needles: Needle[]): void {
+  const { frameOfReferenceUid } = session.requireAnatomy();
+  changeWork(session, { plan: { ...planToEdit(session), needles }, frameOfReferenceUid });
+}
+
+function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): void {
+  const plan = planToEdit(session);
+  const needles = edit(plan.needles);
+  requireLockedKept(plan, { ...plan, needles });
+  setNeedles(session, needles);
+}
+
+function holesToEdit(session: Session, hole: Hole): Hole[] {
+  return session.state.view.mirror ? withTwin(requireTemplate(session), hole) : [hole];
+}
+
+/** How far a needle went from where it was planned. */
+export type Astray = Partial<Pick<Needle, 'offsetMm' | 'deeperMm'>>;
+
+/** The needle is locked where it went, since it is already in the patient. */
+function withError(needles: Needle[], hole: Hole, astray: Astray): Needle[] {
+  const needle = needleAt(needles, hole);
+  if (!needle) return needles;
+  const { offsetMm: [x, y] = needle.offsetMm, deeperMm = needle.deeperMm } = astray;
+  if (Math.max(Math.abs(x), Math.abs(y)) > MAX_OFFSET_MM)
+    throw new InputError(
+      `A needle can be at most ${MAX_OFFSET_MM} mm from its hole. Move it to a nearer hole first.`
+    );
+  return changeNeedle(needles, hole, {
+    offsetMm: [round(x, 1), round(y, 1)],
+    deeperMm: round(deeperMm, 1),
+    locked: true,
   });
 }
 
 export const editCommands = {
   toggleSeed(session: Session, { hole, plane }: { hole: Hole; plane: number }): void {
+    // A needle holds seeds of one strength, so only a new needle takes the plan's.
     const { strengthU } = session.state.work.settings;
-    editNeedles(session, needles => toggleSeed(needles, hole, plane, strengthU));
-    session.updateView({ selected: hole });
-  },
-
-  moveNeedle(session: Session, { from, to }: { from: Hole; to: Hole }): void {
-    if (!isOnTemplate(requireTemplate(session), to))
-      throw new InputError('That is off the template. Drop the needle on a hole.');
-    editNeedles(session, needles => moveNeedle(needles, from, to));
-    session.updateView({ selected: to });
-  },
-
-  /** Records where a needle really went. It is locked there, since it is already in the patient. */
-  offsetNeedle(session: Session, { hole, offsetMm: [x, y] }: { hole: Hole; offsetMm: Vec2 }): void {
-    if (Math.max(Math.abs(x), Math.abs(y)) > MAX_OFFSET_MM)
-      throw new InputError(
-        `A needle can be at most ${MAX_OFFSET_MM} mm from its hole. Move it to a nearer hole first.`
-      );
     editNeedles(session, needles =>
-      changeNeedle(needles, hole, { offsetMm: [round(x, 1), round(y, 1)], locked: true })
+      toggleSeedIn(needles, holesToEdit(session, hole), plane, strengthU)
     );
     session.updateView({ selected: hole });
   },
 
+  moveNeedle(session: Session, { from, to }: { from: Hole; to: Hole }): void {
+    const template = requireTemplate(session);
+    if (!isOnTemplate(template, to))
+      throw new InputError('That is off the template. Drop the needle on a hole.');
+    editNeedles(session, needles =>
+      session.state.view.mirror
+        ? moveWithTwin(template, needles, from, to)
+        : moveNeedle(needles, from, to)
+    );
+    session.updateView({ selected: to });
+  },
+
+  /** Drags a needle to where it really went. A slip of the mouse must not move a locked one. */
+  offsetNeedle(session: Session, { hole, ...astray }: { hole: Hole } & Astray): void {
+    editNeedles(session, needles => withError(needles, hole, astray));
+    session.updateView({ selected: hole });
+  },
+
+  /** Takes a typed error. That describes an implanted needle, so it may be locked already. */
+  recordError(session: Session, { hole, ...astray }: { hole: Hole } & Astray): void {
+    setNeedles(session, withError(session.derived.needles, hole, astray));
+  },
+
   lockNeedle(session: Session, { hole, locked }: { hole: Hole; locked: boolean }): void {
-    editNeedles(session, needles => changeNeedle(needles, hole, { locked }));
+    setNeedles(session, changeNeedle(session.derived.needles, hole, { locked }));
   },
 
   removeNeedle(session: Session, { hole }: { hole: Hole }): void {
-    editNeedles(session, needles => changeNeedle(needles, hole, { planes: [] }));
+    editNeedles(session, needles =>
+      holesToEdit(session, hole).reduce(
+        (left, each) => changeNeedle(left, each, { planes: [] }),
+        needles
+      )
+    );
   },
 
   toggleBlocked(session: Session, { hole }: { hole: Hole }): void {
-    const label = holeLabel(requireTemplate(session), hole);
+    const template = requireTemplate(session);
+    const labels = holesToEdit(session, hole).map(each => holeLabel(template, each));
     const before = session.state.work.settings.rules.blockedHoles;
-    const blockedHoles = before.includes(label)
-      ? before.filter(other => other !== label)
-      : [...before, label];
+    const others = before.filter(label => !labels.includes(label));
+    const blockedHoles = before.includes(labels[0]) ? others : [...others, ...labels];
     changeSettings(session, { changes: { rules: { blockedHoles } } });
   },
 

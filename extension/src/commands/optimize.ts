@@ -40,8 +40,16 @@ function prepareJob(session: Session): Job {
 }
 
 function adopt(session: Session, found: TemplatePlan, finished: boolean): void {
+  const { rules, search, template } = session.state.work.settings;
+  // A run may have had a limit on needles or a template position of its own, which must not pass for the user's.
+  const settings = applyChanges(found.settings, {
+    rules: { maxNeedles: rules.maxNeedles },
+    search: { needleCost: search.needleCost },
+    template,
+  });
   const plan = {
     ...found,
+    settings,
     needles: inLoadingOrder(found.needles, session.derived.needles),
   };
   const { frameOfReferenceUid } = session.requireAnatomy();
@@ -133,6 +141,6 @@ export const optimizeCommands = {
   loadTradeOff(session: Session, { index }: { index: number }): void {
     const point = session.state.comparison.tradeOff?.points[index];
     if (!point) throw new InputError('That plan is no longer in the set.');
-    adopt(session, point.plan, true);
+    adopt(session, point.plan, false);
   },
 };

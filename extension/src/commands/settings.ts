@@ -6,6 +6,7 @@ import {
   holeLabel,
   holesOf,
   placeTemplate,
+  requireLockedKept,
   withChanges,
   type Template,
   type TemplatePosition,
@@ -54,16 +55,15 @@ export function workWith(
   if (before && after && !changes.rules?.blockedHoles)
     settings = relabelBlocked(settings, before, after);
   const plan = work.plan && { ...withChanges(work.plan, changes), settings };
-  return {
-    settings,
-    plan: plan?.kind === 'template' && after ? { ...plan, template: after } : plan,
-  };
+  if (plan?.kind !== 'template' || work.plan?.kind !== 'template') return { settings, plan };
+  const placed = { ...plan, template: after ?? plan.template };
+  requireLockedKept(work.plan, placed);
+  return { settings, plan: placed };
 }
 
 export function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
-  changeWork(session, workWith(session, changes));
-  // Its plans would bring the old settings back.
-  session.update(forgetTradeOff(session));
+  // The trade-off's plans would bring the old settings back.
+  changeWork(session, workWith(session, changes), forgetTradeOff(session));
 }
 
 /** Replaces every setting, except those that belong to this patient or to another system's seeds. */
@@ -88,22 +88,24 @@ export function replaceSettings(session: Session, general: Settings): void {
 export const settingsCommands = {
   changeSettings,
 
-  /** A change of isotope brings that isotope's usual strength and prescription, and says so. */
+  /** A change of isotope brings the strength and prescription last used with it, or else the usual ones, and says so. */
   chooseSource(session: Session, { id }: { id: string }): void {
     const { settings, plan } = session.state.work;
     const customSource =
       [...session.site.seedModels, settings.customSource].find(model => model?.id === id) ?? null;
     const { isotope } = seedModelOf({ source: id, customSource });
-    const { strengthU, prescriptionGy } = ISOTOPES[isotope];
-    const keepsDose = isotope === seedModelOf(settings).isotope || plan?.kind === 'found';
-    changeSettings(session, {
-      changes: { source: id, customSource, ...(!keepsDose && { strengthU, prescriptionGy }) },
-    });
-    if (!keepsDose)
-      session.notify(
-        'info',
-        `Strength and prescription were set to ${strengthU} U and ${prescriptionGy} Gy, as is usual for ${isotope}. Check them.`
-      );
+    const former = seedModelOf(settings).isotope;
+    if (isotope === former || plan?.kind === 'found')
+      return changeSettings(session, { changes: { source: id, customSource } });
+    const { lastDoses } = session.state.view;
+    const { strengthU, prescriptionGy } = lastDoses[isotope] ?? ISOTOPES[isotope];
+    changeSettings(session, { changes: { source: id, customSource, strengthU, prescriptionGy } });
+    session.updateView({ lastDoses: { ...lastDoses, [former]: settings } });
+    const why = lastDoses[isotope] ? 'as they last were' : 'as is usual';
+    session.notify(
+      'info',
+      `Strength and prescription were set to ${strengthU} U and ${prescriptionGy} Gy, ${why} for ${isotope}. Check them.`
+    );
   },
 
   moveTemplate(session: Session, { byMm: [x, y] }: { byMm: Vec2 }): void {

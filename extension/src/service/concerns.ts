@@ -1,5 +1,5 @@
 import { formatIndex } from '@core/evaluate';
-import { isPositionGuessed } from '@core/implant';
+import { describeGuess } from '@core/implant';
 import type { Session } from './Session';
 import { warningsOf } from './warnings';
 
@@ -7,6 +7,7 @@ import { warningsOf } from './warnings';
 export function concernsOf(session: Session): string[] {
   const { derived, state } = session;
   const { imageWarning, studyWarnings } = state.messages;
+  const guess = derived.template && describeGuess(state.work.settings);
   const missed = (derived.evaluation?.indices ?? [])
     .filter(index => index.met === false)
     .map(
@@ -18,9 +19,7 @@ export function concernsOf(session: Session): string[] {
       ...derived.violations.map(violation => violation.message),
       ...missed,
       ...warningsOf(session),
-      ...(derived.template && isPositionGuessed(state.work.settings)
-        ? ["The template's position is a guess."]
-        : []),
+      ...(guess ? [guess] : []),
       ...studyWarnings,
       ...(imageWarning ? [imageWarning] : []),
     ]),

@@ -1,11 +1,11 @@
 import { least } from 'd3-array';
-import { toLocal, type Vec2, type Vec3 } from '@core/geometry';
+import { toLocal, toPatient, type Vec2, type Vec3 } from '@core/geometry';
 import {
   isOnTemplate,
   nearestHole,
   needleXY,
   planeAt,
-  positionOn,
+  planeZ,
   sameHole,
   type Template,
 } from '@core/implant';
@@ -37,11 +37,14 @@ function editGesture({ scene, template, point, run }: Press): Gesture {
     nearest && apartMm(needleXY(template, nearest)) < template.spacingMm / 2 ? nearest : undefined;
   const { column, row } = needle ?? nearestHole(template, [x, y]);
   const hole = { column, row };
+  const deeperMm = needle?.deeperMm ?? 0;
   const click = (): void => {
     if (!needle && !isOnTemplate(template, hole)) return;
-    const plane = Math.round(planeAt(template, z)) + 0;
+    const plane = Math.round(planeAt(template, z - deeperMm)) + 0;
     if (
-      Math.abs(offPlaneMm(scene, positionOn(template, [x, y], plane))) <=
+      Math.abs(
+        offPlaneMm(scene, toPatient(template.frame, [x, y, planeZ(template, plane) + deeperMm]))
+      ) <=
       scene.halfThicknessMm + 0.01
     )
       run('toggleSeed', { hole, plane });
@@ -54,7 +57,7 @@ function editGesture({ scene, template, point, run }: Press): Gesture {
   if (!needle) return { click };
   return {
     click,
-    drag: byMm => run('setView', { drag: { needle: hole, byMm } }),
+    drag: byMm => needle.locked || run('setView', { drag: { needle: hole, byMm } }),
     drop([dx, dy], shiftKey) {
       const [fromX, fromY] = needleXY(template, needle);
       const to = nearestHole(template, [fromX + dx, fromY + dy]);

@@ -1,10 +1,13 @@
-export { changeNeedle, moveNeedle, needleAt, toggleSeed } from './edit';
+export { changeNeedle, moveNeedle, needleAt } from './edit';
+export { requireLockedKept } from './locks';
+export { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 export {
   inLoadingOrder,
   needleXY,
   newNeedle,
   retractionMm,
   seedPosition,
+  seedZ,
   type Needle,
 } from './needle';
 export {
@@ -39,6 +42,7 @@ export {
 } from './staleness';
 export { parseStoredPlan, PLAN_FORMAT_VERSION, toStoredPlan } from './storedPlan';
 export {
+  describeGuess,
   guessPosition,
   holeLabel,
   holesOf,

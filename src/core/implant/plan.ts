@@ -36,6 +36,8 @@ export interface Run {
   setupFingerprint: string;
   /** The settings and needles, if those settings alone give those needles; otherwise null. */
   resultFingerprint: string | null;
+  /** The source and prescription that it was optimized for, if the plan now has others. */
+  optimizedFor?: Required<DoseSettings>;
 }
 
 /** The settings that say what was implanted and prescribed, as against how it is judged. */
@@ -118,13 +120,25 @@ function foundWith(plan: FoundPlan, settings: Settings): FoundPlan {
   return { ...plan, settings, seeds };
 }
 
-function plannedWith(plan: TemplatePlan, settings: Settings): TemplatePlan {
-  const { strengthU } = settings;
-  if (strengthU === plan.settings.strengthU) return { ...plan, settings };
-  return { ...plan, settings, needles: plan.needles.map(needle => ({ ...needle, strengthU })) };
+/** The run, with the dose settings that it had for as long as the plan's differ from them. */
+function runUnder({ run, settings: before }: TemplatePlan, settings: Settings): Run | null {
+  if (!run) return null;
+  const { source, strengthU, prescriptionGy } = before;
+  const { optimizedFor = { source, strengthU, prescriptionGy }, ...rest } = run;
+  return DOSE_SETTINGS.every(key => optimizedFor[key] === settings[key])
+    ? rest
+    : { ...rest, optimizedFor };
 }
 
-/** A plan under other settings. Found seeds keep their isotope, and scale with the strength. */
+function plannedWith(plan: TemplatePlan, settings: Settings): TemplatePlan {
+  const { strengthU } = settings;
+  const needles = plan.needles.map(needle =>
+    needle.locked || strengthU === plan.settings.strengthU ? needle : { ...needle, strengthU }
+  );
+  return { ...plan, settings, needles, run: runUnder(plan, settings) };
+}
+
+/** A plan under other settings. Found seeds keep their isotope, and scale with the strength. Locked needles keep theirs. */
 export function withChanges(plan: Plan, changes: SettingsInput): Plan {
   const settings = applyChanges(plan.settings, changes);
   // What the user has now chosen is no longer an assumption.

@@ -13,6 +13,11 @@ const direction = position.refine(axis => Math.abs(Math.hypot(...axis) - 1) < 1e
 const labels = z.array(z.string().max(6)).min(1).max(25);
 const strength = z.number().positive().max(100);
 const step = z.number().min(1).max(10);
+const doseSettings = z.object({
+  source: z.string(),
+  strengthU: z.number(),
+  prescriptionGy: z.number(),
+});
 
 const storedPlanSchema = z.object({
   settings: z.looseObject({}),
@@ -67,13 +72,11 @@ const storedPlanSchema = z.object({
       convergence: z.array(z.tuple([z.number(), z.number()])),
       setupFingerprint: z.string(),
       resultFingerprint: z.string().nullable(),
+      optimizedFor: doseSettings.optional(),
     })
     .nullable(),
   assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
-  original: z
-    .object({ source: z.string(), strengthU: z.number(), prescriptionGy: z.number() })
-    .partial()
-    .optional(),
+  original: doseSettings.partial().optional(),
 });
 
 /** Both kinds of plan are stored with the same fields. A found plan is one without a template. */

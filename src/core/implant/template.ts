@@ -34,8 +34,22 @@ export function guessPosition(anatomy: Anatomy): TemplatePosition {
   };
 }
 
+const GUESSES: [keyof TemplatePosition, string][] = [
+  ['middleXMm', 'midline'],
+  ['firstRowYMm', 'first row'],
+  ['basePlaneZMm', 'base plane'],
+];
+
 export function isPositionGuessed({ template }: Settings): boolean {
-  return template.middleXMm === null || template.firstRowYMm === null;
+  return GUESSES.some(([key]) => template[key] === null);
+}
+
+/** Names the coordinates that were never registered, if there are any. */
+export function describeGuess({ template }: Settings): string | null {
+  const names = GUESSES.filter(([key]) => template[key] === null).map(([, name]) => name);
+  if (!names.length) return null;
+  const what = names.length === GUESSES.length ? 'position' : names.join(' and ');
+  return `The template's ${what} ${names.length === 2 ? 'are' : 'is'} a guess.`;
 }
 
 function labelsFor(

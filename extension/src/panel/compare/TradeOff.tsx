@@ -95,7 +95,7 @@ export function TradeOff(): React.ReactElement {
             rows={rows}
           />
           <p className="sp-muted">
-            A plan comes with its own settings: its limit on needles, and no cost for each. Both
+            Each has its own limit on needles, but loading it leaves your settings as they are. Both
             figures are of: {covered}.
           </p>
         </>

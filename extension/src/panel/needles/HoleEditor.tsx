@@ -2,7 +2,7 @@ import { extent, range } from 'd3-array';
 import * as React from 'react';
 import { InputError } from '@core/base';
 import { holeLabel, holesOf, needleAt, planeAt, type Hole, type Template } from '@core/implant';
-import { MAX_OFFSET_MM } from '../../commands/edit';
+import { MAX_OFFSET_MM, type Astray } from '../../commands/edit';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
 import { NumberField } from '../controls/NumberField';
@@ -27,7 +27,12 @@ function LoadingDiagram({ template, hole }: HoleProps): React.ReactElement {
     ...planes,
   ]);
   return (
-    <div className="sp-loading" role="group" aria-label="Loading diagram">
+    <div
+      className="sp-loading"
+      role="group"
+      aria-label="Loading diagram"
+      title="Click a place for a seed or a spacer. Numbers are mm from base."
+    >
       {range(first, last + 1).map(plane => {
         const isSpacer = plane > planes[0] && plane < planes[planes.length - 1];
         const depthMm = plane * template.seedPitchMm;
@@ -45,6 +50,7 @@ function LoadingDiagram({ template, hole }: HoleProps): React.ReactElement {
           </button>
         );
       })}
+      <small>mm</small>
     </div>
   );
 }
@@ -61,22 +67,20 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
       );
     run('moveNeedle', { from: hole, to });
   };
-  const offsetField = (axis: 0 | 1, label: string): React.ReactNode =>
-    needle && (
-      <NumberField
-        label={label}
-        title="Where the needle really went. This locks it."
-        unit="mm"
-        range={[-MAX_OFFSET_MM, MAX_OFFSET_MM]}
-        value={needle.offsetMm[axis]}
-        commit={value =>
-          run('offsetNeedle', {
-            hole,
-            offsetMm: axis ? [needle.offsetMm[0], value] : [value, needle.offsetMm[1]],
-          })
-        }
-      />
-    );
+  const errorField = (
+    label: string,
+    value: number,
+    error: (mm: number) => Astray
+  ): React.ReactNode => (
+    <NumberField
+      label={label}
+      title="Where the needle really went; negative for the other way. This locks it."
+      unit="mm"
+      range={[-MAX_OFFSET_MM, MAX_OFFSET_MM]}
+      value={value}
+      commit={mm => run('recordError', { hole, ...error(mm) })}
+    />
+  );
   return (
     <div className="sp-card" role="group" aria-label="Chosen hole">
       <div className="sp-row sp-spread">
@@ -98,12 +102,16 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
         {needle && <button onClick={() => run('removeNeedle', { hole })}>Remove</button>}
       </div>
       <LoadingDiagram template={template} hole={hole} />
-      <p className="sp-muted">Click a place for a seed or a spacer. Numbers are mm from base.</p>
       {needle && (
-        <div className="sp-stacked">
+        <div className="sp-stacked sp-four">
           <TextField label="Move to hole" text={name} commit={moveTo} />
-          {offsetField(0, 'Went left by')}
-          {offsetField(1, 'Went back by')}
+          {errorField('Went left by', needle.offsetMm[0], mm => ({
+            offsetMm: [mm, needle.offsetMm[1]],
+          }))}
+          {errorField('Went back by', needle.offsetMm[1], mm => ({
+            offsetMm: [needle.offsetMm[0], mm],
+          }))}
+          {errorField('Too deep by', needle.deeperMm, deeperMm => ({ deeperMm }))}
         </div>
       )}
     </div>

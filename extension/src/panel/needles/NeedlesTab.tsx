@@ -5,6 +5,7 @@ import { holeLabel, retractionMm, sameHole, type Template } from '@core/implant'
 import { describeOffset, RETRACTION_CONVENTION } from '@core/report';
 import { canRedo, canUndo } from '../../commands/history';
 import { usePanel } from '../context';
+import { Checkbox } from '../controls/Checkbox';
 import { Table } from '../controls/Table';
 import { WarningList } from '../Messages';
 import { shortLabel } from '../plan/Indices';
@@ -21,6 +22,7 @@ const HEADLINE_GOALS = [
 function NeedleTable({ template }: { template: Template }): React.ReactElement {
   const {
     state: {
+      work,
       view: { selected },
     },
     derived: { needles, violations },
@@ -40,6 +42,7 @@ function NeedleTable({ template }: { template: Template }): React.ReactElement {
     [
       violations.some(violation => violation.needle === needle) && '! breaks a rule',
       needle.locked && 'locked',
+      needle.strengthU !== work.settings.strengthU && `${needle.strengthU} U`,
       describeOffset(needle),
     ]
       .filter(Boolean)
@@ -58,11 +61,15 @@ function NeedleTable({ template }: { template: Template }): React.ReactElement {
 export function NeedlesTab(): React.ReactElement {
   const {
     state: {
-      view: { selected },
+      view: { selected, mirror },
     },
     derived: { template, plan, evaluation, violations },
     run,
   } = usePanel();
+  const list = React.useRef<HTMLDivElement>(null);
+  React.useEffect(() => {
+    list.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: 'nearest' });
+  }, [selected]);
   if (!template)
     return (
       <p className="sp-muted">
@@ -72,7 +79,7 @@ export function NeedlesTab(): React.ReactElement {
       </p>
     );
   return (
-    <>
+    <div className="sp-fill">
       <div className="sp-headline">
         {evaluation?.indices
           .filter(({ judgedBy }) =>
@@ -107,15 +114,25 @@ export function NeedlesTab(): React.ReactElement {
         <button disabled={!canRedo()} onClick={() => run('redo')}>
           Redo
         </button>
-        <span className="sp-muted">Optimizing keeps locked needles.</span>
+        <Checkbox
+          label="Mirror edits"
+          title="Makes each edit on the other side of the template's midline too."
+          checked={mirror}
+          change={checked => run('setView', { mirror: checked })}
+        />
       </div>
-      <WarningList warnings={violations.map(violation => violation.message)} />
-      {plan && (
-        <>
-          <NeedleTable template={template} />
-          <p className="sp-muted">{RETRACTION_CONVENTION}</p>
-        </>
-      )}
-    </>
+      <div className="sp-list" ref={list}>
+        <WarningList warnings={violations.map(violation => violation.message)} />
+        {plan && (
+          <>
+            <NeedleTable template={template} />
+            <p className="sp-muted">
+              {RETRACTION_CONVENTION} Lock a needle once it is implanted: nothing then changes it,
+              and Optimize plans around it.
+            </p>
+          </>
+        )}
+      </div>
+    </div>
   );
 }

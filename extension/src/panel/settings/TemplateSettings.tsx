@@ -1,12 +1,17 @@
 import * as React from 'react';
 import { round } from '@core/base';
-import { guessPosition, isPositionGuessed } from '@core/implant';
+import { describeGuess, guessPosition, type TemplatePosition } from '@core/implant';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { SettingField } from './SettingField';
 import { useChangeSettings } from './useSettings';
 
 const OFFSET_RANGE: [number, number] = [-100, 100];
+const OFFSETS: [keyof TemplatePosition, string][] = [
+  ['middleXMm', "Offset to the patient's left"],
+  ['firstRowYMm', 'Offset to the back'],
+  ['basePlaneZMm', 'Base plane above the top slice'],
+];
 
 export function TemplateSettings(): React.ReactElement {
   const {
@@ -17,44 +22,27 @@ export function TemplateSettings(): React.ReactElement {
   const change = useChangeSettings();
   if (!anatomy || !template) return <p className="sp-muted">There is no template to place.</p>;
   const guess = guessPosition(anatomy);
-  const { middleXMm, firstRowYMm, basePlaneZMm } = template;
-  const place = (x: number, y: number): void =>
-    change({ template: { middleXMm: round(x, 2), firstRowYMm: round(y, 2) } });
+  const { settings } = state.work;
   return (
     <>
       <p className="sp-muted">
-        {isPositionGuessed(state.work.settings)
-          ? 'The position is a guess'
-          : 'The offsets are from the guess'}
-        : centred on the gland, with the lowest row at its back edge. Type them, or drag the grid
-        with Move Template in the toolbar.
+        {describeGuess(settings) ?? 'The template is registered.'} Offsets are from the guess:
+        centred on the gland, with the lowest row at its back edge. Type them, 0 to confirm, or use
+        Move Template in the toolbar.
       </p>
-      <NumberField
-        label="Offset to the patient's left"
-        unit="mm"
-        decimals={2}
-        range={OFFSET_RANGE}
-        value={middleXMm - guess.middleXMm}
-        commit={offset => place(guess.middleXMm + offset, firstRowYMm)}
-      />
-      <NumberField
-        label="Offset to the back"
-        unit="mm"
-        decimals={2}
-        range={OFFSET_RANGE}
-        value={firstRowYMm - guess.firstRowYMm}
-        commit={offset => place(middleXMm, guess.firstRowYMm + offset)}
-      />
-      <NumberField
-        label="Base plane above the top slice"
-        unit="mm"
-        decimals={2}
-        range={OFFSET_RANGE}
-        value={basePlaneZMm - guess.basePlaneZMm}
-        commit={offset =>
-          change({ template: { basePlaneZMm: round(guess.basePlaneZMm + offset, 3) } })
-        }
-      />
+      {OFFSETS.map(([key, label]) => (
+        <NumberField
+          key={key}
+          label={label}
+          unit="mm"
+          decimals={2}
+          range={OFFSET_RANGE}
+          placeholder="guessed"
+          value={settings.template[key] === null ? null : template[key] - guess[key]}
+          commit={offset => change({ template: { [key]: round(guess[key] + offset, 3) } })}
+          clear={() => change({ template: { [key]: null } })}
+        />
+      ))}
       {['spacingMm', 'seedPitchMm', 'columns', 'rows', 'columnLabels', 'rowLabels'].map(key => (
         <SettingField key={key} path={`template.${key}`} />
       ))}

@@ -26,7 +26,11 @@ export const view = {
   ) as Record<Layer, boolean>,
   isodosePercents: ISODOSE_PERCENTS,
   strengthUnit: 'U' as 'U' | 'mCi',
+  /** What the fields held when each isotope was left for another. */
+  lastDoses: {} as Partial<Record<string, { strengthU: number; prescriptionGy: number }>>,
   showDisplacement: true,
+  /** Whether an edit by hand is also made across the template's midline. */
+  mirror: false,
   selected: null as Hole | null,
   /** How far the template, or one needle, has been dragged but not yet dropped. */
   drag: null as { needle: Hole | null; byMm: Vec2 } | null,

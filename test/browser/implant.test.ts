@@ -1,0 +1,122 @@
+import { holeLabel, holeXY } from '../../src/core/implant/template';
+import { filesOf, phantomStudy } from '../support/studies';
+import { viewerSuite } from '../support/suite';
+
+const { studyUid, structures, images } = phantomStudy(1);
+const suite = viewerSuite(() => filesOf('study', [structures, ...images]));
+
+const needleIn = (plan, { column, row }) =>
+  plan.needles.find(needle => needle.column === column && needle.row === row);
+
+test('edits are mirrored, an error in depth is recorded, and a locked needle stays as it was implanted', async () => {
+  const viewer = await suite.open(studyUid);
+  await viewer.optimize();
+  const { template, needles } = await viewer.plan();
+  const onPage = async hole =>
+    viewer.onPage([...holeXY(template, hole), (await viewer.focalPoint())[2]]);
+  await viewer.tool('SeedPlanEdit');
+  await viewer.tab('Needles');
+
+  await viewer.field('Mirror edits').check();
+  await viewer.page.mouse.click(...(await onPage({ column: 1, row: 10 })));
+  await viewer.drag(await onPage({ column: 11, row: 10 }), await onPage({ column: 10, row: 9 }));
+  const added = (await viewer.seeds()).filter(seed => /[56]/.test(seed.hole[1]));
+  expect(added.map(seed => seed.hole)).toEqual(['B5.5', 'F5.5']);
+  await viewer.button('Remove').click();
+  expect((await viewer.plan()).needles).toEqual(needles);
+  await viewer.field('Mirror edits').uncheck();
+
+  const needle = needles.at(-1);
+  const name = holeLabel(template, needle);
+  const seedsInIt = async () => (await viewer.seeds()).filter(seed => seed.hole === name);
+  await viewer.button(new RegExp(`^Hole ${name},`)).click();
+  const rowsInView = await viewer.panel.locator('.sp-list').evaluate(list => {
+    const { top, bottom } = list.getBoundingClientRect();
+    const end = Math.min(bottom, list.closest('.sp-body').getBoundingClientRect().bottom);
+    return [...list.querySelectorAll('tbody tr')]
+      .filter(
+        row =>
+          row.getBoundingClientRect().top >= top - 2 &&
+          row.getBoundingClientRect().bottom <= end + 2
+      )
+      .map(row => row.querySelector('button').innerText);
+  });
+  expect(rowsInView.length).toBeGreaterThanOrEqual(6);
+  expect(rowsInView).toContain(`${needles.length}: ${name}`);
+
+  const planned = await seedsInIt();
+  await viewer.type('Too deep by', '3');
+  await viewer.type('Went left by', '1');
+  const implanted = await seedsInIt();
+  expect(implanted.map(seed => seed.positionMm)).toEqual(
+    planned.map(({ positionMm: [x, y, z] }) => [x + 1, y, expect.closeTo(z + 3, 6)])
+  );
+  await viewer.screenshot('needles');
+
+  const isRefused = async attempt => {
+    await attempt();
+    await viewer.shows(`Needle ${name} is locked`);
+    expect(await seedsInIt()).toEqual(implanted);
+    await viewer.button('Dismiss').click();
+  };
+  await viewer.button(`${needles.length}: ${name}`).click();
+  await viewer.page.waitForFunction(
+    z =>
+      Math.abs(
+        window.services.cornerstoneViewportService.getCornerstoneViewport('transverse').getCamera()
+          .focalPoint[2] - z
+      ) < 1.3,
+    implanted[0].positionMm[2]
+  );
+  const [here, free] = [await onPage(needle), await onPage({ column: 1, row: 10 })];
+  await isRefused(() => viewer.page.mouse.click(...here));
+  await isRefused(() => viewer.drag(here, free));
+  await viewer.page.keyboard.down('Shift');
+  await isRefused(() => viewer.drag(here, [here[0] + 20, here[1]]));
+  await viewer.page.keyboard.up('Shift');
+  await isRefused(() => viewer.button('Remove').click());
+  await viewer.tool('SeedPlanMoveTemplate');
+  await isRefused(() => viewer.drag(here, free));
+  await viewer.tab('Plan');
+  await isRefused(() => viewer.field('Seed model').selectOption('i125-best-2301'));
+
+  await viewer.type('Strength', '0.6');
+  await viewer.optimize();
+  const strengths = (await viewer.seeds()).map(seed => [seed.hole === name, seed.strengthU]);
+  expect(new Set(strengths.map(String))).toEqual(new Set(['true,0.555', 'false,0.6']));
+  expect((await seedsInIt()).map(seed => seed.positionMm)).toEqual(
+    implanted.map(seed => seed.positionMm)
+  );
+
+  await viewer.tab('Needles');
+  await viewer.field('Locked').uncheck();
+  await viewer.button('Remove').click();
+  expect(needleIn(await viewer.plan(), needle)).toBeUndefined();
+});
+
+test('what was typed is kept, and what was only guessed stays marked', async () => {
+  const viewer = await suite.open(studyUid);
+  const dose = () =>
+    Promise.all(['Strength', 'Prescription'].map(label => viewer.field(label).inputValue()));
+  await viewer.type('Strength', '0.48');
+  await viewer.type('Prescription', '160');
+  await viewer.field('Seed model').selectOption('pd103-theragenics-200');
+  expect((await dose())[1]).toBe('125');
+  await viewer.type('Strength', '2.2');
+  await viewer.field('Seed model').selectOption('i125-best-2301');
+  expect(await dose()).toEqual(['0.48', '160']);
+  await viewer.field('Seed model').selectOption('pd103-theragenics-200');
+  expect(await dose()).toEqual(['2.2', '125']);
+
+  await viewer.tab('Settings');
+  await viewer.type("Offset to the patient's left", '1');
+  await viewer.shows("The template's first row and base plane are a guess.");
+  await viewer.type('Offset to the back', '0');
+  await viewer.tab('Plan');
+  await viewer.shows(/is a guess/);
+  await viewer.tab('Settings');
+  await viewer.type('Base plane above the top slice', '0');
+  await viewer.shows('The template is registered.');
+  await viewer.tab('Plan');
+  expect(await viewer.panel.getByText(/a guess/).count()).toBe(0);
+});
