@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { assignRoles } from '../../src/core/anatomy/anatomy';
+import { assignRoles } from '../../src/core/anatomy/assignRoles';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { readSeeds } from '../../src/core/rt/readSeeds';
 import { readStructureSet } from '../../src/core/rt/readStructureSet';

@@ -51,7 +51,9 @@ function structureRows(file: RtFile, choices: RoleChoices, warnings: string[]): 
   const structureSet =
     file.kind === 'SEG' ? readSegmentation(file.dataset).set : readStructureSet(file.dataset);
   const assigned = assignRoles(structureSet, choices);
-  warnings.push(...assigned.warnings);
+  warnings.push(
+    ...assigned.findings.filter(found => found.level !== 'note').map(found => found.text)
+  );
   return structureSet.rois.map(roi => {
     const shape = shapeOf(roi);
     const role = ROLES.find(known => assigned.roles[known] === roi) ?? null;

@@ -1,5 +1,6 @@
 import { circle, PLANES, roi, square, steps, structureSet } from '../../../test/support/structures';
-import { assignRoles, buildAnatomy } from './anatomy';
+import { buildAnatomy } from './anatomy';
+import { assignRoles } from './assignRoles';
 import { shapeOf } from './roiShape';
 
 const block = (name = 'Prostate', planes = PLANES, changes = {}) =>
@@ -15,9 +16,12 @@ const tube = (name = 'Urethra', changes = {}) =>
     changes
   );
 const rolesOf = (...names) =>
-  Object.values(assignRoles(structureSet(...names.map(name => block(name))), {}).roles).map(
-    found => found?.name
-  );
+  Object.values(
+    assignRoles(
+      structureSet(...names.map(name => (/prostatic/i.test(name) ? tube(name) : block(name)))),
+      {}
+    ).roles
+  ).map(found => found?.name);
 
 describe('roles', () => {
   test.each([
@@ -47,7 +51,7 @@ describe('roles', () => {
 
   test('say so when the choice was close', () => {
     expect(
-      assignRoles(structureSet(block('Prostate US'), block('Prostate MR')), {}).warnings.join()
+      buildAnatomy(structureSet(block('Prostate US'), block('Prostate MR'))).warnings.join()
     ).toMatch(/"Prostate US" was taken as the target, rather than "Prostate MR"/);
   });
 

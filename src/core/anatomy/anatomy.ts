@@ -1,15 +1,17 @@
-import { InputError, quoteAll, round, significant } from '../base';
-import { centreOf, subtract, type Frame, type Solid } from '../geometry';
+import { InputError, round, significant } from '../base';
+import { subtract } from '../geometry';
+import { assignRoles, type RoleChoices } from './assignRoles';
 import { withChosenStructures } from './chosenStructures';
-import { isPieceOf } from './placement';
-import { chosenRoi, howToAssign, namesOf } from './roiChoice';
-import { findRole, ROLES, type Role } from './roles';
-import { shapeInFrame, shapeOf } from './roiShape';
-import { glandOf, ROLE_LABELS, structureIn, type Anatomy, type Structure } from './structure';
+import { shapeFindings, sortFindings } from './findings';
+import type { Gland } from './gland';
+import { layoutFindings } from './layoutChecks';
+import { shapeBeside, urethraShape } from './organCandidates';
+import { howToAssign, namesOf } from './roiChoice';
+import { ROLES, type Role } from './roles';
+import { shapeOf, type RoiShape } from './roiShape';
+import { ROLE_LABELS, type Anatomy, type Structure } from './structure';
 import type { Roi, StructureSet } from './structureSet';
-
-/** For each role an ROI's name or number, null for none, or nothing to have it found. */
-export type RoleChoices = Partial<Record<Role, string | number | null>>;
+import { partInGland } from './urethraChecks';
 
 const PLAUSIBLE_TARGET_CC = { min: 2, max: 400 };
 const PLAUSIBLE_TARGET_SPAN_MM = 200;
@@ -18,42 +20,6 @@ const PLAUSIBLE_ORGAN_SPAN_MM = 600;
 /** A speck, or a sliver that fills less of its bounding box than this, cannot be sampled. */
 const SMALLEST_ORGAN_CC = 0.01;
 const SMALLEST_FILL = 0.002;
-
-/** The gland around an ROI that was chosen as the target but is only a piece of it, as a lesion is. */
-function glandAround(rois: Roi[], target: Roi): Roi | null {
-  const { roi } = findRole(rois, 'target');
-  const whole = roi?.frameOfReferenceUid === target.frameOfReferenceUid && shapeOf(roi).solid;
-  const piece = whole && shapeInFrame(target, whole.frame).solid;
-  return piece && isPieceOf(piece, whole) ? roi : null;
-}
-
-export function assignRoles(
-  { rois }: StructureSet,
-  choices: RoleChoices
-): { roles: Record<Role, Roi | null>; warnings: string[] } {
-  const roles: Record<Role, Roi | null> = { target: null, urethra: null, rectum: null };
-  const warnings: string[] = [];
-  for (const role of ROLES) {
-    const choice = choices[role];
-    if (choice !== undefined && choice !== null) roles[role] = chosenRoi(rois, role, choice);
-  }
-  for (const role of ROLES.filter(open => choices[open] === undefined)) {
-    const { roi, rivals } = findRole(
-      rois.filter(free => !Object.values(roles).includes(free)),
-      role
-    );
-    if (roi && role !== 'target' && !roi.contours.length && !roi.defect) {
-      warnings.push(`"${roi.name}" has no closed contours, so there is no ${role}.`);
-      continue;
-    }
-    roles[role] = roi;
-    if (roi && rivals.length)
-      warnings.push(
-        `"${roi.name}" was taken as the ${role}, rather than ${quoteAll(rivals.map(rival => rival.name))}. Check that this is right.`
-      );
-  }
-  return { roles, warnings };
-}
 
 function checkSize({ name, role, solid }: Structure, isWholeGland: boolean): void {
   const sides = subtract(solid.box.max, solid.box.min);
@@ -71,25 +37,17 @@ function checkSize({ name, role, solid }: Structure, isWholeGland: boolean): voi
   );
 }
 
-function boxesOverlap(a: Solid, b: Solid): boolean {
-  return [0, 1, 2].every(
-    axis => a.box.min[axis] < b.box.max[axis] && b.box.min[axis] < a.box.max[axis]
+function urethraInGland(urethra: Structure | null, gland: Gland): Structure | null {
+  const solid = urethra && partInGland(urethra.solid, gland);
+  return (
+    solid && {
+      ...urethra,
+      id: 'urethra-in-gland',
+      origin: 'derived',
+      label: 'Urethra in gland',
+      solid,
+    }
   );
-}
-
-function layoutWarnings(anatomy: Pick<Anatomy, 'target' | 'structures'>): string[] {
-  const target = glandOf(anatomy);
-  const [urethra, rectum] = [structureIn(anatomy, 'urethra'), structureIn(anatomy, 'rectum')];
-  const warnings: string[] = [];
-  if (urethra && !boxesOverlap(urethra.solid, target.solid))
-    warnings.push(
-      `The urethra "${urethra.name}" does not pass through the target. Check the structures.`
-    );
-  if (rectum && centreOf(rectum.solid.box)[1] < centreOf(target.solid.box)[1])
-    warnings.push(
-      `The rectum "${rectum.name}" is not behind the target. Check the structures and the patient's orientation.`
-    );
-  return warnings;
 }
 
 export function buildAnatomy(set: StructureSet, choices: RoleChoices = {}, mm = 0): Anatomy {
@@ -99,7 +57,7 @@ export function buildAnatomy(set: StructureSet, choices: RoleChoices = {}, mm = 
 }
 
 function buildOrgans(structureSet: StructureSet, choices: RoleChoices = {}): Anatomy {
-  const { roles, warnings } = assignRoles(structureSet, choices);
+  const { roles, gland: around, findings } = assignRoles(structureSet, choices);
   const roiNames = namesOf(structureSet.rois);
   const targetRoi = roles.target;
   if (!targetRoi)
@@ -107,8 +65,7 @@ function buildOrgans(structureSet: StructureSet, choices: RoleChoices = {}): Ana
       `No target was found: no ROI is recognisably the prostate. ${howToAssign('target', roiNames)}`
     );
 
-  const glandRoi = choices.target === undefined ? null : glandAround(structureSet.rois, targetRoi);
-  const toOrgan = (roi: Roi, role: Role | 'gland', frame?: Frame): Anatomy['target'] => {
+  const toOrgan = (roi: Roi, role: Role | 'gland', shape: RoiShape): Anatomy['target'] => {
     const twin = ROLES.find(other => other !== role && roles[other] === roi);
     if (twin)
       throw new InputError(
@@ -119,13 +76,11 @@ function buildOrgans(structureSet: StructureSet, choices: RoleChoices = {}): Ana
         `The ${role} "${roi.name}" is in a different frame of reference (${roi.frameOfReferenceUid}) from the target "${targetRoi.name}" (${targetRoi.frameOfReferenceUid}). Export all structures on one image series.`
       );
     }
-    const own = shapeOf(roi);
-    const shape = !frame || own.solid?.frame === frame ? own : shapeInFrame(roi, frame);
     if (!shape.solid)
       throw new InputError(
         `The ${role} "${roi.name}" ${shape.reason}. Contour it, or use another ROI. ${howToAssign(role, roiNames)}`
       );
-    warnings.push(...shape.warnings);
+    findings.push(...shapeFindings(shape));
     const { name, number: roiNumber } = roi;
     const organ = {
       id: role,
@@ -136,24 +91,36 @@ function buildOrgans(structureSet: StructureSet, choices: RoleChoices = {}): Ana
       roiNumber,
       solid: shape.solid,
     };
-    checkSize(organ, roi === (glandRoi ?? targetRoi));
+    checkSize(organ, roi === around?.roi);
     return organ;
   };
-  const target = toOrgan(targetRoi, 'target');
-  const { frame } = target.solid;
-  const urethra = roles.urethra && toOrgan(roles.urethra, 'urethra', frame);
-  const rectum = roles.rectum && toOrgan(roles.rectum, 'rectum', frame);
-  const gland = glandRoi && toOrgan(glandRoi, 'gland', frame);
-  const structures = [target, gland, urethra, rectum].filter(structure => structure !== null);
+  const target = toOrgan(targetRoi, 'target', shapeOf(targetRoi));
+  // A target with a volume has one.
+  const gland = around as Gland;
+  const { solid } = target;
+  const urethra =
+    roles.urethra && toOrgan(roles.urethra, 'urethra', urethraShape(roles.urethra, solid));
+  const rectum = roles.rectum && toOrgan(roles.rectum, 'rectum', shapeBeside(roles.rectum, solid));
+  const structures = [
+    target,
+    gland.roi === targetRoi ? null : toOrgan(gland.roi, 'gland', shapeBeside(gland.roi, solid)),
+    urethra,
+    urethraInGland(urethra, gland),
+    rectum,
+  ].filter(structure => structure !== null);
+  const neighbours = structureSet.rois.filter(
+    roi => roi.frameOfReferenceUid === targetRoi.frameOfReferenceUid
+  );
+  findings.push(...layoutFindings({ target, urethra, rectum }, gland, neighbours));
   return {
     structureSetUid: structureSet.sopInstanceUid,
     frameOfReferenceUid: targetRoi.frameOfReferenceUid,
-    frame,
+    frame: solid.frame,
     structures,
     target,
     roiNames,
     named: new Map(),
     unusableBarriers: [],
-    warnings: [...warnings, ...layoutWarnings({ target, structures })],
+    ...sortFindings(findings),
   };
 }

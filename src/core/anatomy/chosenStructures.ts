@@ -7,6 +7,7 @@ import {
   glandOf,
   ROLE_LABELS,
   structureIn,
+  structureToJudge,
   type Anatomy,
   type Structure,
   type StructureRole,
@@ -67,6 +68,7 @@ function drawn(
   if (shape.solid.volumeCc < SMALLEST_CC)
     return `"${name}" is a speck of ${significant(shape.solid.volumeCc, 2)} cc`;
   anatomy.warnings.push(...shape.warnings);
+  anatomy.doubts.push(...shape.doubts);
   const label = role === 'spare' || role === 'no-needles' ? name : ROLE_LABELS[role];
   return { id, role, origin: 'drawn', label, name, roiNumber, solid: shape.solid };
 }
@@ -87,11 +89,17 @@ function addRequired(
   return structure;
 }
 
+function addDoubt(anatomy: Anatomy, text: string): void {
+  anatomy.warnings.push(text);
+  anatomy.doubts.push(text);
+}
+
 function addPtv(anatomy: Anatomy, rois: Roi[], choice: string): void {
   const { name, solid } = addRequired(anatomy, rois, 'ptv', choice);
   const held = shareInside(anatomy.target.solid, solid);
   if (held < PTV_HOLDS)
-    anatomy.warnings.push(
+    addDoubt(
+      anatomy,
       `The PTV "${name}" holds only ${Math.round(100 * held)} % of the target, and the rest has no goal. Check that it is the right ROI.`
     );
 }
@@ -100,7 +108,8 @@ function addBoost(anatomy: Anatomy, rois: Roi[], choice: string): void {
   const { name, solid } = addRequired(anatomy, rois, 'boost', choice);
   const inside = shareInside(solid, glandOf(anatomy).solid);
   if (inside < BOOST_INSIDE)
-    anatomy.warnings.push(
+    addDoubt(
+      anatomy,
       `Only ${Math.round(100 * inside)} % of the boost "${name}" lies in the gland. Check that it is the right ROI.`
     );
 }
@@ -154,6 +163,7 @@ function addNamed(
         ? other.origin === 'drawn' && other.roiNumber === matches[0].number
         : other.id === word)
   );
+  if (known?.role === 'urethra') return structureToJudge(anatomy, 'urethra') ?? known;
   if (known || !matches.length) return known ?? `there is no ROI "${choice}"`;
   const structure = drawn(anatomy, matches[0], role, `${role === 'spare' ? 'roi' : role}-${word}`);
   if (typeof structure !== 'string') anatomy.structures.push(structure);
@@ -172,6 +182,7 @@ export function withChosenStructures(
     named: new Map(),
     unusableBarriers: [],
     warnings: [...organs.warnings],
+    doubts: [...organs.doubts],
   };
   if (choices.surrogateUrethra) addSurrogateUrethra(anatomy);
   if (ptv !== null) addPtv(anatomy, rois, ptv);

@@ -26,7 +26,7 @@ export function namesOf(rois: Roi[]): Map<number, string> {
 }
 
 export function howToAssign(role: string, roiNames: Map<number, string>): string {
-  return `The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} in the panel, or with --${role.toLowerCase()} NAME.`;
+  return `The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} in the panel, or with --${role.toLowerCase()} NAME or NUMBER.`;
 }
 
 export function chosenRoi(rois: Roi[], role: string, choice: string | number): Roi {

@@ -1,4 +1,5 @@
 import type { Frame, Solid } from '../geometry';
+import type { SortedFindings } from './findings';
 import type { Role } from './roles';
 
 /** The roles that are found unasked, and those that a structure has only by the user's choice. */
@@ -18,7 +19,7 @@ export interface Structure {
   solid: Solid;
 }
 
-export interface Anatomy {
+export interface Anatomy extends SortedFindings {
   structureSetUid: string;
   frameOfReferenceUid: string;
   /** The frame of every solid here. Needles run along its z. */
@@ -33,7 +34,6 @@ export interface Anatomy {
   named: Map<string, Structure | string>;
   /** The ROIs that needles were to avoid, but that this patient lacks. */
   unusableBarriers: { name: string; reason: string }[];
-  warnings: string[];
 }
 
 export const ROLE_LABELS: Record<StructureRole, string> = {
@@ -52,6 +52,12 @@ export function structureIn(
   role: StructureRole
 ): Structure | null {
   return structures.find(structure => structure.role === role) ?? null;
+}
+
+/** What an organ's goals apply to: of a urethra that runs beyond the gland, the part within it. */
+export function structureToJudge(anatomy: Anatomy, role: StructureRole): Structure | null {
+  const part = anatomy.structures.find(other => other.role === role && other.origin === 'derived');
+  return part ?? structureIn(anatomy, role);
 }
 
 /** What the target goals apply to: the PTV if there is one, else the target. */

@@ -1,5 +1,5 @@
 import { groups, mean, quantile, range } from 'd3-array';
-import { structureIn, type Anatomy } from '../anatomy';
+import { structureIn, structureToJudge, type Anatomy } from '../anatomy';
 import { createGaussian, createRandom } from '../base';
 import { fieldOfSeeds, type Seed } from '../dose';
 import { addScaled, quasiRandomPoints, toPatient, type Solid } from '../geometry';
@@ -83,7 +83,7 @@ export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement
       return { doseGy: share * prescriptionGy, low, high };
     });
   const target = dvhsIn(anatomy.target.solid, TARGET_POINTS);
-  const tube = structureIn(anatomy, 'urethra');
+  const tube = structureToJudge(anatomy, 'urethra');
   const urethra = tube && dvhsIn(tube.solid, URETHRA_POINTS);
   const ptv = structureIn(anatomy, 'ptv');
   const coverageOf = (dvhs: Dvh[]): Spread =>

@@ -1,4 +1,10 @@
-import { structureIn, structureToCover, type Anatomy, type Structure } from '../anatomy';
+import {
+  structureIn,
+  structureToCover,
+  structureToJudge,
+  type Anatomy,
+  type Structure,
+} from '../anatomy';
 import { doseIndex, type DoseIndex } from '../dose';
 import {
   STANDARD_GOALS,
@@ -41,7 +47,7 @@ function standardGoal(
   anatomy: Anatomy,
   { role, index, unit, min, max, ...aim }: StandardGoal
 ): Goal[] {
-  const structure = role === 'target' ? structureToCover(anatomy) : structureIn(anatomy, role);
+  const structure = role === 'target' ? structureToCover(anatomy) : structureToJudge(anatomy, role);
   const keys = { min: min?.[0], max: max?.[0] } as Goal['keys'];
   if (structureIn(anatomy, 'gland') && WHOLE_GLAND_ONLY.some(key => key === keys.max))
     delete keys.max;

@@ -33,8 +33,8 @@ function obstaclesAt(
   { anatomy, settings: { rules } }: RuleContext,
   xy: Vec2
 ): { deepestZ: number; fault: string }[] {
-  return anatomy.structures.flatMap(({ role, name, solid }) => {
-    const isOrgan = role === 'urethra' || role === 'rectum';
+  return anatomy.structures.flatMap(({ role, origin, name, solid }) => {
+    const isOrgan = (role === 'urethra' || role === 'rectum') && origin !== 'derived';
     if (!isOrgan && role !== 'no-needles') return [];
     const clearanceMm = isOrgan ? rules[`${role}ClearanceMm`] : rules.noNeedleClearanceMm;
     return {

@@ -50,8 +50,10 @@ export const ON_PAPER: Palette = {
 export function colourOf(
   { parts, others }: Palette,
   structures: Structure[],
-  { id, role }: Structure
+  { id, role, origin }: Structure
 ): string {
+  // The urethra's part in the gland has a curve beside that of the whole.
+  if (role === 'urethra' && origin === 'derived') return others[others.length - 1];
   if (role !== 'spare') return parts[role];
   const turn = structures.filter(other => other.role === role).findIndex(other => other.id === id);
   return others[turn % others.length];
