@@ -5,6 +5,7 @@ import { nameToStore, planNameOf } from '../commands/save';
 import { usePanel } from './context';
 import { FileButton } from './controls/FileButton';
 import { TextField } from './controls/TextField';
+import { SeedOrder } from './SeedOrder';
 import { StoredObjects } from './StoredObjects';
 
 const DOWNLOADS: [keyof PlanFiles, string][] = [
@@ -44,6 +45,7 @@ export function FilesTab(): React.ReactElement {
       <p className="sp-muted">
         The report is one file that opens in any browser and prints to PDF.
       </p>
+      <SeedOrder />
       <h3>Review</h3>
       <div className="sp-field sp-wide">
         <label htmlFor={reviewerId}>Reviewer</label>

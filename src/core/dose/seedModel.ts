@@ -16,6 +16,8 @@ export const seedModelSchema = z.object({
   name: z.string().min(1).max(64),
   /** What other systems call the model in an RT Plan. */
   aliases: z.array(z.string().min(3)).default([]),
+  /** What to know before ordering it. */
+  availability: z.string().optional(),
   isotope: z.enum(['I-125', 'Pd-103', 'Cs-131']),
   halfLifeDays: z.number().min(1).max(100),
   doseRateConstant_cGy_per_h_per_U: z.number().min(0.3).max(2),

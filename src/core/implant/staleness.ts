@@ -45,7 +45,8 @@ export function resultFingerprint({
   needles,
 }: Pick<TemplatePlan, 'settings' | 'needles'>): string {
   return fingerprint([
-    settings,
+    // The order has no bearing on the needles.
+    { ...settings, order: undefined },
     needles.map(({ column, row, planes, offsetMm }) => [column, row, planes, offsetMm]),
   ]);
 }

@@ -1,32 +1,21 @@
-import { extent, range, sum } from 'd3-array';
+import { extent, sum } from 'd3-array';
 import type { Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
+import { SEED_LENGTH_MM } from '../dose';
 import {
-  holeLabel,
   isPositionGuessed,
+  loadOf,
   retractionMm,
   type Needle,
   type TemplatePlan,
 } from '../implant';
+import { loadPicture, ruler, type Stretch } from './loadPicture';
 import { templateMap } from './maps';
 import { markup, table, type Markup } from './markup';
+import { BLANK, CHECK_BOX, describeSpacers, holeCells, signatures } from './paperwork';
 
 export const RETRACTION_CONVENTION =
   "Retraction is from the base plane to the centre of the needle's deepest seed.";
-const CELL = 19;
-
-function loadingPicture({ planes }: Needle, firstPlane: number, lastPlane: number): Markup {
-  const places = range(planes[0], planes[planes.length - 1] + 1);
-  const shapes = places.map(plane => {
-    const x = (plane - firstPlane) * CELL + 1;
-    return planes.includes(plane)
-      ? markup`<rect x="${x}" y="1.5" width="${CELL - 2}" height="7" rx="3.5"/>`
-      : markup`<rect x="${x + 0.5}" y="3" width="${CELL - 3}" height="4" fill="none" stroke="#111" stroke-width="0.7"/>`;
-  });
-  const words = places.map(plane => (planes.includes(plane) ? 'seed' : 'spacer')).join(', ');
-  return markup`<svg width="${(lastPlane - firstPlane + 1) * CELL}" height="10" role="img" aria-label="${words}">${shapes}</svg>`;
-}
-
 export function describeOffset({ offsetMm: [left, back] }: Needle): string {
   const parts = [
     left && `${fixed(Math.abs(left), 1)} mm ${left > 0 ? 'left' : 'right'}`,
@@ -35,21 +24,47 @@ export function describeOffset({ offsetMm: [left, back] }: Needle): string {
   return parts.filter(Boolean).join(', ');
 }
 
+function needleTable({ needles, settings, template }: TemplatePlan): Markup {
+  const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
+  const stretch: Stretch = [
+    first * template.seedPitchMm - SEED_LENGTH_MM / 2,
+    last * template.seedPitchMm + SEED_LENGTH_MM / 2,
+  ];
+  const rows = needles.map((needle, i) => {
+    const retraction = retractionMm(template, needle);
+    const notes = [
+      needle.strengthU !== settings.strengthU && `seeds of ${needle.strengthU} U`,
+      needle.locked && 'locked',
+      describeOffset(needle),
+    ].filter(Boolean);
+    return [
+      i + 1,
+      ...holeCells(template, needle),
+      fixed(retraction, 1),
+      needle.planes.length,
+      [
+        loadPicture(loadOf(template, needle), retraction - SEED_LENGTH_MM / 2, stretch),
+        notes.length > 0 && markup`<div class="small">${notes.join('; ')}</div>`,
+      ],
+      CHECK_BOX,
+      CHECK_BOX,
+    ];
+  });
+  const scale = markup`Tip first; mm from the base plane${ruler(stretch)}`;
+  return table(
+    ['Needle', 'Hole', "Patient's side", 'Retraction (mm)', 'Seeds', scale, 'Checked', 'Placed'],
+    rows,
+    'sheet'
+  );
+}
+
 export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
   const { needles, settings, template } = plan;
-  const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
-  const rows = needles.map((needle, i) => [
-    i + 1,
-    markup`<b>${holeLabel(template, needle)}</b>`,
-    fixed(retractionMm(template, needle), 1),
-    needle.planes.length,
-    loadingPicture(needle, first, last),
-    [needle.locked && 'locked', describeOffset(needle)].filter(Boolean).join('; '),
-  ]);
   const seeds = sum(needles, needle => needle.planes.length);
-  const spacers = sum(needles, ({ planes }) => planes[planes.length - 1] - planes[0] + 1) - seeds;
-  return markup`${table(['Needle', 'Hole', 'Retraction (mm)', 'Seeds', 'Loading, tip first', 'Note'], rows)}
-<p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${countOf(spacers, 'spacer')}.</b> Filled: a seed of ${settings.strengthU} U. Open: a spacer. Places are ${template.seedPitchMm} mm apart. ${RETRACTION_CONVENTION}</p>
+  const spacers = describeSpacers(needles.flatMap(needle => loadOf(template, needle)));
+  return markup`${needleTable(plan)}
+<p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${spacers}.</b> Filled: a seed of ${settings.strengthU} U, ${SEED_LENGTH_MM} mm long. Open: a spacer, with its length. ${RETRACTION_CONVENTION}</p>
+<div class="keep"><p class="count">Seeds received ${BLANK} implanted ${BLANK} assayed ${BLANK} left over ${BLANK}</p>${signatures('Loaded by', 'Checked by', 'Implanted by')}</div>
 <div class="two keep"><div><h2>Template map</h2>${templateMap(plan, anatomy)}</div>
 <div><h2>Template position</h2>${table(
     [],

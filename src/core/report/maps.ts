@@ -1,5 +1,5 @@
-import { extent, range } from 'd3-array';
-import { glandOf, type Anatomy } from '../anatomy';
+import { extent, max, range } from 'd3-array';
+import { glandOf, structureIn, type Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
 import { isodoseLines } from '../evaluate';
 import {
@@ -7,6 +7,7 @@ import {
   centreOf,
   crossSection,
   patientCornersOf,
+  slabAt,
   toLocal,
   type Box,
   type Outline,
@@ -28,14 +29,16 @@ import {
 import { legend, pathOf } from './chart';
 import { markup, type Content, type Markup } from './markup';
 import { colourOf, ON_PAPER, type LineStyle } from './palette';
+import { letterCaseOf } from './paperwork';
 
 // Maps are drawn in millimetres, as seen from the feet: the patient's right is on the left.
 
 export const ISODOSE_PERCENTS = [100, 150, 200];
 const FREE_PLANE_STEP_MM = 5;
+const WALL_SHOWN_MM = 8;
 
-function map(title: string, { min, max }: Box, content: Content): Markup {
-  return markup`<svg class="map" role="img" aria-label="${title}" viewBox="${min[0]} ${min[1]} ${max[0] - min[0]} ${max[1] - min[1]}" text-anchor="middle" font-size="2.6">${content}</svg>`;
+function map(title: string, { min, max: far }: Box, content: Content): Markup {
+  return markup`<svg class="map" role="img" aria-label="${title}" viewBox="${min[0]} ${min[1]} ${far[0] - min[0]} ${far[1] - min[1]}" text-anchor="middle" font-size="2.6">${content}</svg>`;
 }
 
 function lines(
@@ -74,8 +77,9 @@ function grid(template: Template): { box: Box; drawing: Markup } {
     holeXY(template, { column: columnLabels.length - 0.3, row: rowLabels.length + 0.2 }),
   ];
   const label = (column: number, row: number, text: string): Markup => {
+    const isSmall = letterCaseOf(template, column) === 'small';
     const [x, y] = holeXY(template, { column, row });
-    return markup`<text x="${x}" y="${y + 0.9}" fill="#444">${text}</text>`;
+    return markup`<text x="${x}" y="${y + 0.9}" fill="#444" text-decoration="${isSmall ? 'underline' : 'none'}">${text}</text>`;
   };
   const dots = holesOf(template)
     .map(hole => `${pathOf([holeXY(template, hole)])}h0`)
@@ -119,6 +123,13 @@ function planesOf(plan: Plan, seedZs: number[]): { z: number; name: string }[] {
   return planes.map(z => ({ z, name: `z = ${fixed(z, 1)} ± ${FREE_PLANE_STEP_MM / 2} mm` }));
 }
 
+/** The box, taken as far back as it needs to show the rectum's front wall at each of `depths`. */
+function withRectalWall(box: Box, anatomy: Anatomy, depths: number[]): Box {
+  const rectum = structureIn(anatomy, 'rectum')?.solid;
+  const wallY = (rectum && max(depths, z => slabAt(rectum, z)?.region.min[1])) ?? -Infinity;
+  return { ...box, max: [box.max[0], Math.max(box.max[1], wallY + WALL_SHOWN_MM), box.max[2]] };
+}
+
 /** A map of each seed plane, with contours, seeds and isodose lines. */
 export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
   const { frame } = anatomy;
@@ -131,10 +142,16 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
     : { box: boxAround([target.solid.box.min, target.solid.box.max], 12), drawing: null };
   const levelsGy = ISODOSE_PERCENTS.map(percent => (percent * plan.settings.prescriptionGy) / 100);
   const reachMm = (template?.seedPitchMm ?? FREE_PLANE_STEP_MM) / 2;
-  const figures = planesOf(
+  const planes = planesOf(
     plan,
     seeds.map(seed => seed[2])
-  ).map(({ z, name }) => {
+  );
+  const box = withRectalWall(
+    background.box,
+    anatomy,
+    planes.map(({ z }) => z)
+  );
+  const figures = planes.map(({ z, name }) => {
     const here = seeds.filter(seed => seed[2] - z <= reachMm && z - seed[2] < reachMm);
     const isodoses = isodoseLines(doseFieldOf(plan), { frame, z }, around, levelsGy).map(
       (outlines, i) => lines(anatomy, outlines, ON_PAPER.isodoses[i], 1)
@@ -142,7 +159,7 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
     const dots = here.map(
       ([x, y]) => markup`<circle cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="1"/>`
     );
-    return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, background.box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
+    return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
   });
   const key = legend([
     ...anatomy.structures.map(structure => ({

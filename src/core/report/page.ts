@@ -15,9 +15,15 @@ tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
 .dense { font-size: 8pt; } .dense td, .dense th { overflow-wrap: normal; } .dense td:first-child { white-space: nowrap; }
 .two { display: grid; grid-template-columns: 1fr 1fr; gap: 0 18px; align-items: start; }
 .three { display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px; }
-.flow { columns: 2; font-size: 7.5pt; overflow-wrap: anywhere; }
+.changes { font-size: 8pt; }
+.verdict { font-size: 11.5pt; font-weight: bold; margin-top: 8px; }
 .warnings { border: 1.5px solid #111; padding: 2px 8px 2px 22px; }
 .new-page { break-before: page; } .legend span { margin-right: 10px; white-space: nowrap; }
+.sheet td, .sheet th { overflow-wrap: normal; vertical-align: middle; padding-right: 8px; } .sheet th { font-size: 8pt; vertical-align: bottom; } .sheet td:nth-child(-n + 3) { white-space: nowrap; }
+.load { display: block; } .hole { font: bold 11pt/1.3 ui-monospace, monospace; } .hole.lower::first-letter { text-decoration: underline; } .hole { display: inline-block; min-width: 10mm; }
+.box { display: block; width: 3.6mm; height: 3.6mm; border: 1px solid; } .blank { display: inline-block; width: 20mm; height: 5mm; margin-right: 4mm; border-bottom: 1px solid; }
+.signatures { margin-top: 8px; table-layout: fixed; } .signatures td { height: 7mm; vertical-align: bottom; border-color: #111; } .signatures th { font-size: 8pt; border: 0; }
+.totals { width: auto; } .totals td:last-child { text-align: right; padding-left: 20px; } .boxed { border: 1.5px solid; padding: 3px 8px; }
 .chart, .map { width: 100%; display: block; } svg { print-color-adjust: exact; }
 `;
 

@@ -27,6 +27,8 @@ export interface RtPlanOptions extends NewObject {
 
 /** The attribute is required once a needle has a number, though nothing here depends on it. */
 const NOMINAL_NEEDLE_LENGTH_MM = 200;
+/** The hour of the implant is not known, and no other is nearer to all of the day. */
+const NOON = '120000';
 
 function sourceItem(
   { settings, assumptions }: Plan,
@@ -97,7 +99,9 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
   const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
   const now = dicomDateTime(options.created);
   // Another system's seeds keep the date of their strength.
-  const strengthAt = (plan.kind === 'found' && predecessor?.strengthAt) || now;
+  const { implantDate } = plan.settings.order;
+  const implantAt = implantDate ? { date: implantDate.replaceAll('-', ''), time: NOON } : now;
+  const strengthAt = (plan.kind === 'found' && predecessor?.strengthAt) || implantAt;
   return encodeDicom({
     ...commonModules(options),
     SOPClassUID: SOP_CLASS.rtPlan,

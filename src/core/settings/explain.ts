@@ -13,6 +13,7 @@ export function describeRange(field: Field): string {
     list: 'a list of short labels',
     names: 'a list of names',
     goals: 'a list of goals',
+    date: 'a date as year-month-day, such as 2027-03-31',
     model: 'a seed model',
   };
   return ranges[field.kind];

@@ -4,7 +4,7 @@ import { z } from 'zod';
 export interface FieldInfo {
   label: string;
   description: string;
-  kind: 'number' | 'choice' | 'flag' | 'name' | 'list' | 'names' | 'goals' | 'model';
+  kind: 'number' | 'choice' | 'flag' | 'name' | 'list' | 'names' | 'goals' | 'model' | 'date';
   unit?: string;
   min?: number;
   max?: number;

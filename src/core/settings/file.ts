@@ -75,11 +75,12 @@ export function patientSpecificWarnings({ template, rules }: SettingsInput): str
     : [];
 }
 
-/** Settings for use on other patients: the template's position and blocked holes are left out. */
+/** Settings for use on other patients: the template's position, blocked holes and dates are left out. */
 export function writeSettingsFile(settings: Settings): string {
   const general = mergeInputs(settings, {
     template: { middleXMm: null, firstRowYMm: null, basePlaneZMm: null },
     rules: { blockedHoles: [] },
+    order: { implantDate: null, referenceDate: null },
   });
   return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...general }, null, 2)}\n`;
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '../base';
 import { FORMALISMS, seedModelSchema } from '../dose';
 import { amount, choice, described, flag, group, labelList, optionalAmount, whole } from './fields';
 import { paperGroup, searchGroup } from './optimizerSchema';
+import { orderGroup } from './orderSchema';
 import { roiGoalsField } from './roiGoals';
 import { goalsGroup } from './standardGoals';
 import { structuresGroup } from './structuresSchema';
@@ -163,6 +164,7 @@ export const settingsSchema = z.strictObject({
   goals: goalsGroup,
   roiGoals: roiGoalsField,
   displacement,
+  order: orderGroup,
   search: searchGroup,
   paper: paperGroup,
 });

@@ -55,6 +55,15 @@ export function SettingField({
           commit={text => commit(text.split(/[\s,;]+/).filter(Boolean))}
         />
       );
+    case 'date':
+      return (
+        <TextField
+          {...common}
+          text={(value as string | null) ?? ''}
+          placeholder="YYYY-MM-DD"
+          commit={text => commit(text.trim() || null)}
+        />
+      );
     default:
       return null;
   }

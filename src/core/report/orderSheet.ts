@@ -1,0 +1,103 @@
+import { max, sum } from 'd3-array';
+import { countOf, fixed } from '../base';
+import { ISOTOPES } from '../dose';
+import { decayOf, isPlainLoad, loadKindsOf, type LoadKind, type TemplatePlan } from '../implant';
+import { seedModelOf, type Settings } from '../settings';
+import { lengthOfLoad, loadPicture, ruler, type Stretch } from './loadPicture';
+import { markup, table, type Content, type Markup } from './markup';
+import { BLANK, CHECK_BOX, describeSpacers, signatures } from './paperwork';
+
+/** Further apart than this, one of the dates may be a slip of the month or year. */
+const USUAL_DAYS_APART = 28;
+
+/** The decay between the order's two dates in words, or what is missing to work it out. */
+export function describeDecay(settings: Settings): string {
+  const decay = decayOf(settings);
+  if (!decay) return 'Set both dates to have the strength on the reference date.';
+  const { days, factor } = decay;
+  if (!days) return 'The reference date is the day of the implant.';
+  const apart = `${countOf(Math.abs(days), 'day')} ${days > 0 ? 'before' : 'after'} the implant`;
+  const caution = days < 0 || days > USUAL_DAYS_APART ? ' That is unusual: check both dates.' : '';
+  return `The reference date is ${apart}, so the strength then is ${fixed(factor, 4)} times the planned one (half-life ${seedModelOf(settings).halfLifeDays} days).${caution}`;
+}
+
+function strengthTable(settings: Settings, strengthsU: number[], totalU: number): Markup {
+  const { unitsPerMci } = ISOTOPES[seedModelOf(settings).isotope];
+  const row = (name: string, date: string | null, factor?: number): Content[] => [
+    name,
+    date ? markup`<b>${date}</b>` : BLANK,
+    ...[...strengthsU, totalU].map((strengthU, i) => {
+      if (!factor) return BLANK;
+      const decimals = i < strengthsU.length ? 3 : 1;
+      const text = `${fixed(factor * strengthU, decimals)} U = ${fixed((factor * strengthU) / unitsPerMci, decimals)} mCi`;
+      return i < strengthsU.length ? markup`<b>${text}</b>` : text;
+    }),
+  ];
+  const { referenceDate, implantDate } = settings.order;
+  return markup`${table(
+    ['', 'Year-month-day', ...strengthsU.map(() => 'Each seed'), 'The whole order'],
+    [
+      row('Reference date', referenceDate, decayOf(settings)?.factor),
+      row('Implant date', implantDate, 1),
+    ],
+    'sheet'
+  )}<p>${describeDecay(settings)} U is air-kerma strength, and governs; mCi is apparent activity, at ${unitsPerMci} U per mCi.</p>`;
+}
+
+function describeKind(kind: LoadKind): string {
+  const { seedCount, stepsMm } = kind;
+  if (seedCount === 1) return '1 seed';
+  return `${seedCount} seeds, ${isPlainLoad(kind) ? `${stepsMm[0]} mm pitch` : `special: ${stepsMm.join(', ')} mm`}`;
+}
+
+function kindsTable(kinds: LoadKind[], isMixed: boolean): Markup {
+  const stretch: Stretch = [0, max(kinds, kind => lengthOfLoad(kind.load)) ?? 0];
+  const rows = kinds.map(kind => [
+    markup`<b>${kind.needleNumbers.length} ×</b>`,
+    describeKind(kind) + (isMixed ? `, ${kind.strengthU} U` : ''),
+    loadPicture(kind.load, 0, stretch),
+    kind.seedCount * kind.needleNumbers.length,
+    kind.needleNumbers.join(', '),
+    CHECK_BOX,
+  ]);
+  return table(
+    [
+      'Needles',
+      'Kind of load',
+      markup`Tip first, in mm${ruler(stretch)}`,
+      'Seeds',
+      'Needle numbers',
+      'Received',
+    ],
+    rows,
+    'sheet'
+  );
+}
+
+export function orderSheet(plan: TemplatePlan): Markup {
+  const { settings, needles } = plan;
+  const { spareSeeds, assaySeeds } = settings.order;
+  const { isotope, name, availability } = seedModelOf(settings);
+  const kinds = loadKindsOf(plan);
+  const strengthsU = [...new Set([settings.strengthU, ...kinds.map(kind => kind.strengthU)])];
+  const loaded = sum(needles, needle => needle.planes.length);
+  const totalU =
+    sum(needles, needle => needle.planes.length * needle.strengthU) +
+    (spareSeeds + assaySeeds) * settings.strengthU;
+  const parts = kinds.flatMap(kind => kind.needleNumbers.flatMap(() => kind.load));
+  const loose = strengthsU.length > 1 ? `loose, ${settings.strengthU} U` : 'loose';
+  return markup`${availability && markup`<p class="boxed"><b>${availability}</b> Plan with the model that you will order: their doses differ.</p>`}
+<h3>Strength of ${isotope}, ${name}</h3>${strengthTable(settings, strengthsU, totalU)}
+<h3>Needles</h3>${kindsTable(kinds, strengthsU.length > 1)}
+<p class="small">Filled: a seed. Open: a spacer, with its length. A special load lists the distances between its seeds' centres.</p>
+<div class="keep"><h3>Seeds</h3>${table(
+    [],
+    [
+      [`In ${countOf(needles.length, 'needle')}, with ${describeSpacers(parts)}`, loaded],
+      [`Spare, ${loose}`, spareSeeds],
+      [`For assay, ${loose}`, assaySeeds],
+      [markup`<b>To order</b>`, markup`<b>${loaded + spareSeeds + assaySeeds}</b>`],
+    ],
+    'totals'
+  )}</div>${signatures('Ordered by', 'Checked by', 'Received by')}`;
+}
