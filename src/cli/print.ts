@@ -1,10 +1,12 @@
-import { RESEARCH_NOTICE, significant } from '@core/base';
+import { RESEARCH_NOTICE } from '@core/base';
 import { formatShare, formatIndex, indexValue } from '@core/evaluate';
 import {
   describeStructures,
   describeCounts,
   describeDifferences,
   describeDisplacement,
+  describeStrengths,
+  describeVerdict,
   displacementRows,
   notesOf,
   planJson,
@@ -56,8 +58,9 @@ function resultText(result: PlanResult): string {
     verdictOf(index),
   ]);
   const sections = [
-    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${significant(settings.strengthU, 4)} U, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\n${columns(organs)}`,
+    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${describeStrengths(plan)}, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\n${columns(organs)}`,
     columns([['Index', 'Value', 'Of Rx', ...stored('RT Dose'), 'Goal', ''], ...rows]),
+    describeVerdict(result),
     comparison && describeDifferences(comparison),
     displacement &&
       `${describeDisplacement(displacement, plan)}\n${columns([['Index', 'Mean', '5th–95th percentile'], ...displacementRows(displacement)])}`,

@@ -2,13 +2,19 @@ import * as React from 'react';
 import { convergenceChart, describeCounts, describeStanding, ON_DARK } from '@core/report';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
+import { verdictOfPlan } from '@core/evaluate';
 import { warningsOf } from '../service/warnings';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';
+import { VerdictCaveats, VerdictWord } from './VerdictLine';
 
 function Status(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
-  const { plan, storedHeader, evaluation } = derived;
+  const { plan, anatomy, storedHeader, evaluation } = derived;
+  const verdict = React.useMemo(
+    () => plan && anatomy && evaluation && verdictOfPlan(plan, anatomy, evaluation),
+    [plan, anatomy, evaluation]
+  );
   if (!plan && state.work.plan)
     return <span className="sp-muted">The plan is kept until its structures are usable</span>;
   if (!plan)
@@ -19,7 +25,6 @@ function Status(): React.ReactElement {
           : 'Loading the structures…'}
       </span>
     );
-  const missed = evaluation?.indices.filter(index => index.met === false).length;
   const warnings = warningsOf(session).length;
   const isWithdrawn = storedHeader?.supersededBy ?? storedHeader?.review?.status === 'REJECTED';
   const saved =
@@ -31,9 +36,7 @@ function Status(): React.ReactElement {
   return (
     <>
       <strong>{describeCounts(plan)}</strong>
-      <span className={missed ? 'sp-missed' : 'sp-met'}>
-        {missed ? `✗ ${missed} missed` : '✓ goals met'}
-      </span>
+      {verdict && <VerdictWord verdict={verdict} />}
       {warnings > 0 && (
         <button
           className="sp-missed"
@@ -44,6 +47,7 @@ function Status(): React.ReactElement {
         </button>
       )}
       <span className={isWithdrawn ? 'sp-withdrawn' : 'sp-muted'}>{saved}</span>
+      {verdict && <VerdictCaveats verdict={verdict} />}
     </>
   );
 }

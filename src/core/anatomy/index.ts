@@ -1,4 +1,5 @@
-export { assignRoles, buildAnatomy, type RoleChoices } from './anatomy';
+export { buildAnatomy } from './anatomy';
+export { assignRoles, type RoleChoices } from './assignRoles';
 export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
 export { shareInside } from './placement';
 export { choiceOf, howToAssign, roisCalled } from './roiChoice';
@@ -9,6 +10,7 @@ export {
   ROLE_LABELS,
   structureIn,
   structureToCover,
+  structureToJudge,
   type Anatomy,
   type Structure,
   type StructureRole,

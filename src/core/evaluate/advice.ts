@@ -1,4 +1,5 @@
-import { structureIn, type Anatomy } from '../anatomy';
+import { groups } from 'd3-array';
+import { glandOf, structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { ISOTOPES } from '../dose';
 import { boxAround, centreOf, distance, solidContains, toLocal } from '../geometry';
@@ -15,6 +16,7 @@ import {
 import { seedModelOf, type Settings } from '../settings';
 import type { Evaluation } from './evaluator';
 import { formatIndex } from './indices';
+import { coincidenceWarnings } from './seedChecks';
 
 /** Stronger seeds than the bare ratio asks for leave the optimizer some seeds to spare. */
 const STRENGTH_HEADROOM = 1.12;
@@ -91,7 +93,13 @@ export function goalWarnings(
   ];
 }
 
-function placementWarnings(plan: Plan, { target, frame }: Anatomy): string[] {
+/** Why the seeds may not be where the plan has them. */
+export function seedDoubts(plan: Plan, anatomy: Anatomy): string[] {
+  return [...coincidenceWarnings(seedsOf(plan)), ...placementWarnings(plan, anatomy)];
+}
+
+function placementWarnings(plan: Plan, anatomy: Anatomy): string[] {
+  const [target, { frame }] = [glandOf(anatomy), anatomy];
   const positions = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
   const inside = positions.filter(position => solidContains(target.solid, position)).length;
   if (plan.kind === 'template' || inside >= 0.25 * positions.length) return [];
@@ -113,12 +121,27 @@ export function goalProblems(
   ];
 }
 
+/** Each broken rule, with the needles that break it alike named in one message. */
+export function ruleWarnings(plan: Plan, anatomy: Anatomy): string[] {
+  const read = violationsOf(plan, anatomy).map(({ needle, message }) => {
+    const [, hole, fault] = (needle && /^Needle (\S+) (.*)$/.exec(message)) ?? [];
+    return { message, hole, fault: fault ?? message };
+  });
+  return groups(read, ({ fault }) => fault)
+    .map(([fault, alike]) =>
+      alike.length > 2 && alike[0].hole
+        ? `Each of ${alike.length} needles (${alike.map(({ hole }) => hole).join(', ')}) ${fault}`
+        : alike.map(({ message }) => message)
+    )
+    .flat();
+}
+
 /** What a reader of the plan must know, apart from its goals. */
 export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
   return [
     ...staleness(plan, anatomy),
-    ...placementWarnings(plan, anatomy),
-    ...violationsOf(plan, anatomy).map(violation => violation.message),
+    ...seedDoubts(plan, anatomy),
+    ...ruleWarnings(plan, anatomy),
     ...(plan.kind === 'template' && !structureIn(anatomy, 'urethra')
       ? ['There is no urethra, so nothing keeps needles or dose away from it.']
       : []),

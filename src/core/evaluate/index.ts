@@ -8,3 +8,4 @@ export { coldestPoint, coldOutlines, isodoseLines } from './isodose';
 export { boundScale, indexValue, type IndexResult, type Unjudged } from './judge';
 export type { Metrics } from './metrics';
 export { GLAND_SIZES, glandSize, pairedTTest, summarize } from './statistics';
+export { verdictOfPlan, type Verdict } from './verdict';

@@ -3,13 +3,16 @@ export { requireLockedKept } from './locks';
 export { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 export {
   inLoadingOrder,
+  loadOf,
   needleXY,
   newNeedle,
   retractionMm,
   seedPosition,
   seedZ,
+  type LoadPart,
   type Needle,
 } from './needle';
+export { decayOf, isPlainLoad, loadKindsOf, type LoadKind } from './order';
 export {
   DOSE_SETTINGS,
   doseFieldOf,

@@ -1,6 +1,6 @@
 import { ROLE_LABELS, ROLES } from '../anatomy';
 import { round } from '../base';
-import { REPORTED, type IndexResult, glandSize, type Metrics } from '../evaluate';
+import { REPORTED, type IndexResult, glandSize, type Metrics, type Verdict } from '../evaluate';
 import type { PresetName } from '../settings';
 import { toCsv } from './csv';
 
@@ -13,6 +13,7 @@ export interface CaseFigures {
   displacedV100Percent: number | null;
   metrics: Metrics;
   indices: CaseIndex[];
+  verdict: Verdict;
   warnings: string[];
 }
 
@@ -80,6 +81,7 @@ export function casesCsv(outcomes: CaseOutcome[]): string {
       ...numbers.map(value => (value === null ? null : round(value, 4))),
       figures?.warnings.join(' ') ?? null,
       error,
+      figures?.verdict.summary ?? null,
     ];
   });
   return toCsv(
@@ -91,6 +93,7 @@ export function casesCsv(outcomes: CaseOutcome[]): string {
       ...columns.map(column => column.id),
       'warnings',
       'error',
+      'verdict',
     ],
     rows
   );

@@ -1,11 +1,11 @@
 import { extent } from 'd3-array';
 import { countOf, fixed } from '../base';
-import { GLAND_SIZES, glandSize, pairedTTest, summarize } from '../evaluate';
+import { GLAND_SIZES, glandSize, pairedTTest, summarize, type Verdict } from '../evaluate';
 import type { Vec2 } from '../geometry';
 import type { PresetName, Settings } from '../settings';
 import { chart, type Series } from './chart';
 import { columnsOf, type CaseFigures, type CaseOutcome, type Column } from './cohortCases';
-import { markup, table, type Markup } from './markup';
+import { markup, table, type Content, type Markup } from './markup';
 import { page } from './page';
 import { ON_PAPER } from './palette';
 
@@ -61,6 +61,29 @@ function summaryTable(study: Study, columns: Column[]): Markup {
     columns.map(column => [column.label, ...study.map(([, cases]) => cell(column, cases))]),
     'dense'
   );
+}
+
+function verdictTable(study: Study): Markup {
+  const count = (label: string, status: Verdict['status']): Content[] => [
+    label,
+    ...study.map(
+      ([, cases]) => [...cases.values()].filter(({ verdict }) => verdict.status === status).length
+    ),
+  ];
+  const qualified = study.flatMap(([preset, cases]) =>
+    [...cases]
+      .filter(([, { verdict }]) => verdict.caveats.length)
+      .map(([name, { verdict }]) => [name, preset, verdict.summary, verdict.reasons.join(' ')])
+  );
+  return markup`<h2>Verdicts</h2>${table(
+    ['Cases', ...study.map(([preset]) => preset)],
+    [
+      count('Every goal judged and met', 'met'),
+      count('Unconfirmed', 'unconfirmed'),
+      count('A goal missed', 'missed'),
+    ],
+    'dense'
+  )}${qualified.length > 0 && markup`<h3>To check, though counted in the figures below</h3>${table(['Case', 'Preset', 'Verdict', 'Why'], qualified, 'dense')}`}`;
 }
 
 function testTable(study: Study, columns: Column[]): Markup | null {
@@ -147,6 +170,7 @@ export function cohortReport(
         failures.map(({ name, preset, error }) => [name, preset, error]),
         'dense'
       )}`,
+    verdictTable(everyone),
     markup`<h2>All glands</h2>${summaryTable(everyone, columns)}${testTable(everyone, columns)}`,
     markup`<h2>Each case</h2><p class="small">Within a preset, glands grow from left to right. The bar is the mean.</p><div class="two">${columns.filter(({ id }) => PLOTTED.includes(id)).map(column => plot(everyone, column))}</div>`,
     bySize.map(

@@ -6,6 +6,7 @@ export { describeMargins, describeStructures } from './describeStructures';
 export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
 export { ISODOSE_PERCENTS } from './maps';
 export { markup, Markup, type Content } from './markup';
+export { describeDecay } from './orderSheet';
 export { colourOf, ON_DARK, type LineStyle } from './palette';
 export { convergenceChart, dvhChart } from './planCharts';
 export { describeVersion, FORMALISM_NAMES, planReport } from './planReport';
@@ -13,10 +14,14 @@ export {
   describeCounts,
   describeDifferences,
   describeDisplacement,
+  describeStrengths,
+  describeVerdict,
   displacementRows,
+  hasMixedStrengths,
   notesOf,
   planJson,
   summaryOf,
+  VERDICT_SIGNS,
   verdictOf,
   type PlanResult,
   type PlanSummary,

@@ -1,23 +1,27 @@
 import { sum } from 'd3-array';
 import { ROLE_LABELS, structureIn, ROLES } from '../anatomy';
-import { fixed, PRODUCT_NAME, round, VERSION } from '../base';
+import { fixed, PRODUCT_NAME, VERSION } from '../base';
 import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
 import { formatShare, formatIndex } from '../evaluate';
 import { isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
-import { FIELDS, seedModelOf, valueAt } from '../settings';
+import { FIELDS, resolveSettings, seedModelOf, valueAt, type Settings } from '../settings';
 import { describeStructures } from './describeStructures';
 import { loadingSheet } from './loadingSheet';
 import { planeMaps } from './maps';
 import { markup, table, type Content, type Markup } from './markup';
+import { orderSheet } from './orderSheet';
 import { page } from './page';
+import { BLANK } from './paperwork';
 import { ON_PAPER } from './palette';
 import { convergenceChart, dvhChart } from './planCharts';
 import {
   describeCounts,
   describeDifferences,
   describeDisplacement,
+  describeStrengths,
+  describeVerdict,
   displacementRows,
   notesOf,
   verdictOf,
@@ -46,12 +50,12 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
   const { settings } = plan;
   const model = seedModelOf(settings);
   const seeds = seedsOf(plan);
-  const strengths = [...new Set(seeds.map(seed => round(seed.strengthU, 4)))];
   const now = dicomDateTime(new Date());
   const statedDay = plan.kind === 'found' && displayDateTime(header?.strengthAt?.date ?? '');
+  const { implantDate } = settings.order;
   const strengthDay = statedDay
     ? `on ${statedDay}, taken as the day of the implant`
-    : 'on the day of the implant';
+    : `on the day of the implant${implantDate ? `, ${implantDate}` : ''}`;
   const patient = [
     ['Patient', markup`<b>${displayName(study.PatientName)}</b>`],
     ['Patient ID', study.PatientID],
@@ -64,7 +68,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
     ['Source', `${model.isotope}, ${model.name}`],
     [
       'Strength',
-      `${strengths.map(strengthU => `${strengthU} U (${fixed(strengthU / ISOTOPES[model.isotope].unitsPerMci, 3)} mCi)`).join(', ')} ${strengthDay}`,
+      `${describeStrengths(plan, strengthU => `${strengthU} U (${fixed(strengthU / ISOTOPES[model.isotope].unitsPerMci, 3)} mCi)`)} ${strengthDay}`,
     ],
     ['Prescription', `${settings.prescriptionGy} Gy`],
     ['Dose', `TG-43, ${FORMALISM_NAMES[settings.formalism]}`],
@@ -112,16 +116,29 @@ function reproduction(plan: Plan, header: PlanHeader | null, who: string): Conte
   const usesPaper = settings.search.objective === 'paper' || settings.rules.paperHoles;
   const unused = plan.kind === 'template' ? [] : ['search', 'rules', 'template'];
   if (plan.kind === 'found' || !usesPaper) unused.push('paper');
-  const shown = FIELDS.filter(({ path }) => !unused.includes(path.split('.')[0]));
+  // Not `changesFromPreset`: a reader wants also what a boost changed.
+  const preset = resolveSettings({ preset: settings.preset });
+  const show = (from: Settings, path: string): string =>
+    JSON.stringify(path === 'customSource' ? (from.customSource?.id ?? null) : valueAt(from, path));
+  const changed = FIELDS.filter(
+    ({ path }) =>
+      ![...unused, 'order'].includes(path.split('.')[0]) &&
+      show(settings, path) !== show(preset, path)
+  ).map(({ path, label }) => [
+    label,
+    path,
+    markup`<b>${show(settings, path)}</b>`,
+    show(preset, path),
+  ]);
   const how = isReproducible(plan)
     ? 'Optimizing the same structures with these settings gives this plan again.'
     : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
-  return markup`<section class="new-page"><div class="two"><div><h2>Reproducing this plan</h2>
+  return markup`<section class="keep"><div class="two"><div><h2>Reproducing this plan: ${who}</h2>
 <p>${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}</p>
 ${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
 <p class="small">Seed data: ${model.provenance.publication}. ${model.provenance.caveats.join(' ')}</p></div>
 <div>${run && markup`<h2>Convergence</h2>${convergenceChart(run.convergence, ON_PAPER.parts.rectum, { width: 340, height: 140 })}`}</div></div>
-<h2>Settings: ${who}</h2><div class="flow">${shown.map(({ path }) => markup`<div>${path}: <b>${JSON.stringify(path === 'customSource' ? (settings.customSource?.id ?? null) : valueAt(settings, path))}</b></div>`)}</div></section>`;
+<h2>Settings that differ from the preset</h2>${changed.length ? table(['Setting', 'Key', 'Here', `In ${settings.preset}`], changed, 'changes') : markup`<p>None.</p>`}</section>`;
 }
 
 /** `header` is that of the stored RT Plan, if this is exactly that plan. */
@@ -131,12 +148,15 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
   const who = `${displayName(study.PatientName)} (${study.PatientID})`;
   return page('Seed implant plan', [
     facts(result, study, header),
+    markup`<p class="verdict">${describeVerdict(result)}</p>`,
     warnings.length > 0 &&
       markup`<h2>Warnings</h2><ul class="warnings">${warnings.map(warning => markup`<li>${warning}</li>`)}</ul>`,
     notesOf(result).map(note => markup`<p class="small">${note}</p>`),
     doseSection(result),
     plan.kind === 'template' &&
-      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy.</p>${loadingSheet(plan, anatomy)}</section>`,
+      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy. Implant date: ${plan.settings.order.implantDate ?? BLANK}</p>${loadingSheet(plan, anatomy)}</section>`,
+    plan.kind === 'template' &&
+      markup`<section class="new-page"><h2>Seed order: ${who}</h2><p>${describeVersion(header)}.</p>${orderSheet(plan)}</section>`,
     markup`<section class="new-page"><h2>Seed planes: ${who}</h2>${planeMaps(plan, anatomy)}</section>`,
     reproduction(plan, header, who),
   ]);

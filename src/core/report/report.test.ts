@@ -27,11 +27,13 @@ test('the report has every part', () => {
     'Convergence',
     'random seed 77',
     'gives this plan again',
-    'rules.maxSeeds',
+    'Seed order',
+    'search.moves',
     `${planned.metrics.target.d90Gy.toFixed(1)} Gy`,
   ])
     expect(report).toContain(part);
-  expect(report.match(/aria-label="seed, /g)).toHaveLength(planned.needleCount);
+  expect(report.match(/class="hole/g)).toHaveLength(planned.needleCount);
+  expect(report).not.toContain('rules.maxSeeds');
   expect(report).not.toMatch(/NaN|undefined/);
 });
 

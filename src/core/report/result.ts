@@ -1,6 +1,9 @@
+import { rollups } from 'd3-array';
 import { structureIn, type Anatomy } from '../anatomy';
-import { countOf, fixed, RESEARCH_NOTICE, round, VERSION } from '../base';
+import { countOf, fixed, RESEARCH_NOTICE, round, significant, VERSION } from '../base';
 import {
+  verdictOfPlan,
+  type Verdict,
   type Unjudged,
   type Displacement,
   type DoseComparison,
@@ -31,13 +34,50 @@ export interface PlanResult {
   warnings: string[];
 }
 
+const LISTED_STRENGTHS = 4;
+
 export function describeCounts(plan: Plan): string {
   const needles = needleCountOf(plan);
   return `${countOf(seedsOf(plan).length, 'seed')}${needles === null ? '' : ` in ${countOf(needles, 'needle')}`}`;
 }
 
-export function verdictOf({ met }: IndexResult): string {
-  return met === null ? '' : met ? '✓ met' : '✗ missed';
+/** Such as "0.5 U", or "27 seeds of 0.3 U and 27 of 0.621 U". */
+export function describeStrengths(
+  plan: Plan,
+  inWords = (strengthU: number): string => `${strengthU} U`
+): string {
+  const kinds = rollups(
+    seedsOf(plan),
+    alike => alike.length,
+    seed => significant(seed.strengthU, 4)
+  ).sort((a, b) => a[0] - b[0]);
+  if (kinds.length < 2) return inWords(kinds.at(0)?.[0] ?? plan.settings.strengthU);
+  if (kinds.length > LISTED_STRENGTHS)
+    return `${kinds.length} strengths from ${inWords(kinds[0][0])} to ${inWords(kinds[kinds.length - 1][0])}`;
+  return new Intl.ListFormat('en').format(
+    kinds.map(
+      ([strengthU, count], i) => `${i ? count : countOf(count, 'seed')} of ${inWords(strengthU)}`
+    )
+  );
+}
+
+export function hasMixedStrengths(plan: Plan): boolean {
+  return new Set(seedsOf(plan).map(seed => significant(seed.strengthU, 4))).size > 1;
+}
+
+export const VERDICT_SIGNS: Record<Verdict['status'], string> = {
+  met: '✓',
+  unconfirmed: '?',
+  missed: '✗',
+};
+
+export function describeVerdict({ plan, anatomy, evaluation }: PlanResult): string {
+  const { status, summary } = verdictOfPlan(plan, anatomy, evaluation);
+  return `${VERDICT_SIGNS[status]} ${summary}`;
+}
+
+export function verdictOf({ met, goal }: IndexResult): string {
+  return met === null ? goal && 'not judged' : met ? '✓ met' : '✗ missed';
 }
 
 /** Name, mean and 5th to 95th percentile of each displaced index. */
@@ -88,6 +128,8 @@ export function describeDifferences({ differences, isIndependent }: DoseComparis
 /** Facts that a reader should have, but that are nothing wrong. */
 export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>): string[] {
   return [
+    ...anatomy.notes,
+    hasMixedStrengths(plan) && `The strengths are mixed: ${describeStrengths(plan)}.`,
     plan.kind === 'template' &&
       isPositionGuessed(plan.settings) &&
       "The template's position is a guess: centred on the gland, with its first row at the back edge.",
@@ -106,6 +148,7 @@ export interface PlanSummary {
   /** Null where the plan does not say which seeds share a needle. */
   needleCount: number | null;
   optimizeSeconds?: number;
+  verdict: Verdict;
   warnings: string[];
   notes: string[];
   metrics: Metrics;
@@ -128,6 +171,7 @@ export function summaryOf(result: PlanResult): PlanSummary {
     seedCount: seeds.length,
     needleCount: needleCountOf(plan),
     optimizeSeconds: result.optimizeSeconds && round(result.optimizeSeconds, 3),
+    verdict: verdictOfPlan(plan, result.anatomy, evaluation),
     warnings: result.warnings,
     notes: notesOf(result),
     metrics: evaluation.metrics,

@@ -15,7 +15,7 @@ import { textOf, type Dataset } from '../dicom';
 import { identifySource, isotopeOf } from './identifySource';
 import { readPlanHeader, type PlanHeader } from './planHeader';
 import { privateBlockText } from './privateBlock';
-import { readPrescription, statedPrescription } from './readPrescription';
+import { prescriptionFault, readPrescription, statedPrescription } from './readPrescription';
 import { declineOtherPlans, readSeeds, type PlanSeeds } from './readSeeds';
 
 export interface OpenedPlan {
@@ -24,6 +24,8 @@ export interface OpenedPlan {
   /** The dose settings that the file itself gives. */
   stated: DoseSettings;
   hasOrientations: boolean;
+  /** Why the file's own prescription cannot be used, if it cannot. It is among the warnings too. */
+  prescriptionFault?: string | null;
   warnings: string[];
 }
 
@@ -97,12 +99,14 @@ export function readRtPlan(dataset: Dataset, base: Settings = resolveSettings())
   const content = readSeeds(dataset);
   content.sources.forEach(isotopeOf);
   const plan = planFromBlock(dataset, content) ?? planFromAttributes(dataset, content, base);
+  const fault = prescriptionFault(dataset);
   return {
     header: readPlanHeader(dataset),
     plan,
     stated: statedIn(plan),
     hasOrientations: content.hasOrientations,
-    warnings: content.warnings,
+    prescriptionFault: fault,
+    warnings: fault ? [fault, ...content.warnings] : content.warnings,
   };
 }
 

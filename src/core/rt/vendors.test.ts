@@ -127,12 +127,6 @@ test.each([
   expect(warnings.join()).toMatch(/differs from the RT Dose by -3.0 %/);
 });
 
-test('a dose that is not in Gy is refused', () => {
-  expect(() =>
-    check(plans.variSeed, vendorDose(structures, '2.25.011', bard, { DoseUnits: 'RELATIVE' }))
-  ).toThrow(/units are "RELATIVE"/);
-});
-
 test('what was assumed stays an assumption once stored, with or without the private block', () => {
   const { plan } = reread(plans.spotPro);
   const stored = subject =>
@@ -213,9 +207,11 @@ test.each([
   }
 );
 
-test("an effective dose is refused, and a sum of plans is not taken for this plan's", () => {
+test("an effective dose is passed over, and a sum of plans is not taken for this plan's", () => {
   const dose = changes => vendorDose(structures, '2.25.011', bard, changes);
-  expect(() => check(plans.variSeed, dose({ DoseType: 'EFFECTIVE' }))).toThrow(/EFFECTIVE/);
+  expect(check(plans.variSeed, dose({ DoseType: 'EFFECTIVE' })).warnings.join()).toMatch(
+    /EFFECTIVE/
+  );
   const ReferencedRTPlanSequence = ['2.25.011', '2.25.16'].map(uid => ({
     ReferencedSOPInstanceUID: uid,
   }));

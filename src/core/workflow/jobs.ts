@@ -1,4 +1,5 @@
-import type { RoleChoices } from '../anatomy';
+import type { Anatomy, RoleChoices } from '../anatomy';
+import { InputError } from '../base';
 import { parseDicom, type Dataset, type Study } from '../dicom';
 import {
   checkSameFrame,
@@ -79,6 +80,35 @@ export function rolesOfPlan({ structures }: Plan, structureSetUid: string): Role
     : null;
 }
 
+/** The RT Dose is only a second opinion, so one that cannot be used is passed over with a warning. */
+function compareWithStored(
+  { plan, header }: OpenedPlan,
+  anatomy: Anatomy,
+  rtDose: Dataset | null
+): Pick<PlanResult, 'comparison' | 'warnings'> {
+  if (!rtDose) return { comparison: null, warnings: [] };
+  try {
+    const dose = readRtDose(rtDose);
+    checkSameFrame('RT Dose', dose.frameOfReferenceUid, anatomy.frameOfReferenceUid);
+    const comparison = compareDose(plan, anatomy, dose);
+    const foreign =
+      'The RT Dose does not name this plan as its own. Check that they belong together.';
+    return {
+      comparison,
+      warnings: [
+        ...(dose.planUid === header.sopInstanceUid ? [] : [foreign]),
+        ...comparison.warnings,
+      ],
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      comparison: null,
+      warnings: [`${error.message} The plan was evaluated without the RT Dose.`],
+    };
+  }
+}
+
 /** Recomputes a stored plan. `chosen` overrides what the plan says or what was assumed. */
 export function checkPlan(
   opened: OpenedPlan,
@@ -86,6 +116,10 @@ export function checkPlan(
   rtDose: Dataset | null,
   chosen: SettingsInput
 ): PlanResult {
+  if (opened.prescriptionFault && chosen.prescriptionGy === undefined)
+    throw new InputError(
+      `${opened.prescriptionFault} Give the prescription in Gy with --prescription.`
+    );
   const plan = withChanges(opened.plan, chosen);
   const structureSet = readStructureSet(structures);
   const named = Object.entries(roleChoicesOf(plan.settings)).filter(
@@ -94,9 +128,7 @@ export function checkPlan(
   const roles = { ...rolesOfPlan(plan, structureSet.sopInstanceUid), ...Object.fromEntries(named) };
   const anatomy = anatomyOf(structureSet, plan.settings, roles);
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
-  const dose = rtDose && readRtDose(rtDose);
-  if (dose) checkSameFrame('RT Dose', dose.frameOfReferenceUid, anatomy.frameOfReferenceUid);
-  const comparison = dose && compareDose(plan, anatomy, dose);
+  const stored = compareWithStored({ ...opened, plan }, anatomy, rtDose);
   const evaluation = evaluate(plan, anatomy);
   const warnings = [
     ...anatomy.warnings,
@@ -104,17 +136,14 @@ export function checkPlan(
     ...structureSetWarnings(opened, anatomy),
     ...planWarnings(plan, anatomy),
     ...goalProblems(plan.settings, anatomy, evaluation),
-    ...(dose && dose.planUid !== opened.header.sopInstanceUid
-      ? ['The RT Dose does not name this plan as its own. Check that they belong together.']
-      : []),
-    ...(comparison?.warnings ?? []),
+    ...stored.warnings,
   ];
   return {
     plan,
     anatomy,
     evaluation,
     displacement: simulateDisplacement(plan, anatomy),
-    comparison,
+    comparison: stored.comparison,
     warnings,
   };
 }

@@ -1,8 +1,7 @@
 import * as React from 'react';
-import { significant } from '@core/base';
 import { formatIndex, indexValue, type Evaluation } from '@core/evaluate';
 import { needleCountOf, seedsOf, type Plan } from '@core/implant';
-import { dvhChart, ON_DARK } from '@core/report';
+import { dvhChart, ON_DARK, describeStrengths } from '@core/report';
 import { seedModelOf } from '@core/settings';
 import { describeEntry } from '../../commands/open';
 import { usePanel } from '../context';
@@ -26,10 +25,7 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
   const rows = [
     fact('Seeds', of => seedsOf(of).length),
     fact('Needles', of => needleCountOf(of) ?? 'not stated'),
-    fact(
-      'Source',
-      ({ settings }) => `${seedModelOf(settings).isotope}, ${significant(settings.strengthU, 3)} U`
-    ),
+    fact('Source', of => `${seedModelOf(of.settings).isotope}, ${describeStrengths(of)}`),
     fact('Prescription', ({ settings }) => `${settings.prescriptionGy} Gy`),
     ...evaluation.indices.map(index => [
       index.label,

@@ -6,7 +6,9 @@ import {
   describeDifferences,
   describeDisplacement,
   displacementRows,
+  describeStrengths,
   dvhChart,
+  hasMixedStrengths,
   ON_DARK,
 } from '@core/report';
 import { usePanel } from '../context';
@@ -35,6 +37,12 @@ export function Results({
   return (
     <>
       <Indices indices={evaluation.indices} />
+      {hasMixedStrengths(plan) && <p>The strengths are mixed: {describeStrengths(plan)}.</p>}
+      {session.requireAnatomy().notes.map(note => (
+        <p key={note} className="sp-muted">
+          {note}
+        </p>
+      ))}
       {evaluation.metrics.grownTarget && (
         <p className="sp-muted">
           Target+m is the target with its margin of {plan.settings.structures.targetMarginMm} mm.

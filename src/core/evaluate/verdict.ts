@@ -1,0 +1,77 @@
+import { structureIn, type Anatomy } from '../anatomy';
+import { countOf } from '../base';
+import { violationsOf, type Plan } from '../implant';
+import { STANDARD_GOALS } from '../settings';
+import { ruleWarnings, seedDoubts } from './advice';
+import type { Evaluation } from './evaluator';
+
+/** Where a plan stands, in all. Everything that sums a plan up says this, and nothing of its own. */
+export interface Verdict {
+  /** `met` only if every goal was judged and met, no hard rule is broken and nothing is in doubt. */
+  status: 'met' | 'unconfirmed' | 'missed';
+  /** One line, such as "Unconfirmed: no goal missed, but anatomy in doubt". */
+  summary: string;
+  /** The labels of the goals that are missed. */
+  missed: string[];
+  /** A few words for each kind of thing, besides a missed goal, that stands in the way. */
+  caveats: string[];
+  /** The same in full. */
+  reasons: string[];
+}
+
+const ORGANS = ['urethra', 'rectum'] as const;
+
+function absentOrgans(anatomy: Anatomy): { count: number; reason: string }[] {
+  return ORGANS.filter(role => !structureIn(anatomy, role)).map(role => ({
+    count: STANDARD_GOALS.filter(goal => goal.role === role).length,
+    reason: `There is no ${role}, so its goals were not judged.`,
+  }));
+}
+
+function anatomyDoubts({ doubts, structures }: Anatomy): string[] {
+  const modelled = structures.filter(({ origin }) => origin === 'modelled');
+  return [
+    ...doubts,
+    ...modelled.map(
+      ({ role }) => `The ${role} is modelled, not drawn, so its figures are estimates.`
+    ),
+  ];
+}
+
+export function verdictOfPlan(
+  plan: Plan,
+  anatomy: Anatomy,
+  { indices, unjudged }: Evaluation
+): Verdict {
+  const missed = indices.filter(index => index.met === false).map(index => index.label);
+  const open = [
+    ...absentOrgans(anatomy),
+    ...unjudged.map(({ what, reason }) => ({
+      count: 1,
+      reason: `${what} was not judged: ${reason}.`,
+    })),
+  ];
+  const openCount = open.reduce((total, { count }) => total + count, 0);
+  const { source, prescriptionGy } = plan.assumptions ?? {};
+  const assumed = [source && 'seed model', prescriptionGy && 'prescription'].filter(Boolean);
+  const kinds = (
+    [
+      [
+        `${countOf(violationsOf(plan, anatomy).length, 'hard rule')} broken`,
+        ruleWarnings(plan, anatomy),
+      ],
+      [`${countOf(openCount, 'goal')} not judged`, open.map(({ reason }) => reason)],
+      ['anatomy in doubt', anatomyDoubts(anatomy)],
+      ['seeds in doubt', seedDoubts(plan, anatomy)],
+      [`${assumed.join(' and ')} assumed`, [source ?? [], prescriptionGy ?? []].flat()],
+    ] as [string, string[]][]
+  ).filter(([, reasons]) => reasons.length);
+  const caveats = kinds.map(([caveat]) => caveat);
+  const status = missed.length ? 'missed' : caveats.length ? 'unconfirmed' : 'met';
+  const summary = {
+    met: 'Goals met',
+    unconfirmed: `Unconfirmed: no goal missed, but ${caveats.join(', ')}`,
+    missed: [`${countOf(missed.length, 'goal')} missed`, ...caveats].join(', '),
+  }[status];
+  return { status, summary, missed, caveats, reasons: kinds.flatMap(([, reasons]) => reasons) };
+}
