@@ -1,6 +1,6 @@
 import { structureIn } from '@core/anatomy';
 import * as React from 'react';
-import { isPositionGuessed } from '@core/implant';
+import { describeGuess } from '@core/implant';
 import { dvhChart, ON_DARK } from '@core/report';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
@@ -17,9 +17,10 @@ export function PlanTab(): React.ReactElement {
   const { state, derived, run } = usePanel();
   const { anatomy, plan, evaluation, template, storedDoseDvhs } = derived;
   const { settings } = state.work;
-  const guessNote = template && isPositionGuessed(settings) && (
+  const guess = template && describeGuess(settings);
+  const guessNote = guess && (
     <p className="sp-muted">
-      The template's position is a guess.{' '}
+      {guess}{' '}
       <button className="sp-link" onClick={() => run('setView', { tab: 'Settings' })}>
         Register it
       </button>
