@@ -14,6 +14,7 @@ const radialTable = z
 export const seedModelSchema = z.object({
   id: z.string().regex(/^[\w.-]{1,40}$/, 'must be at most 40 letters, digits, dots or dashes'),
   name: z.string().min(1).max(64),
+  manufacturer: z.string().min(1).max(64).optional(),
   /** What other systems call the model in an RT Plan. */
   aliases: z.array(z.string().min(3)).default([]),
   /** What to know before ordering it. */
