@@ -54,7 +54,7 @@ test('--pacs passes requests to that PACS alone, with credentials from the envir
     ).toEqual([502, 404]);
     expect(seen).toEqual([
       ['/rs/studies?limit=1', 'Basic YTpi'],
-      ['/rs/studies?limit=1&includefield=00080061', 'Basic YTpi'],
+      ['/rs/studies?limit=1&includefield=00080061,00201208', 'Basic YTpi'],
       ['/rs/series', 'Basic YTpi'],
     ]);
     expect(

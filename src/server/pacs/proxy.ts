@@ -20,6 +20,11 @@ function relink(json: string, ownRoot: string): string {
   );
 }
 
+/** Not every PACS reads + as a space, or takes a list whose commas are escaped. */
+function searchOf(query: URLSearchParams): string {
+  return query.size ? `?${String(query).replaceAll('+', '%20').replaceAll('%2C', ',')}` : '';
+}
+
 async function forward(pacs: Pacs, { req }: Context, path: string): Promise<Response> {
   const { search, searchParams } = new URL(req.url);
   const request = {
@@ -29,13 +34,8 @@ async function forward(pacs: Pacs, { req }: Context, path: string): Promise<Resp
   };
   if (req.method === 'POST')
     return askPacs(pacs, path + search, { ...request, body: await req.arrayBuffer() });
-  // Not every PACS reads + as a space.
   const ask = (query: URLSearchParams): Promise<Response> =>
-    askPacs(
-      pacs,
-      `${path}${query.size ? '?' : ''}${String(query).replaceAll('+', '%20')}`,
-      request
-    );
+    askPacs(pacs, path + searchOf(query), request);
   if (SEARCH_WITHIN_STUDY.test(path)) return searchWithinStudy(ask, searchParams);
   if (!STUDY_SEARCH.test(path)) return askPacs(pacs, path + search, request);
   const reply = await searchStudies(ask, searchParams);

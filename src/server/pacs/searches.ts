@@ -11,16 +11,18 @@ function changed(query: URLSearchParams, changes: Record<string, string>): URLSe
   return copy;
 }
 
-/** The study list needs ModalitiesInStudy, which Azure gives only if asked. */
-function withModalities(query: URLSearchParams): URLSearchParams {
+/** The study list shows these, and Azure gives them only if asked. */
+const LISTED = ['ModalitiesInStudy', 'NumberOfStudyRelatedInstances'].map(tagOf);
+
+function withListedFields(query: URLSearchParams): URLSearchParams {
   const fields = query.getAll('includefield');
   if (fields.includes('all')) return query;
-  return changed(query, { includefield: [...fields, tagOf('ModalitiesInStudy')].join(',') });
+  return changed(query, { includefield: [...fields, ...LISTED].join(',') });
 }
 
 /** OHIF puts stars around what is typed. If that finds nothing, the PACS may be taking them literally. */
 export async function searchStudies(ask: Ask, asked: URLSearchParams): Promise<Response> {
-  const query = withModalities(asked);
+  const query = withListedFields(asked);
   const reply = await ask(query);
   const bare = [...query].flatMap(([key, value]) => {
     const text = /^\*([^*?]+)\*$/.exec(value)?.[1];
