@@ -1,4 +1,4 @@
-import { RT_KINDS } from '@core/dicom';
+import { RT_KINDS, SEG_CLASSES } from '@core/dicom';
 import { RT_HANDLER_ID } from './id';
 import type { DisplaySet, Instance } from './ohif';
 
@@ -12,10 +12,11 @@ function withoutReview(description: unknown): string {
 function toDisplaySet(instance: Instance): DisplaySet {
   const { SOPClassUID, SOPInstanceUID, SeriesInstanceUID, StudyInstanceUID, SeriesNumber } =
     instance;
+  const Modality = RT_KINDS[SOPClassUID] ?? 'SEG';
   return {
     displaySetInstanceUID: `seed-plan-${SOPInstanceUID}`,
     SOPClassHandlerId: RT_HANDLER_ID,
-    Modality: RT_KINDS[SOPClassUID],
+    Modality,
     SOPClassUID,
     SOPInstanceUID,
     SeriesInstanceUID,
@@ -25,7 +26,7 @@ function toDisplaySet(instance: Instance): DisplaySet {
       withoutReview(instance.SeriesDescription) ||
       instance.RTPlanLabel ||
       instance.StructureSetLabel ||
-      RT_KINDS[SOPClassUID],
+      Modality,
     SeriesDate: instance.RTPlanDate || instance.StructureSetDate || instance.SeriesDate,
     SeriesTime: instance.RTPlanTime || instance.StructureSetTime || instance.SeriesTime,
     instance,
@@ -37,12 +38,12 @@ function toDisplaySet(instance: Instance): DisplaySet {
   };
 }
 
-/** Each RT object becomes an entry of the series list, and never an image stack. */
+/** Each RT object or DICOM SEG becomes an entry of the series list, and never an image stack. */
 export function getSopClassHandlerModule(): object[] {
   return [
     {
       name: 'rtObjects',
-      sopClassUids: Object.keys(RT_KINDS),
+      sopClassUids: [...Object.keys(RT_KINDS), ...SEG_CLASSES],
       getDisplaySetsFromSeries: (instances: Instance[]) => instances.map(toDisplaySet),
     },
   ];

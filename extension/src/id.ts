@@ -21,3 +21,12 @@ export const MOUSE_TOOLS = {
   block: 'SeedPlanBlock',
   moveTemplate: 'SeedPlanMoveTemplate',
 } as const;
+
+export const CONTOUR_TOOLS = {
+  draw: 'SeedPlanDraw',
+  push: 'SeedPlanPush',
+  urethra: 'SeedPlanUrethra',
+} as const;
+
+/** The tool groups of viewports that show slices. */
+export const SLICE_TOOL_GROUPS = ['default', 'mpr'];

@@ -1,6 +1,10 @@
-import { COMMAND_PREFIX, MOUSE_TOOLS, RT_HANDLER_ID } from '../../extension/src/id';
+import {
+  COMMAND_PREFIX,
+  MOUSE_TOOLS,
+  RT_HANDLER_ID,
+  SLICE_TOOL_GROUPS,
+} from '../../extension/src/id';
 import type { Ohif } from '../../extension/src/ohif';
-import { SLICE_TOOL_GROUPS } from './toolGroups';
 
 type DoubleClickSetup = (context: unknown) => (displaySetUid: string) => Promise<void>;
 

@@ -13,6 +13,7 @@ import { addToolGroups } from './toolGroups';
 
 const MODE_ID = '@seed-plan/mode';
 const IMAGE_HANDLER_ID = '@ohif/extension-default.sopClassHandlerModule.stack';
+const NOTHING_TO_PLAN_ON = /^(RT(?!STRUCT).*|SR|REG|PR|KO|DOC|ECG|SM)$/;
 const PANEL_WIDTH = 372;
 /** On a narrower screen the series list starts folded, to leave the image its room. */
 const WIDTH_FOR_SERIES_LIST = 1250;
@@ -59,8 +60,10 @@ function modeFactory(): object {
     // Planning systems store ultrasound under any modality, so none is asked for.
     isValidMode: ({ modalities = '' }: { modalities?: string }) => ({
       // Not every PACS says what a study holds.
-      valid: !modalities || modalities.includes('RTSTRUCT'),
-      description: 'Seed Plan needs a study with an RTSTRUCT',
+      valid:
+        !modalities ||
+        !modalities.split(/[\\/, ]+/).every(modality => NOTHING_TO_PLAN_ON.test(modality)),
+      description: 'Seed Plan needs images to contour, an RTSTRUCT or a SEG',
     }),
     routes: [
       {

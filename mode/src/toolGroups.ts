@@ -1,8 +1,11 @@
 import { Enums } from '@cornerstonejs/tools';
-import { MOUSE_TOOLS, OVERLAY_TOOLS } from '../../extension/src/id';
+import {
+  CONTOUR_TOOLS,
+  MOUSE_TOOLS,
+  OVERLAY_TOOLS,
+  SLICE_TOOL_GROUPS,
+} from '../../extension/src/id';
 import type { Services } from '../../extension/src/ohif';
-
-export const SLICE_TOOL_GROUPS = ['default', 'mpr'];
 
 export function addToolGroups({ toolGroupService }: Services): void {
   const { Primary, Auxiliary, Secondary, Wheel } = Enums.MouseBindings;
@@ -15,7 +18,7 @@ export function addToolGroups({ toolGroupService }: Services): void {
   for (const id of SLICE_TOOL_GROUPS) {
     toolGroupService.createToolGroupAndAddTools(id, {
       active: [bound('WindowLevel', Primary), ...navigation(), bound('StackScroll', Wheel)],
-      passive: named(Object.values(MOUSE_TOOLS)),
+      passive: named([...Object.values(MOUSE_TOOLS), ...Object.values(CONTOUR_TOOLS)]),
       enabled: named(Object.values(OVERLAY_TOOLS)),
     });
   }

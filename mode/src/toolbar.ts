@@ -1,8 +1,7 @@
-import { MOUSE_TOOLS } from '../../extension/src/id';
+import { MOUSE_TOOLS, SLICE_TOOL_GROUPS } from '../../extension/src/id';
 import type { Services } from '../../extension/src/ohif';
 import { THREE_VIEWS } from './hangingProtocols';
 import { addIcons } from './icons';
-import { SLICE_TOOL_GROUPS } from './toolGroups';
 
 interface Button {
   id: string;

@@ -19,6 +19,7 @@ import { warningsOf } from '../service/warnings';
 import { download, downloadForPatient } from './download';
 import { showPlan } from './open';
 import { encodeObjects } from './save';
+import { downloadUnstoredContours } from './saveContours';
 import { replaceSettings } from './settings';
 
 /** So that an RT Plan and an RT Dose downloaded one after the other are a pair. */
@@ -86,6 +87,7 @@ export const fileCommands = {
         'The PACS could not be asked for newer plans, so a stored plan may have been superseded without its showing here.'
       );
     downloadForPatient(session, name, FILES[name](session));
+    if (/\.(dcm|json)$/.test(name)) downloadUnstoredContours(session);
   },
 
   downloadSettings(session: Session): void {

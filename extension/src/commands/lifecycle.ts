@@ -1,4 +1,7 @@
 import { memoizeLast, messageOf } from '@core/base';
+import { keepUnsavedContours } from '../contouring/draft';
+import { hasUnsavedContours } from '../contouring/stored';
+import { listenToStrokes } from '../contouring/strokes';
 import type { Ohif } from '../ohif';
 import { pageSeriesSearches } from '../pacs/paging';
 import { forgetSeriesList } from '../pacs/refresh';
@@ -67,7 +70,9 @@ function keepUnsavedWork(session: Session): void {
   );
   window.addEventListener(
     'beforeunload',
-    event => (session.derived.isUnsaved || isSaving(session)) && event.preventDefault(),
+    event =>
+      (session.derived.isUnsaved || hasUnsavedContours(session.state) || isSaving(session)) &&
+      event.preventDefault(),
     { signal: session.signal }
   );
 }
@@ -132,10 +137,12 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
     session.warn('Several studies are open. Only the first is used for structures and plans.');
   clearHistory();
   keepUnsavedWork(session);
+  keepUnsavedContours(session);
   keepDisplacementCurrent(session);
   provideImagePlanes(session);
   pageSeriesSearches(session);
   listenToPointer(session, run);
+  listenToStrokes(session, run);
   followOhif(session, run);
   followPacs(session, run);
   service.announce();
@@ -155,6 +162,15 @@ export function exit(ohif: Ohif): void {
     session.notify(
       'warning',
       'The plan was not saved. It is kept in this tab, and comes back when you open the study again.'
+    );
+  if (
+    hasUnsavedContours(session.state) &&
+    !isSaving(session) &&
+    !session.state.contouring.isStoring
+  )
+    session.notify(
+      'warning',
+      'The contours were not saved. They are kept in this tab, and come back when you open the study again.'
     );
   session.end();
   clearHistory();

@@ -13,6 +13,7 @@ import { displayDateTime } from '@core/dicom';
 import { describeCounts } from '@core/report';
 import { mergeInputs, resolveSettings } from '@core/settings';
 import { rolesOfPlan } from '@core/workflow';
+import { notePutAside } from '../contouring/stored';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
@@ -73,6 +74,7 @@ export async function showPlan(
 
   if (session.derived.isUnsaved)
     session.notify('info', 'Your unsaved plan was put aside. Undo brings it back.');
+  if (switching) notePutAside(session);
   session.cancel('structures');
   const context: Changes = {
     study: {
@@ -132,7 +134,13 @@ export const openCommands = {
   openDose,
 
   async openObject(session: Session, { uid }: { uid: string }): Promise<void> {
-    const open = { RTSTRUCT: studyCommands.chooseStructureSet, RTPLAN: openPlan, RTDOSE: openDose };
+    const { chooseStructureSet } = studyCommands;
+    const open = {
+      RTSTRUCT: chooseStructureSet,
+      SEG: chooseStructureSet,
+      RTPLAN: openPlan,
+      RTDOSE: openDose,
+    };
     await open[entryFor(session, uid).kind](session, { uid });
   },
 

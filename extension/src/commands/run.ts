@@ -1,12 +1,14 @@
 import { COMMAND_PREFIX } from '../id';
 import type { Ohif } from '../ohif';
 import type { Session } from '../service/Session';
+import { contourCommands } from './contour';
 import { editCommands } from './edit';
 import { fileCommands } from './files';
 import { openCommands } from './open';
 import { optimizeCommands } from './optimize';
 import { reviewCommands } from './review';
 import { saveCommands } from './save';
+import { saveContourCommands } from './saveContours';
 import { settingsCommands } from './settings';
 import { studyCommands } from './study';
 import { viewCommands } from './view';
@@ -14,6 +16,8 @@ import { viewCommands } from './view';
 /** Each takes the session and one object of options. */
 export const COMMANDS = {
   ...studyCommands,
+  ...contourCommands,
+  ...saveContourCommands,
   ...settingsCommands,
   ...optimizeCommands,
   ...editCommands,

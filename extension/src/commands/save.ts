@@ -1,14 +1,17 @@
 import { InputError } from '@core/base';
 import { structuresFingerprint } from '@core/implant';
 import { encodePlanObjects, encodeRtDose, type PlanObjects, type Review } from '@core/rt';
+import { unstoredStructureSet } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
+import { addToSeriesList } from '../pacs/seriesList';
 import { describePatient } from '../service/patient';
 import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state/review';
 import { samePlan, unusedName } from '../service/versions';
 import { downloadForPatient } from './download';
 import { requireIdle } from './history';
-import { addToSeriesList, markStored, send, settleEarlier } from './send';
+import { downloadUnstoredContours, markContoursStored } from './saveContours';
+import { markStored, send, settleEarlier } from './send';
 
 /** The name as the panel's field shows it. */
 export function planNameOf({ state }: Session): string {
@@ -96,6 +99,7 @@ function newSave(session: Session, review: Review | null): PendingSave {
     anatomy: session.requireAnatomy(),
     review,
     predecessor: session.state.review.stored,
+    structureSet: unstoredStructureSet(session),
     objects,
     confirmed: repeats ? ['rtPlan'] : [],
     failure: null,
@@ -108,12 +112,13 @@ async function sendAndTell(
   isRetry: boolean
 ): Promise<void> {
   if (!(await send(session, pending, isRetry))) return;
-  const saved = `Saved to PACS: the RT Plan and its RT Dose, for ${describePatient(session)}.`;
+  const saved = `Saved to PACS: ${pending.structureSet ? 'the contours, ' : ''}the RT Plan and its RT Dose, for ${describePatient(session)}.`;
   if (isInHand(session, pending)) session.notify('success', saved);
   else session.notify('warning', `${saved} What you changed during the save is not in it.`);
 }
 
 function downloadObjects(session: Session, { rtPlan, rtDose }: PlanObjects): void {
+  downloadUnstoredContours(session);
   downloadForPatient(session, 'rtplan.dcm', rtPlan.bytes);
   downloadForPatient(session, 'rtdose.dcm', rtDose.bytes);
 }
@@ -156,6 +161,7 @@ export async function save(
   if (hasPacs(session)) return sendAndTell(session, pending, false);
   const { objects } = pending;
   downloadObjects(session, objects);
+  if (pending.structureSet) markContoursStored(session, pending.structureSet);
   markStored(session, pending);
   [objects.rtPlan, objects.rtDose].forEach(object => addToSeriesList(session, object));
 }

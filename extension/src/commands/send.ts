@@ -1,31 +1,21 @@
-import { data } from 'dcmjs';
 import { messageOf } from '@core/base';
 import { parseDicom } from '@core/dicom';
 import { structuresFingerprint } from '@core/implant';
-import { readPlanHeader, type EncodedObject } from '@core/rt';
+import { readPlanHeader } from '@core/rt';
 import { COMMAND_PREFIX } from '../id';
-import type { Instance } from '../ohif';
+import { addToSeriesList } from '../pacs/seriesList';
 import { isOnPacs, storeObject } from '../pacs/store';
 import { describePatient } from '../service/patient';
 import { serviceOf } from '../service/SeedPlanService';
 import { noteSent } from '../service/sentPlan';
 import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state/review';
+import { sendContours } from './saveContours';
 
 export function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
   const header = readPlanHeader(parseDicom(objects.rtPlan.bytes));
   const stored = { header, plan, structures: structuresFingerprint(anatomy) };
   session.update({ review: { hasPutAside: false, stored } });
-}
-
-/** OHIF's series list does not refresh by itself. */
-export function addToSeriesList(session: Session, { bytes, sopInstanceUid }: EncodedObject): void {
-  if (session.signal.aborted) return;
-  session.files.set(sopInstanceUid, bytes);
-  const instance = data.DicomMetaDictionary.naturalizeDataset(
-    data.DicomMessage.readFile(bytes.slice().buffer).dict
-  );
-  session.services.displaySetService.makeDisplaySets([instance as Instance]);
 }
 
 /** Sends what the PACS has not yet confirmed, even after the study is left. True once it has all. */
@@ -38,7 +28,10 @@ export async function send(
   const confirmed = [...pending.confirmed];
   session.update({ review: { pendingSave: { ...pending, failure: null } } });
   noteSent(session, pending);
+  let hasContours = false;
   try {
+    if (pending.structureSet) await sendContours(session, pending.structureSet);
+    hasContours = true;
     for (const key of (['rtPlan', 'rtDose'] as const).filter(
       unsent => !confirmed.includes(unsent)
     )) {
@@ -59,7 +52,9 @@ export async function send(
   } catch (error) {
     const what = confirmed.length
       ? 'The RT Plan was stored, but its RT Dose was not'
-      : 'The plan was not stored';
+      : hasContours
+        ? 'The plan was not stored'
+        : 'The contours were not stored, so neither was the plan';
     const failure = `${what}: ${messageOf(error).replace(/\.$/, '')}.`;
     if (session.signal.aborted) session.notify('error', `${describePatient(session)}: ${failure}`);
     session.update({ review: { pendingSave: { ...pending, confirmed, failure } } });

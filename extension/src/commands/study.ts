@@ -2,7 +2,8 @@ import { greatest } from 'd3-array';
 import type { Role } from '@core/anatomy';
 import { InputError, messageOf } from '@core/base';
 import { itemsOf, studyOf, textOf, type Dataset } from '@core/dicom';
-import { readStructureSet } from '@core/rt';
+import { isStructureSource, readSource } from '../contouring/source';
+import { notePutAside } from '../contouring/stored';
 import { RT_HANDLER_ID } from '../id';
 import { dataSourceOf } from '../pacs/request';
 import { retrieveDataset } from '../pacs/retrieve';
@@ -15,7 +16,7 @@ import { forgetOtherAnatomy } from './forget';
 import { changeWork, requireIdle } from './history';
 
 const NO_STRUCTURES =
-  'This study has no RTSTRUCT, so there is nothing to plan on. Contour the prostate and the urethra, and send the structure set to this study.';
+  'This study has no RTSTRUCT or SEG, so there is nothing to plan on yet. Draw the prostate under Contours.';
 
 function imageSeriesOf(dataset: Dataset): string {
   const studies = itemsOf(dataset, 'ReferencedFrameOfReferenceSequence').flatMap(frame =>
@@ -38,10 +39,12 @@ export function entryFor({ state }: Session, uid: string): Entry {
 
 export async function fetchStructures(session: Session, uid: string): Promise<Structures> {
   const dataset = await retrieveDataset(session, entryFor(session, uid).instance);
+  const source = readSource(dataset);
   return {
-    set: readStructureSet(dataset),
+    set: source.set,
+    source,
     study: studyOf(dataset),
-    imageSeriesUid: imageSeriesOf(dataset),
+    imageSeriesUid: source.origin.images.at(0)?.seriesInstanceUid ?? imageSeriesOf(dataset),
   };
 }
 
@@ -52,7 +55,7 @@ async function stateWithStructures(session: Session, uid: string): Promise<Chang
     structures => ({ structures, structuresProblem: null }),
     (error: unknown) => ({
       structures: null,
-      structuresProblem: `The RTSTRUCT cannot be read. ${messageOf(error)}`,
+      structuresProblem: `The ${entryFor(session, uid).kind} cannot be read. ${messageOf(error)}`,
     })
   );
   signal.throwIfAborted();
@@ -64,9 +67,10 @@ export const studyCommands = {
   async checkForStructures(session: Session): Promise<void> {
     const series = await dataSourceOf(session).query.series.search(session.studyUid);
     const isAbsent =
-      !series.some(({ modality }) => modality === 'RTSTRUCT') &&
+      !series.some(({ modality }) => modality === 'RTSTRUCT' || modality === 'SEG') &&
       !session.state.study.shownStructureSetUid;
-    if (isAbsent) session.update({ study: { structuresProblem: NO_STRUCTURES } });
+    if (isAbsent)
+      session.update({ study: { structuresProblem: NO_STRUCTURES }, view: { tab: 'Contours' } });
   },
 
   /** Lists the RT objects that have arrived, and shows the newest structure set until another is wanted. */
@@ -84,11 +88,16 @@ export const studyCommands = {
       ...session.state.study.entries,
     ].sort((a, b) => (b.date + b.time).localeCompare(a.date + a.time));
     session.update({ study: { entries } });
-    const { wantedStructureSetUid, shownStructureSetUid } = session.state.study;
-    const sets = entries.filter(entry => entry.kind === 'RTSTRUCT');
+    const { wantedStructureSetUid, shownStructureSetUid, structures } = session.state.study;
+    // Contours that were drawn here are in no entry, and must not give way to one.
+    if (wantedStructureSetUid === shownStructureSetUid && structures) return;
+    const sets = entries.filter(isStructureSource);
     const best =
       sets.find(entry => entry.uid === wantedStructureSetUid) ??
-      greatest(sets, entry => entry.date + entry.time + entry.uid);
+      greatest(
+        sets,
+        ({ kind, date, time, uid }) => Number(kind === 'RTSTRUCT') + date + time + uid
+      );
     if (!best || best.uid === shownStructureSetUid) return;
     session.update({ study: { shownStructureSetUid: best.uid } });
     session.update(await stateWithStructures(session, best.uid));
@@ -97,9 +106,11 @@ export const studyCommands = {
 
   async chooseStructureSet(session: Session, { uid }: { uid: string }): Promise<void> {
     requireIdle(session);
-    if (uid === session.state.study.structures?.set.sopInstanceUid) return;
+    const { structures, shownStructureSetUid } = session.state.study;
+    if (structures && uid === shownStructureSetUid) return;
     entryFor(session, uid);
     const shown = await stateWithStructures(session, uid);
+    notePutAside(session);
     changeWork(
       session,
       {},

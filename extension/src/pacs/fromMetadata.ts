@@ -1,5 +1,14 @@
 import { InputError, LIMITS } from '@core/base';
-import { decodeValue, findTag, isPrivate, vrOf, type Dataset, type Element } from '@core/dicom';
+import {
+  decodeValue,
+  findTag,
+  isPrivate,
+  studyOf,
+  vrOf,
+  type Dataset,
+  type Element,
+  type Study,
+} from '@core/dicom';
 
 // OHIF's metadata is by keyword, with values that may be plain, inline binary or still on the server.
 
@@ -34,6 +43,14 @@ function plainValue(value: unknown): string | number {
   return isObject(value)
     ? [value.Alphabetic, value.Ideographic, value.Phonetic].join('=').replace(/=+$/, '')
     : '';
+}
+
+/** The patient and study that an image belongs to. */
+export function studyFromMetadata(metadata: Record<string, unknown>): Study {
+  const keywords = Object.keys(studyOf(new Map()));
+  return Object.fromEntries(
+    keywords.map(keyword => [keyword, String(plainValue([metadata[keyword]].flat()[0]))])
+  ) as Study;
 }
 
 async function toElement(tag: string, value: unknown, depth: number): Promise<Element> {

@@ -6,6 +6,7 @@ import {
   looksLikeDicom,
   parseDicom,
   parseLeniently,
+  SEG_CLASSES,
   SOP_CLASS,
   textOf,
   TRANSFER_SYNTAX,
@@ -51,12 +52,12 @@ async function fetchFile(
   return /^multipart/i.test(contentType) ? decodeMultipart(body, contentType)[0] : body;
 }
 
-/** We cannot unpack a compressed RT Dose, but a PACS can. */
+/** We cannot unpack a compressed RT Dose, nor every compressed SEG, but a PACS can. */
 async function fetchUncompressed(session: Session, instance: Instance): Promise<Uint8Array | null> {
   const bytes = await fetchFile(session, instance);
   const isCompressed =
     bytes &&
-    instance.SOPClassUID === SOP_CLASS.rtDose &&
+    [SOP_CLASS.rtDose, ...SEG_CLASSES].includes(instance.SOPClassUID) &&
     elementOf(parseLeniently(bytes).dataset, 'PixelData')?.fragments;
   return isCompressed
     ? fetchFile(session, instance, TRANSFER_SYNTAX.explicitLittle).catch(() => bytes)

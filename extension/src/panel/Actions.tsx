@@ -1,5 +1,6 @@
 import * as React from 'react';
 import { convergenceChart, describeCounts, describeStanding, ON_DARK } from '@core/report';
+import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
 import { verdictOfPlan } from '@core/evaluate';
@@ -59,7 +60,8 @@ export function Actions(): React.ReactElement {
     search: { optimizing },
     review: { pendingSave },
   } = state;
-  const isSaving = pendingSave !== null && !pendingSave.failure;
+  const isSaving = (pendingSave !== null && !pendingSave.failure) || state.contouring.isStoring;
+  const hasOnlyContours = !derived.seeds.length && hasUnsavedContours(state);
   return (
     <header>
       <div className="sp-row sp-even">
@@ -75,10 +77,16 @@ export function Actions(): React.ReactElement {
         </button>
         <button
           className="sp-secondary"
-          onClick={() => run('save')}
-          disabled={!derived.seeds.length || isSaving || optimizing !== null}
+          onClick={() => run(hasOnlyContours ? 'saveContours' : 'save')}
+          disabled={!(derived.seeds.length || hasOnlyContours) || isSaving || optimizing !== null}
         >
-          {isSaving ? 'Saving…' : hasPacs(session) ? 'Save to PACS' : 'Download plan'}
+          {isSaving
+            ? 'Saving…'
+            : hasPacs(session)
+              ? 'Save to PACS'
+              : hasOnlyContours
+                ? 'Download contours'
+                : 'Download plan'}
         </button>
       </div>
       {optimizing ? (

@@ -28,7 +28,8 @@ export function Failures(): React.ReactElement {
     },
     run,
   } = panel;
-  const problem = planningProblem(panel);
+  // Contours that are still being drawn are no failure.
+  const problem = panel.state.view.tab === 'Contours' ? null : planningProblem(panel);
   return (
     <div className="sp-failures">
       {problem && (

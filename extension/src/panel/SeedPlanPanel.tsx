@@ -6,6 +6,7 @@ import { TABS, type View } from '../service/state/view';
 import { Actions } from './Actions';
 import { CompareTab } from './compare/CompareTab';
 import { PanelContext } from './context';
+import { ContoursTab } from './contours/ContoursTab';
 import { DisplayTab } from './DisplayTab';
 import { FilesTab } from './FilesTab';
 import { Failures, Warnings } from './Messages';
@@ -18,6 +19,7 @@ import { SettingsTab } from './settings/SettingsTab';
 
 const CONTENT: Record<View['tab'], React.ComponentType> = {
   Plan: PlanTab,
+  Contours: ContoursTab,
   Needles: NeedlesTab,
   Compare: CompareTab,
   Display: DisplayTab,

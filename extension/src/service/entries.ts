@@ -48,7 +48,7 @@ export function toEntry({
   const status = instance.ApprovalStatus;
   const plans = valuesAt(instance, 'ReferencedRTPlanSequence') as Item[];
   return {
-    kind: RT_KINDS[instance.SOPClassUID] ?? 'RTPLAN',
+    kind: RT_KINDS[instance.SOPClassUID] ?? 'SEG',
     uid: instance.SOPInstanceUID,
     label: text(instance.StructureSetLabel) || text(SeriesDescription) || text(Modality),
     name: text(instance.RTPlanName),

@@ -2,15 +2,18 @@ import { openingWarnings, structureSetWarnings } from '@core/rt';
 import { goalProblems, goalWarnings, planWarnings, strengthWarnings } from '@core/evaluate';
 import { resultFingerprint } from '@core/implant';
 import { supersededWarnings } from '@core/report';
+import { contouringWarnings } from '../contouring/warnings';
 import type { Session } from './Session';
 
 /** What the reader of the plan in hand must know. The panel and the report both show these. */
-export function warningsOf({ state, derived }: Session): string[] {
+export function warningsOf(session: Session): string[] {
+  const { state, derived } = session;
   const { settings, origin } = state.work;
   const { anatomy, plan, evaluation } = derived;
   const warnings = [
     ...supersededWarnings(derived.storedHeader),
     ...(anatomy?.warnings ?? []),
+    ...contouringWarnings(session),
     ...strengthWarnings(settings),
   ];
   if (!anatomy || !plan || !evaluation) return warnings;

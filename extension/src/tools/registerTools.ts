@@ -6,6 +6,7 @@ import {
   type Types as ToolTypes,
 } from '@cornerstonejs/tools';
 import { markup, type Content } from '@core/report';
+import { registerContourTools } from '../contouring/tools';
 import { MOUSE_TOOLS, OVERLAY_TOOLS } from '../id';
 import type { SeedPlanService } from '../service/SeedPlanService';
 import type { Session } from '../service/Session';
@@ -14,6 +15,7 @@ import type { Viewport } from '../viewport/viewports';
 import { drawCaptions } from './drawCaptions';
 import { drawContours } from './drawContours';
 import { drawIsodose } from './drawIsodose';
+import { drawOutlines } from './drawOutlines';
 import { drawSeeds } from './drawSeeds';
 import { drawTemplate } from './drawTemplate';
 import { label } from './svg';
@@ -27,9 +29,13 @@ const inScene =
     return scene && draw(scene);
   };
 
+function isContouring({ session }: Scene): boolean {
+  return session.state.view.tab === 'Contours';
+}
+
 const DRAWINGS: Record<keyof typeof OVERLAY_TOOLS, Draw> = {
-  template: inScene(drawTemplate),
-  contours: inScene(drawContours),
+  template: inScene(scene => !isContouring(scene) && drawTemplate(scene)),
+  contours: inScene(scene => (isContouring(scene) ? drawOutlines : drawContours)(scene)),
   isodose: inScene(drawIsodose),
   seeds: inScene(drawSeeds),
   captions: drawCaptions,
@@ -92,4 +98,5 @@ export function registerTools(service: SeedPlanService): void {
   for (const [key, draw] of Object.entries(DRAWINGS))
     addTool(overlayTool(OVERLAY_TOOLS[key as keyof typeof DRAWINGS], draw, service));
   for (const name of Object.values(MOUSE_TOOLS)) addTool(mouseTool(name));
+  registerContourTools();
 }

@@ -1,6 +1,7 @@
 export { buildAnatomy } from './anatomy';
 export { assignRoles, type RoleChoices } from './assignRoles';
 export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
+export { groupIntoPlanes, type ContourPlane } from './contourPlanes';
 export { shareInside } from './placement';
 export { choiceOf, howToAssign, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';
@@ -16,3 +17,4 @@ export {
   type StructureRole,
 } from './structure';
 export type { Roi, StructureSet } from './structureSet';
+export { tubeContours } from './tube';

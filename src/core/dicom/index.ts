@@ -12,7 +12,7 @@ export {
 export { decodeValue, hex4 } from './decodeValue';
 export { findTag, isPrivate, tagOf, vrOf } from './dictionary';
 export { encodeDicom, encodeFileHeader, fitText, type Attributes } from './encode';
-export { isSegmentation, RT_KINDS, rtKindOf, type RtKind } from './kind';
+export { isSegmentation, RT_KINDS, rtKindOf, SEG_CLASSES, type RtKind } from './kind';
 export { concatBytes, decodeMultipart, encodeMultipart, type Part } from './multipart';
 export { decodeAdvice, encodeAdvice } from './pacsAdvice';
 export {

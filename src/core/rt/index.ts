@@ -1,4 +1,4 @@
-export { encodeMasks } from './fromMasks';
+export { emptyRoi, encodeMasks } from './fromMasks';
 export { readSegmentation } from './fromSeg';
 export { checkSameFrame, openingWarnings, structureSetWarnings } from './planChecks';
 export { readPlanHeader, type PlanHeader, type Review } from './planHeader';
@@ -12,4 +12,5 @@ export {
 export { readRtDose, type StoredDose } from './readRtDose';
 export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
 export { readStructureSet } from './readStructureSet';
-export { encodeStructureSet } from './writeStructureSet';
+export type { ContouredImage } from './writeRois';
+export { encodeStructureSet, type StructureSetOrigin } from './writeStructureSet';

@@ -9,6 +9,8 @@ import {
 } from '@core/anatomy';
 import { ON_DARK } from '@core/report';
 import { describeEntry } from '../../commands/open';
+import { isStructureSource } from '../../contouring/source';
+import { hasUnsavedContours } from '../../contouring/stored';
 import { usePanel, type Panel } from '../context';
 import { Select } from '../controls/Select';
 import { MoreStructures } from './MoreStructures';
@@ -27,7 +29,14 @@ function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | unde
 export function Structures(): React.ReactElement {
   const panel = usePanel();
   const { state, run } = panel;
-  const sets = state.study.entries.filter(entry => entry.kind === 'RTSTRUCT');
+  const sets = state.study.entries
+    .filter(isStructureSource)
+    .map((entry): [string, string] => [
+      entry.uid,
+      (entry.kind === 'SEG' ? 'SEG: ' : '') + describeEntry(entry),
+    ]);
+  if (hasUnsavedContours(state))
+    sets.unshift([state.study.shownStructureSetUid ?? '', 'Edited here, not saved']);
   const set = state.study.structures?.set;
   return (
     <div role="group" aria-label="Structures">
@@ -35,7 +44,7 @@ export function Structures(): React.ReactElement {
         <Select
           label={`Structure set (${sets.length})`}
           value={state.study.shownStructureSetUid ?? ''}
-          options={sets.map(entry => [entry.uid, describeEntry(entry)])}
+          options={sets}
           choose={uid => run('chooseStructureSet', { uid })}
         />
       )}

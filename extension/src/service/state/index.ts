@@ -1,5 +1,6 @@
 import type { SiteConfig } from '../siteConfig';
 import { comparison } from './comparison';
+import { contouring } from './contouring';
 import { messages } from './messages';
 import { review } from './review';
 import { search } from './search';
@@ -8,7 +9,7 @@ import { view } from './view';
 import type { Work } from './work';
 
 /** Each part as it starts. Parts are replaced and never changed in place, so sessions can share these. */
-const PARTS = { study, review, search, comparison, messages, view };
+const PARTS = { study, contouring, review, search, comparison, messages, view };
 
 export type State = typeof PARTS & { work: Work };
 

@@ -1,6 +1,6 @@
 import type { Anatomy } from '@core/anatomy';
 import type { Plan } from '@core/implant';
-import type { PlanHeader, PlanObjects, Review, StoredDose } from '@core/rt';
+import type { EncodedObject, PlanHeader, PlanObjects, Review, StoredDose } from '@core/rt';
 
 export interface Stored {
   header: PlanHeader;
@@ -15,6 +15,8 @@ export interface PendingSave {
   anatomy: Anatomy;
   review: Review | null;
   predecessor: Stored | null;
+  /** The contours that the plan refers to, if they have yet to be stored. They go first. */
+  structureSet: EncodedObject | null;
   objects: PlanObjects;
   confirmed: (keyof PlanObjects)[];
   /** Null while it is under way. */

@@ -1,11 +1,11 @@
 import type { RoleChoices, StructureSet } from '@core/anatomy';
 import type { RtKind, Study } from '@core/dicom';
-import type { Review } from '@core/rt';
+import type { Review, StructureSetOrigin } from '@core/rt';
 import type { Instance } from '../../ohif';
 
 /** An RT object of the study. */
 export interface Entry {
-  kind: RtKind;
+  kind: RtKind | 'SEG';
   uid: string;
   label: string;
   /** For a plan, its RT Plan Name. */
@@ -22,10 +22,19 @@ export interface Entry {
   instance: Instance;
 }
 
+/** The stored RTSTRUCT or DICOM SEG that the structures in hand were read from, or started as. */
+export interface Source {
+  uid: string;
+  set: StructureSet;
+  origin: StructureSetOrigin;
+}
+
 export interface Structures {
   set: StructureSet;
   study: Study;
   imageSeriesUid: string;
+  /** Null for contours that were drawn from nothing. */
+  source: Source | null;
 }
 
 /** What the study holds, and which of its structures are in use. */

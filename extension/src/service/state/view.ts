@@ -14,7 +14,15 @@ export const LAYERS = {
 } as const;
 export type Layer = keyof typeof LAYERS;
 
-export const TABS = ['Plan', 'Needles', 'Compare', 'Display', 'Settings', 'Files'] as const;
+export const TABS = [
+  'Plan',
+  'Contours',
+  'Needles',
+  'Compare',
+  'Display',
+  'Settings',
+  'Files',
+] as const;
 
 const OFF_AT_FIRST = ['otherRois', 'cold'];
 

@@ -1,0 +1,76 @@
+import { max } from 'd3-array';
+import type { Roi } from '@core/anatomy';
+import { newUid, parseDicom } from '@core/dicom';
+import { forgetOtherAnatomy } from '../commands/forget';
+import { changeWork } from '../commands/history';
+import { studyFromMetadata } from '../pacs/fromMetadata';
+import type { Session } from '../service/Session';
+import type { Changes } from '../service/state';
+import type { Structures } from '../service/state/study';
+import { instanceOf } from '../viewport/imagePlanes';
+import { readSource } from './source';
+import { stackInView, type Stack } from './stack';
+
+const LABEL = 'Seed Plan';
+
+export function roisOf({ state }: Session): Roi[] {
+  return state.study.structures?.set.rois ?? [];
+}
+
+/** The ROI that the tools work on: the target, until another is chosen. */
+export function chosenRoi(session: Session): Roi | undefined {
+  const numbers = [session.state.contouring.roiNumber, session.derived.anatomy?.target.roiNumber];
+  const rois = roisOf(session);
+  return numbers.flatMap(number => rois.filter(roi => roi.number === number)).at(0) ?? rois.at(0);
+}
+
+/** Never a deleted ROI's number, by which plans and the predecessor know that ROI. */
+export function unusedNumber(session: Session): number {
+  const earlier = session.state.study.structures?.source?.set.rois ?? [];
+  return (max([...roisOf(session), ...earlier], roi => roi.number) ?? 0) + 1;
+}
+
+/** The structures in hand. Once they have been stored, that copy is what later changes start from. */
+function startingPoint(session: Session, stack?: Stack): Omit<Structures, 'set'> {
+  const { structures } = session.state.study;
+  if (!structures) {
+    const instance = instanceOf((stack ?? stackInView(session)).imageId);
+    return {
+      study: studyFromMetadata(instance ?? {}),
+      imageSeriesUid: instance?.SeriesInstanceUID ?? '',
+      source: null,
+    };
+  }
+  const { sopInstanceUid } = structures.set;
+  const stored = structures.source?.uid !== sopInstanceUid && session.files.get(sopInstanceUid);
+  if (!stored) return structures;
+  return { ...structures, source: { ...readSource(parseDicom(stored)), set: structures.set } };
+}
+
+/** Makes a change that can be undone. Changed contours are another structure set, with a UID of its own. */
+export function changeRois(
+  session: Session,
+  rois: Roi[],
+  { stack, also = {} }: { stack?: Stack; also?: Changes } = {}
+): void {
+  const set = { sopInstanceUid: newUid(), label: LABEL, rois };
+  const start = startingPoint(session, stack);
+  const imageSeriesUid =
+    (stack && instanceOf(stack.imageId)?.SeriesInstanceUID) ?? start.imageSeriesUid;
+  session.cancel('structures');
+  changeWork(
+    session,
+    {},
+    {
+      ...also,
+      ...forgetOtherAnatomy(session),
+      study: {
+        ...also.study,
+        structures: { ...start, set, imageSeriesUid },
+        structuresProblem: null,
+        shownStructureSetUid: set.sopInstanceUid,
+        wantedStructureSetUid: set.sopInstanceUid,
+      },
+    }
+  );
+}

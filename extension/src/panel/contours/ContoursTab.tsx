@@ -1,0 +1,156 @@
+import * as React from 'react';
+import type { Roi } from '@core/anatomy';
+import { countOf } from '@core/base';
+import { chosenRoi, roisOf } from '../../contouring/edit';
+import { findLevels, gapsIn } from '../../contouring/levels';
+import { stackInView, tryStack, type Stack } from '../../contouring/stack';
+import { hasUnsavedContours, needsStoring } from '../../contouring/stored';
+import { hasPacs } from '../../pacs/request';
+import type { ContourTool } from '../../service/state/contouring';
+import { usePanel } from '../context';
+import { NumberField } from '../controls/NumberField';
+import { TextField } from '../controls/TextField';
+import styles from './contours.css';
+import { SurrogateUrethra } from '../plan/SurrogateUrethra';
+import { PlanFollows } from './PlanFollows';
+import { RoiList } from './RoiList';
+
+const HINTS: Record<ContourTool, string> = {
+  draw: 'Drag around the structure. A new outline replaces one that it overlaps. To mend one, start and end on it.',
+  push: 'Press inside or outside an outline, and push it with the circle.',
+  urethra:
+    'Click the middle of the urethra on a few slices, from base to apex. A tube through those points replaces any urethra that was there.',
+};
+
+function ToolButton({
+  tool,
+  children,
+}: {
+  tool: ContourTool;
+  children: string;
+}): React.ReactElement {
+  const { state, run } = usePanel();
+  const isOn = state.contouring.tool === tool;
+  return (
+    <button aria-pressed={isOn} onClick={() => run('useTool', { tool: isOn ? null : tool })}>
+      {children}
+    </button>
+  );
+}
+
+function RoiEditor({ roi, stack }: { roi: Roi; stack: Stack | null }): React.ReactElement {
+  const { state, run } = usePanel();
+  const { tool } = state.contouring;
+  const gaps = stack ? gapsIn(findLevels(roi, stack) ?? [], stack) : [];
+  const empty = gaps.flatMap(gap => gap.depths).length;
+  return (
+    <div className="sp-card sp-editor" role="group" aria-label="Chosen structure">
+      <TextField
+        key={roi.number}
+        label="Name"
+        text={roi.name}
+        commit={name => run('renameRoi', { name })}
+      />
+      <div className="sp-row sp-even">
+        <ToolButton tool="draw">Draw</ToolButton>
+        <ToolButton tool="push">Push</ToolButton>
+        <button onClick={() => run('interpolate')}>Interpolate</button>
+      </div>
+      <div className="sp-row sp-even">
+        <button onClick={() => run('clearSlice')}>Clear slice</button>
+        <button onClick={() => run('deleteRoi')}>Delete structure</button>
+      </div>
+      <p className="sp-muted">
+        {tool && tool !== 'urethra'
+          ? HINTS[tool]
+          : 'Draw on a few slices, the first and last among them. Then interpolate.'}
+      </p>
+      {empty > 0 && (
+        <p className="sp-gaps">{countOf(empty, 'slice')} between contours still empty.</p>
+      )}
+    </div>
+  );
+}
+
+export function ContoursTab(): React.ReactElement {
+  const { session, state, derived, run } = usePanel();
+  const { tool, diameterMm, isStoring } = state.contouring;
+  const found = tryStack(() => stackInView(session));
+  const stack = typeof found === 'string' ? null : found;
+  const roi = chosenRoi(session);
+  const has = (name: RegExp): boolean => roisOf(session).some(known => name.test(known.name));
+  // Elsewhere a stray drag would change a contour unseen.
+  React.useEffect(
+    () => () => {
+      if (session.state.contouring.tool) run('useTool', { tool: null });
+    },
+    [session, run]
+  );
+  return (
+    <>
+      <style>{styles}</style>
+      {!stack && <p className="sp-warnings">{found as string}</p>}
+      {roi ? <RoiList stack={stack} /> : <p>There are no contours yet. Start with the prostate.</p>}
+      <div className="sp-row">
+        {!derived.anatomy && !has(/^prostate$/i) && (
+          <button
+            className="sp-primary"
+            disabled={!stack}
+            onClick={() => run('addRoi', { name: 'Prostate' })}
+          >
+            Draw the prostate
+          </button>
+        )}
+        {roi && !has(/rect/i) && (
+          <button onClick={() => run('addRoi', { name: 'Rectum' })}>Add rectum</button>
+        )}
+        {roi && <button onClick={() => run('addRoi', { name: 'Structure' })}>Add structure</button>}
+      </div>
+      {roi && <RoiEditor roi={roi} stack={stack} />}
+      {roi && (
+        <>
+          <h3>Urethra</h3>
+          <div className="sp-tube">
+            <ToolButton tool="urethra">Place by clicks</ToolButton>
+            <NumberField
+              label="Diameter"
+              unit="mm"
+              value={diameterMm}
+              range={[2, 15]}
+              commit={value => run('setUrethraDiameter', { diameterMm: value })}
+            />
+          </div>
+          {tool === 'urethra' && <p className="sp-muted">{HINTS.urethra}</p>}
+          <SurrogateUrethra />
+        </>
+      )}
+      {state.study.structures && (
+        <div className="sp-row sp-contour-actions">
+          <span className="sp-muted">
+            {hasUnsavedContours(state)
+              ? 'Contours not saved'
+              : needsStoring(state)
+                ? 'Traced from a SEG'
+                : 'Contours saved'}
+          </span>
+          {hasPacs(session) && (
+            <button
+              disabled={!needsStoring(state) || isStoring}
+              onClick={() => run('saveContours')}
+            >
+              {isStoring ? 'Saving…' : 'Save contours'}
+            </button>
+          )}
+          <button
+            onClick={() =>
+              run(hasPacs(session) || !needsStoring(state) ? 'downloadContours' : 'saveContours')
+            }
+          >
+            Download
+          </button>
+        </div>
+      )}
+      <PlanFollows />
+    </>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Vec3 } from '@core/geometry';
+import type { CONTOUR_TOOLS } from '../../id';
+
+export type ContourTool = keyof typeof CONTOUR_TOOLS;
+
+/** A urethra that is still a tube through the points that were clicked. */
+export interface Tube {
+  roiNumber: number;
+  centres: Vec3[];
+}
+
+/** What is being drawn, and with what. The contours themselves are the study's structures. */
+export const contouring = {
+  roiNumber: null as number | null,
+  tool: null as ContourTool | null,
+  /** Changes when other images come into view. */
+  series: '',
+  tube: null as Tube | null,
+  diameterMm: 6,
+  /** While a mouse button is down, Cornerstone's tool shows the outlines of this slice. */
+  isStroking: false,
+  isStoring: false,
+};

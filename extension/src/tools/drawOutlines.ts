@@ -1,0 +1,76 @@
+import { range } from 'd3-array';
+import { shapeOf, type Roi } from '@core/anatomy';
+import { crossSection, toLocal, toPatient, type Outline } from '@core/geometry';
+import { markup, type Content } from '@core/report';
+import { colourOfRoi } from '../contouring/colours';
+import { chosenRoi, roisOf } from '../contouring/edit';
+import { findLevels, levelOn, type Level } from '../contouring/levels';
+import { stackIn, tryStack, type Stack } from '../contouring/stack';
+import type { Scene } from '../viewport/scene';
+import { casedLine, tracedOnce } from './svg';
+
+interface Traced {
+  roi: Roi;
+  outlines: Outline[];
+  /** On a slice with no contour: the nearest ones on either side, to draw by. */
+  neighbours: Outline[];
+}
+
+function outlinesOf(level: Level | undefined, { frame, shownZ }: Stack): Outline[] {
+  return (level?.rings ?? []).map(ring =>
+    range(0, ring.length, 2).map(i => toPatient(frame, [ring[i], ring[i + 1], shownZ]))
+  );
+}
+
+const trace = tracedOnce(
+  (plane, session: Scene['session'], viewport: Scene['viewport'], rois: Roi[]) => {
+    const stack = tryStack(() => stackIn(session, viewport));
+    return rois.map((roi): Traced => {
+      const levels = typeof stack !== 'string' && findLevels(roi, stack);
+      if (!levels) {
+        const { solid } = shapeOf(roi);
+        return { roi, outlines: solid ? crossSection(solid, plane) : [], neighbours: [] };
+      }
+      const level = levelOn(levels, stack, stack.shownZ);
+      const next = levels.filter(({ z }) => z < stack.shownZ).length;
+      const neighbours = level ? [] : [levels[next - 1], levels[next]];
+      return {
+        roi,
+        outlines: outlinesOf(level, stack),
+        neighbours: neighbours.flatMap(neighbour => outlinesOf(neighbour, stack)),
+      };
+    });
+  }
+);
+
+/** While contouring, a slice shows the contours that it really has, and none borrowed from the next. */
+export function drawOutlines(scene: Scene): Content {
+  const { session } = scene;
+  const chosen = chosenRoi(session);
+  const { isStroking, tube } = session.state.contouring;
+  const centres = (tube && tube.roiNumber === chosen?.number ? tube.centres : []).filter(
+    centre => Math.abs(toLocal(scene.plane.frame, centre)[2] - scene.plane.z) < 0.1
+  );
+  return [
+    trace(scene, session, scene.viewport, roisOf(session)).map(({ roi, outlines, neighbours }) => {
+      const colour = colourOfRoi(session, roi);
+      if (roi !== chosen)
+        return casedLine(`outline-${roi.number}`, scene.pathOf(outlines), { colour }, 1.2);
+      return [
+        casedLine('outline-guide', scene.pathOf(neighbours), { colour, dash: '2 5' }, 1),
+        casedLine(
+          `outline-${roi.number}`,
+          scene.pathOf(outlines),
+          { colour },
+          isStroking ? 0.6 : 2.4
+        ),
+      ];
+    }),
+    centres
+      .map(scene.toCanvas)
+      .map(
+        ([x, y]) =>
+          markup`<path data-id="urethra-centre" d="M${x - 4} ${y}h8m-4 -4v8" stroke="#fff" stroke-width="1.5"/>`
+      ),
+  ];
+}
