@@ -166,9 +166,9 @@ test('structures that are not recognised are listed as text, and can be assigned
   expect((await viewer.plan()).structures).toMatchObject({ target: 1, urethra: 2, rectum: 3 });
 });
 
-test('a study with no RTSTRUCT says so, and one with no images or urethra can still be planned', async () => {
+test('a study with no RTSTRUCT offers to contour, and one with no images or urethra can still be planned', async () => {
   const viewer = await suite.visit(bare.studyUid);
-  await viewer.shows(/no RTSTRUCT/);
+  await viewer.shows(/no contours yet/);
   await viewer.page.goto(studyUrl(suite.server, noUrethra.studyUid));
   await viewer.shows(/No urethra was found/);
   await viewer.field('Plan without a urethra').check();

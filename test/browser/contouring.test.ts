@@ -1,0 +1,161 @@
+import { itemsOf, referencedUid, textOf } from '../../src/core/dicom/dataset';
+import { parseDicom } from '../../src/core/dicom/parse';
+import { ringAreaMm2 } from '../../src/core/geometry/region';
+import { arc, change, imagesShown, listed, roisInHand, stroke } from '../support/contouring';
+import { objectsOf } from '../support/dicomWeb';
+import { filesOf, phantomStudy, studyUrl } from '../support/studies';
+import { viewerSuite } from '../support/suite';
+
+const [contoured, uneven, unplaced] = [1, 2, 3].map(phantomStudy);
+const zOf = image => image.ImagePositionPatient[2];
+const suite = viewerSuite(() => ({
+  ...filesOf('contoured', [contoured.structures, ...contoured.images]),
+  ...filesOf(
+    'uneven',
+    uneven.images.filter(image => ![-5, -7.5].includes(zOf(image)))
+  ),
+  ...filesOf(
+    'unplaced',
+    unplaced.images.map(image => ({ ...image, ImagePositionPatient: undefined }))
+  ),
+}));
+const stored = async ({ studyUid }, modality) =>
+  (await objectsOf(suite.root, studyUid, modality)).map(parseDicom);
+const ringsAt = (roi, z) =>
+  roi.contours
+    .filter(points => Math.abs(points[2] - z) < 1e-3)
+    .map(points => points.filter((_, i) => i % 3 < 2));
+
+test('a stored gland is mended, the plan follows, and nothing is lost or stored without its contours', async () => {
+  const viewer = await suite.open(contoured.studyUid);
+  await viewer.optimize();
+  await viewer.tab('Contours');
+  const figures = () =>
+    viewer.panel.getByRole('group', { name: 'The plan on these contours' }).innerText();
+  const [before, planned] = [await listed(viewer), await figures()];
+  const [, , z] = await viewer.focalPoint();
+  const glandRings = async () => ringsAt((await roisInHand(viewer))[0], z);
+  const [ring] = await glandRings();
+  const corner = (turns: number) => {
+    const i = 2 * Math.round((turns * ring.length) / 2);
+    return [ring[i], ring[i + 1], z];
+  };
+  const [from, to] = [corner(0.05), corner(0.2)];
+  const middle = [0, 1].map(axis => (corner(0)[axis] + corner(0.5)[axis]) / 2);
+  const outwards = (point, share) => [...middle.map((m, axis) => m + (point[axis] - m) * share), z];
+
+  // A stroke from the outline and back across it extends it, and leaves no hole.
+  await viewer.button('Draw').click();
+  await stroke(viewer, [
+    from,
+    outwards(from, 1.15),
+    outwards(from, 1.4),
+    outwards(corner(0.12), 1.4),
+    outwards(to, 1.4),
+    outwards(to, 1.1),
+    to,
+  ]);
+  const extended = await glandRings();
+  expect(extended).toHaveLength(1);
+  expect(ringAreaMm2(extended[0])).toBeGreaterThan(ringAreaMm2(ring) + 80);
+  expect((await listed(viewer)).Prostate.volumeCc).toBeGreaterThan(before.Prostate.volumeCc + 0.2);
+  expect(await figures()).toMatch(/stale/);
+  expect(parseFloat(/V100\s+(\S+)/.exec(await figures())[1])).toBeLessThan(
+    parseFloat(/V100\s+(\S+)/.exec(planned)[1])
+  );
+  await viewer.screenshot('contouring-mended');
+  await change(viewer, () => viewer.page.keyboard.press('Control+z'));
+  expect([await listed(viewer), await figures()]).toEqual([before, planned]);
+
+  // A new outline replaces the one that it overlaps.
+  await stroke(viewer, arc([...middle, z], [12, 10]));
+  expect((await glandRings()).map(ringAreaMm2).map(area => area / (Math.PI * 120))).toEqual([
+    expect.closeTo(1, 1),
+  ]);
+  await viewer.button('Push').click();
+  await stroke(
+    viewer,
+    [0, 4, 8, 11, 13].map(mm => [middle[0] + mm, middle[1], z])
+  );
+  const [pushed] = await glandRings();
+  expect(Math.max(...pushed.filter((_, i) => i % 2 === 0))).toBeGreaterThan(middle[0] + 14);
+  await change(viewer, () => viewer.button('Clear slice').click());
+  expect(await glandRings()).toEqual([]);
+  await change(viewer, () => viewer.button('Interpolate').click());
+  expect(ringAreaMm2((await glandRings())[0]) / ringAreaMm2(ring)).toBeCloseTo(1, 1);
+  await viewer.button('Rectum').click();
+  await change(viewer, () => viewer.button('Delete structure').click());
+  const edited = await roisInHand(viewer);
+
+  await viewer.page.route('**/dicom-web/studies', route => route.fulfill({ status: 500 }), {
+    times: 1,
+  });
+  await viewer.button('Save to PACS').click();
+  await viewer.shows(/The contours were not stored, so neither was the plan/);
+  expect(await stored(contoured, 'RTPLAN')).toEqual([]);
+  const names = [];
+  viewer.page.on('download', file => names.push(file.suggestedFilename()));
+  await Promise.all([
+    viewer.page.waitForEvent('download', () => names.length === 3),
+    viewer.button('Download instead').click(),
+  ]);
+  expect(names.sort()).toEqual(['P1-rtdose.dcm', 'P1-rtplan.dcm', 'P1-rtstruct.dcm']);
+
+  viewer.page.on('dialog', dialog => dialog.accept());
+  await viewer.page.reload();
+  await viewer.ready();
+  expect(await roisInHand(viewer)).toEqual(edited);
+  await viewer.optimize();
+  await viewer.save();
+  expect(await viewer.panel.innerText()).not.toMatch(/stale|not saved/i);
+  const [plan] = await stored(contoured, 'RTPLAN');
+  const sets = await stored(contoured, 'RTSTRUCT');
+  const withUid = uid => sets.find(set => textOf(set, 'SOPInstanceUID') === uid);
+  const saved = withUid(referencedUid(plan, 'ReferencedStructureSetSequence'));
+  const original = withUid(referencedUid(saved, 'PredecessorStructureSetSequence'));
+  expect([sets.length, textOf(original, 'StructureSetLabel')]).toEqual([2, 'Phantom']);
+  expect(itemsOf(saved, 'ROIContourSequence').slice(1)).toEqual([
+    itemsOf(original, 'ROIContourSequence')[1],
+  ]);
+});
+
+test('every gap of an uneven stack is filled by distance, and images with no position are refused', async () => {
+  const viewer = await suite.visit(uneven.studyUid);
+  await imagesShown(viewer);
+  await viewer.button('Draw the prostate').click();
+  const [x, y] = await viewer.focalPoint();
+  const radiusAt = z => (z > -15 ? 8 - 0.8 * z : 20 + 0.8 * (z + 15));
+  for (const z of [-25, -15, 0]) {
+    await viewer.scrollTo(z);
+    await stroke(
+      viewer,
+      arc([x, y, z], [radiusAt(z), radiusAt(z)], z / 20, z / 20 + (z ? 0.97 : -0.97))
+    );
+  }
+  await change(viewer, () => viewer.button('Interpolate').click());
+  const [gland] = await roisInHand(viewer);
+  const depths = [0, -2.5, -10, -12.5, -15, -17.5, -20, -22.5, -25];
+  expect(gland.contours).toHaveLength(depths.length);
+  for (const z of depths)
+    expect(
+      Math.abs(Math.sqrt(ringAreaMm2(ringsAt(gland, z)[0]) / Math.PI) - radiusAt(z))
+    ).toBeLessThan(0.3);
+
+  viewer.page.on('dialog', dialog => dialog.accept());
+  await viewer.page.reload();
+  await imagesShown(viewer);
+  expect(await roisInHand(viewer)).toEqual([gland]);
+  await viewer.button('Save to PACS').click();
+  await viewer.page.getByText(/Saved to PACS: the contours/).waitFor();
+  expect(await stored(uneven, 'RTSTRUCT')).toHaveLength(1);
+  await viewer.button('Surrogate urethra').click();
+  await viewer.optimize();
+  expect((await viewer.table('Indices')).map(([label]) => label)).toContain('Modelled urethra D10');
+  await viewer.screenshot('contouring-surrogate');
+  await viewer.save();
+  expect(await stored(uneven, 'RTSTRUCT')).toHaveLength(1);
+
+  await viewer.page.goto(studyUrl(suite.server, unplaced.studyUid));
+  await viewer.shows(/cannot be placed.*ImagePositionPatient/);
+  expect(await viewer.button('Draw the prostate').isDisabled()).toBe(true);
+});
