@@ -1,6 +1,7 @@
 import { least, sort } from 'd3-array';
 import { LIMITS } from '../../base';
-import { addScaled, type Vec3 } from '../../geometry';
+import { SEED_LENGTH_MM } from '../../dose';
+import { addScaled, distance, subtract, type Vec3 } from '../../geometry';
 import { peaksOf, placeOf } from './detail';
 import { refine } from './refine';
 import type { Placed, Scene } from './Scene';
@@ -68,12 +69,23 @@ function halves({ centre, axis, weight }: Rod, direction: Vec3, apartMm: number)
   }));
 }
 
+/** A seed that lies between two slices shows faintly in both, and may have drawn a rod in each. */
+function merge(scene: Scene, rod: Placed, other: Placed): boolean {
+  if (distance(rod.centre, other.centre) > SEED_LENGTH_MM || rod.weight + other.weight > 1.5)
+    return false;
+  const centre = addScaled(rod.centre, subtract(other.centre, rod.centre), 0.5);
+  return attempt(scene, centre, [rod, other], [{ centre, axis: other.axis, weight: 0.8 }]);
+}
+
 /** Gets out of a wrong count: a bright rod may be two, and a dim one may belong to its neighbours. */
 export function recount(scene: Scene): void {
   for (const { centre } of sort(scene.rods, rod => rod.weight)) {
     const [rod, ...neighbours] = scene.near(centre);
     if (!rod) continue;
-    if (neighbours.length && attempt(scene, centre, [rod], [])) continue;
+    const isSpare =
+      neighbours.length > 0 &&
+      (attempt(scene, centre, [rod], []) || merge(scene, rod, neighbours[0]));
+    if (isSpare) continue;
     const isSplit =
       rod.weight > 1.15 &&
       [
