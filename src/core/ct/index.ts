@@ -1,1 +1,13 @@
-export {};
+export { chooseSeries } from './chooseSeries';
+export { hounsfieldOf, isCtSlice, readCtSlice, type CtSlice } from './ctSlice';
+export {
+  emptyVolume,
+  fillSlice,
+  SEARCH_MARGIN_MM,
+  stackAround,
+  type CtStack,
+  type CtVolume,
+} from './ctStack';
+export { findSeeds, type Finding } from './finder/findSeeds';
+export { DOUBTS } from './finder/judge';
+export { matchSeeds, SAME_SEED_MM, type SeedMatch } from './matchSeeds';

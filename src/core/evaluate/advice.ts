@@ -17,6 +17,7 @@ import { seedModelOf, type Settings } from '../settings';
 import type { Evaluation } from './evaluator';
 import { formatIndex } from './indices';
 import { coincidenceWarnings } from './seedChecks';
+import { surveyDoubts, surveyWarnings } from './survey';
 
 /** Stronger seeds than the bare ratio asks for leave the optimizer some seeds to spare. */
 const STRENGTH_HEADROOM = 1.12;
@@ -95,7 +96,11 @@ export function goalWarnings(
 
 /** Why the seeds may not be where the plan has them. */
 export function seedDoubts(plan: Plan, anatomy: Anatomy): string[] {
-  return [...coincidenceWarnings(seedsOf(plan)), ...placementWarnings(plan, anatomy)];
+  return [
+    ...coincidenceWarnings(seedsOf(plan)),
+    ...placementWarnings(plan, anatomy),
+    ...(plan.kind === 'found' ? surveyDoubts(plan) : []),
+  ];
 }
 
 function placementWarnings(plan: Plan, anatomy: Anatomy): string[] {
@@ -141,6 +146,7 @@ export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
   return [
     ...staleness(plan, anatomy),
     ...seedDoubts(plan, anatomy),
+    ...(plan.kind === 'found' ? surveyWarnings(plan) : []),
     ...ruleWarnings(plan, anatomy),
     ...(plan.kind === 'template' && !structureIn(anatomy, 'urethra')
       ? ['There is no urethra, so nothing keeps needles or dose away from it.']

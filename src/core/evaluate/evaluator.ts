@@ -2,7 +2,7 @@ import type { Anatomy, Structure, StructureRole } from '../anatomy';
 import { memoizeByObject } from '../base';
 import type { DoseEngine, DoseField, Seed } from '../dose';
 import { latticeSample, type VolumeSample } from '../geometry';
-import { seedsOf, type Plan } from '../implant';
+import { goalGroupOf, seedsOf, type Plan } from '../implant';
 import { doseEngineOf } from '../settings';
 import { type Dvhs, computeDvh } from './dvh';
 import { unjudgedOf, type Unjudged, judgeIndices, type IndexResult } from './judge';
@@ -80,7 +80,7 @@ export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
       return doses[i];
     });
     const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);
-    const indices = judgeIndices(anatomy, dvhs, plan.settings);
+    const indices = judgeIndices(anatomy, dvhs, plan.settings, goalGroupOf(plan));
     return { dvhs, metrics, indices, unjudged: unjudgedOf(anatomy, indices, plan.settings) };
   };
 }

@@ -7,5 +7,8 @@ export { formatIndex, formatShare, REPORTED } from './indices';
 export { coldestPoint, coldOutlines, isodoseLines } from './isodose';
 export { boundScale, indexValue, type IndexResult, type Unjudged } from './judge';
 export type { Metrics } from './metrics';
+export { postImplantOf, type PostImplant, type PrePlan } from './postImplant';
+export { LEVELS, type Sector } from './sectors';
 export { GLAND_SIZES, glandSize, pairedTTest, summarize } from './statistics';
+export { datesOf, type Dates } from './survey';
 export { verdictOfPlan, type Verdict } from './verdict';

@@ -1,6 +1,13 @@
 import type { Anatomy, Structure } from '../anatomy';
 import { fixed, round } from '../base';
-import { describeBounds, describeGoal, describeRoiGoal, goalsOf, type Goal } from '../goals';
+import {
+  describeBounds,
+  describeGoal,
+  describeRoiGoal,
+  goalsOf,
+  type Goal,
+  type GoalGroup,
+} from '../goals';
 import type { Settings } from '../settings';
 import type { Dvhs } from './dvh';
 import { indexOf, REPORTED, type Index } from './indices';
@@ -56,9 +63,14 @@ export function verdictOn(
 }
 
 /** Every index of every structure. */
-export function judgeIndices(anatomy: Anatomy, dvhs: Dvhs, settings: Settings): IndexResult[] {
+export function judgeIndices(
+  anatomy: Anatomy,
+  dvhs: Dvhs,
+  settings: Settings,
+  group?: GoalGroup
+): IndexResult[] {
   const { prescriptionGy } = settings;
-  const goals = goalsOf(settings, anatomy);
+  const goals = goalsOf(settings, anatomy, group);
   const judge = (structure: Structure, index: Index, judgedBy: Goal | null): IndexResult => {
     const value = indexValue({ ...index, structure }, dvhs, prescriptionGy);
     return {

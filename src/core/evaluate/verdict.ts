@@ -1,7 +1,7 @@
 import { structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
-import { violationsOf, type Plan } from '../implant';
-import { STANDARD_GOALS } from '../settings';
+import { GOAL_LISTS } from '../goals';
+import { goalGroupOf, violationsOf, type Plan } from '../implant';
 import { ruleWarnings, seedDoubts } from './advice';
 import type { Evaluation } from './evaluator';
 
@@ -21,9 +21,9 @@ export interface Verdict {
 
 const ORGANS = ['urethra', 'rectum'] as const;
 
-function absentOrgans(anatomy: Anatomy): { count: number; reason: string }[] {
+function absentOrgans(plan: Plan, anatomy: Anatomy): { count: number; reason: string }[] {
   return ORGANS.filter(role => !structureIn(anatomy, role)).map(role => ({
-    count: STANDARD_GOALS.filter(goal => goal.role === role).length,
+    count: GOAL_LISTS[goalGroupOf(plan)].filter(goal => goal.role === role).length,
     reason: `There is no ${role}, so its goals were not judged.`,
   }));
 }
@@ -45,7 +45,7 @@ export function verdictOfPlan(
 ): Verdict {
   const missed = indices.filter(index => index.met === false).map(index => index.label);
   const open = [
-    ...absentOrgans(anatomy),
+    ...absentOrgans(plan, anatomy),
     ...unjudged.map(({ what, reason }) => ({
       count: 1,
       reason: `${what} was not judged: ${reason}.`,

@@ -7,6 +7,7 @@ import {
 } from '../anatomy';
 import { doseIndex, type DoseIndex } from '../dose';
 import {
+  POST_IMPLANT_GOALS,
   STANDARD_GOALS,
   type Aim,
   type GoalKey,
@@ -19,6 +20,9 @@ import {
 
 export type Bound = 'min' | 'max';
 
+/** A plan is judged by one of these, before the implant or after it. */
+export type GoalGroup = 'goals' | 'postImplant';
+
 export interface Goal {
   structure: Structure;
   index: DoseIndex;
@@ -27,11 +31,17 @@ export interface Goal {
   min: number | null;
   max: number | null;
   aim: Aim;
-  /** The settings under `goals` that hold its bounds, if it is a standard goal. */
+  /** The group of settings, and the keys in it, that hold its bounds if it is a standard goal. */
+  group: GoalGroup;
   keys: Partial<Record<Bound, GoalKey>>;
   /** Its entry in `roiGoals`, if it is the user's own. */
   entry: RoiGoal | null;
 }
+
+export const GOAL_LISTS: Record<GoalGroup, readonly StandardGoal[]> = {
+  goals: STANDARD_GOALS,
+  postImplant: POST_IMPLANT_GOALS,
+};
 
 /** Hot spots are a large share of any small target, so these limit only a whole gland's. */
 const WHOLE_GLAND_ONLY: GoalKey[] = [
@@ -45,15 +55,18 @@ const WEIGHT_PER_CC = 30;
 function standardGoal(
   settings: Settings,
   anatomy: Anatomy,
+  group: GoalGroup,
   { role, index, unit, min, max, ...aim }: StandardGoal
 ): Goal[] {
-  const structure = role === 'target' ? structureToCover(anatomy) : structureToJudge(anatomy, role);
+  // A margin allows for errors that an implant has already made.
+  const covered = group === 'goals' ? structureToCover(anatomy) : anatomy.target;
+  const structure = role === 'target' ? covered : structureToJudge(anatomy, role);
   const keys = { min: min?.[0], max: max?.[0] } as Goal['keys'];
   if (structureIn(anatomy, 'gland') && WHOLE_GLAND_ONLY.some(key => key === keys.max))
     delete keys.max;
   if (!structure || !(keys.min ?? keys.max)) return [];
   const valueOf = (bound: Bound): number | null =>
-    keys[bound] ? settings.goals[keys[bound]] : null;
+    keys[bound] ? (settings[group] as Settings['goals'])[keys[bound]] : null;
   return [
     {
       structure,
@@ -62,6 +75,7 @@ function standardGoal(
       min: valueOf('min'),
       max: valueOf('max'),
       aim,
+      group,
       keys,
       entry: null,
     },
@@ -79,13 +93,15 @@ function ownGoal({ named }: Anatomy, entry: RoiGoal): Goal[] {
   const index = doseIndex(entry.index);
   const perUnit = entry.unit === 'cc' || index.atUnit === 'cc' ? WEIGHT_PER_CC : WEIGHT_PER_PERCENT;
   const aim = { weight: weight * perUnit, spareDose: 0.02, uses: 0.9, isFar: true };
-  return [{ structure, index, unit: unitOf(entry), min, max, aim, keys: {}, entry }];
+  return [
+    { structure, index, unit: unitOf(entry), min, max, aim, group: 'goals', keys: {}, entry },
+  ];
 }
 
 /** The one list behind the objective, the verdicts, the panel, the report and the cohort. */
-export function goalsOf(settings: Settings, anatomy: Anatomy): Goal[] {
+export function goalsOf(settings: Settings, anatomy: Anatomy, group: GoalGroup = 'goals'): Goal[] {
   return [
-    ...STANDARD_GOALS.flatMap(goal => standardGoal(settings, anatomy, goal)),
+    ...GOAL_LISTS[group].flatMap(goal => standardGoal(settings, anatomy, group, goal)),
     ...settings.roiGoals.flatMap(entry => ownGoal(anatomy, entry)),
   ];
 }
@@ -93,13 +109,13 @@ export function goalsOf(settings: Settings, anatomy: Anatomy): Goal[] {
 /** The change of settings that moves one bound of a goal, in the goal's own unit. */
 export function changeBound(
   { roiGoals }: Settings,
-  { keys, entry }: Goal,
+  { group, keys, entry }: Goal,
   bound: Bound,
   value: number
 ): SettingsInput {
   return entry
     ? { roiGoals: roiGoals.map(other => (other === entry ? { ...entry, [bound]: value } : other)) }
-    : { goals: { [keys[bound] as GoalKey]: value } };
+    : { [group]: { [keys[bound] as GoalKey]: value } };
 }
 
 /** Such as "≥ 99" or "170–180". */

@@ -4,8 +4,10 @@ export {
   describeBounds,
   describeGoal,
   describeRoiGoal,
+  GOAL_LISTS,
   goalsOf,
   type Bound,
   type Goal,
+  type GoalGroup,
 } from './goals';
 export { limitsOf, type Limit } from './limits';

@@ -1,4 +1,5 @@
 export { changeNeedle, moveNeedle, needleAt } from './edit';
+export { afterImplant, goalGroupOf, looseSeed, seedIndexAt, surveyOf } from './foundSeeds';
 export { requireLockedKept } from './locks';
 export { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 export {
@@ -23,6 +24,7 @@ export {
   structuresOf,
   withChanges,
   type DoseSettings,
+  type FoundPlan,
   type PlacedSeed,
   type Plan,
   type TemplatePlan,
@@ -44,6 +46,7 @@ export {
   structuresFingerprint,
 } from './staleness';
 export { parseStoredPlan, PLAN_FORMAT_VERSION, toStoredPlan } from './storedPlan';
+export type { Doubt } from './survey';
 export {
   describeGuess,
   guessPosition,

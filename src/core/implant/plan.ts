@@ -11,6 +11,7 @@ import {
 } from '../settings';
 import { retractionMm, seedPosition, type Needle } from './needle';
 import { holeLabel, type Template } from './template';
+import type { Survey } from './survey';
 
 export interface PlacedSeed extends Seed {
   /** The needle's number, from 1; null where it is not known. */
@@ -65,6 +66,8 @@ export interface TemplatePlan extends PlanBasis {
 export interface FoundPlan extends PlanBasis {
   kind: 'found';
   seeds: PlacedSeed[];
+  /** Absent from another system's plan until it is corrected. */
+  survey?: Survey;
 }
 
 export type Plan = TemplatePlan | FoundPlan;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError, LIMITS } from '../base';
 import { resolveSettings, type SettingsInput } from '../settings';
 import type { Plan } from './plan';
+import { surveySchema } from './survey';
 
 /** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */
 export const PLAN_FORMAT_VERSION = 2;
@@ -75,6 +76,7 @@ const storedPlanSchema = z.object({
       optimizedFor: doseSettings.optional(),
     })
     .nullable(),
+  survey: surveySchema.optional(),
   assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
   original: doseSettings.partial().optional(),
 });

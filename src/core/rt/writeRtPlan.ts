@@ -17,6 +17,7 @@ import {
 } from '../dicom';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
+import { isSurveyed, POST_IMPLANT, withStage } from './stage';
 
 export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */
@@ -93,7 +94,7 @@ function channelItem(
 }
 
 export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions): Uint8Array {
-  const { predecessor, review, name = 'Seed plan' } = options;
+  const { predecessor, review, name = isSurveyed(plan) ? POST_IMPLANT : 'Seed plan' } = options;
   const seeds = seedsOf(plan);
   const model = seedModelOf(plan.settings);
   const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
@@ -101,16 +102,19 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
   // Another system's seeds keep the date of their strength.
   const { implantDate } = plan.settings.order;
   const implantAt = implantDate ? { date: implantDate.replaceAll('-', ''), time: NOON } : now;
-  const strengthAt = (plan.kind === 'found' && predecessor?.strengthAt) || implantAt;
+  const strengthAt =
+    (plan.kind === 'found' && !plan.survey?.isOurs && predecessor?.strengthAt) || implantAt;
   return encodeDicom({
     ...commonModules(options),
     SOPClassUID: SOP_CLASS.rtPlan,
     Modality: 'RTPLAN',
     SeriesNumber: 900,
-    SeriesDescription: `${fitText(name, 42)}, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
+    SeriesDescription: `${fitText(withStage(plan, name), 42)}, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
     RTPlanLabel: fitText(name, 16),
     RTPlanName: options.name && fitText(name, 64),
-    RTPlanDescription: RESEARCH_NOTICE,
+    RTPlanDescription: isSurveyed(plan)
+      ? `${POST_IMPLANT}: the seeds as they lie on the images, and no plan for an implant. ${RESEARCH_NOTICE}`
+      : RESEARCH_NOTICE,
     RTPlanDate: now.date,
     RTPlanTime: now.time,
     PlanIntent: 'RESEARCH',

@@ -6,6 +6,7 @@ export {
   writeSettingsFile,
 } from './file';
 export { fieldAt, FIELDS, inputFromEntries, valueAt } from './paths';
+export { POST_IMPLANT_GOALS } from './postImplantSchema';
 export { PRESETS } from './presets';
 export {
   applyChanges,

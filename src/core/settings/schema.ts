@@ -7,6 +7,7 @@ import { orderGroup } from './orderSchema';
 import { roiGoalsField } from './roiGoals';
 import { goalsGroup } from './standardGoals';
 import { structuresGroup } from './structuresSchema';
+import { postImplantGroup } from './postImplantSchema';
 
 export const PRESET_NAMES = ['default', 'robust', 'paper', 'paper-tuned', 'annealing'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -163,6 +164,7 @@ export const settingsSchema = z.strictObject({
   rules,
   goals: goalsGroup,
   roiGoals: roiGoalsField,
+  postImplant: postImplantGroup,
   displacement,
   order: orderGroup,
   search: searchGroup,

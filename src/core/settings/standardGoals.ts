@@ -54,7 +54,7 @@ export type GoalKey =
 export const BOUND_WORDS = { min: 'at least', max: 'at most' } as const;
 export const BOUNDS = ['min', 'max'] as const;
 
-function fieldsOf(goal: StandardGoal): [string, z.ZodDefault<z.ZodNumber>][] {
+function fieldsOf(goal: StandardGoal, prefix: string): [string, z.ZodDefault<z.ZodNumber>][] {
   const { of, at, atUnit } = doseIndex(goal.index);
   const meaning =
     of === 'V'
@@ -63,11 +63,17 @@ function fieldsOf(goal: StandardGoal): [string, z.ZodDefault<z.ZodNumber>][] {
   return BOUNDS.flatMap(bound => {
     if (!goal[bound]) return [];
     const [key, value, ...range] = goal[bound];
-    const label = `${ROLE_LABELS[goal.role]} ${goal.index} ${BOUND_WORDS[bound]}`;
+    const label = `${prefix}${ROLE_LABELS[goal.role]} ${goal.index} ${BOUND_WORDS[bound]}`;
     return [[key, amount(label, value, range, goal.unit, meaning)]];
   });
 }
 
-export const goalsGroup = group(
-  Object.fromEntries(STANDARD_GOALS.flatMap(fieldsOf)) as Record<GoalKey, z.ZodDefault<z.ZodNumber>>
-);
+/** A setting for each bound of each goal. */
+export function goalFields<Goal extends StandardGoal>(
+  goals: readonly Goal[],
+  labelPrefix = ''
+): Record<KeyOf<Goal, 'min'> | KeyOf<Goal, 'max'>, z.ZodDefault<z.ZodNumber>> {
+  return Object.fromEntries(goals.flatMap(goal => fieldsOf(goal, labelPrefix))) as never;
+}
+
+export const goalsGroup = group(goalFields(STANDARD_GOALS));

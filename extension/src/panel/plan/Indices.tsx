@@ -31,7 +31,7 @@ function BoundField({
   const value = goal[bound];
   if (value === null) return null;
   const scale = boundScale(goal, settings.prescriptionGy);
-  const { min = 0, max = Infinity } = fieldAt(`goals.${goal.keys[bound]}`) ?? {};
+  const { min = 0, max = Infinity } = fieldAt(`${goal.group}.${goal.keys[bound]}`) ?? {};
   return (
     <NumberField
       bare

@@ -1,0 +1,64 @@
+import { countOf } from '../base';
+import { SEARCH_MARGIN_MM } from '../ct';
+import { displayDateTime } from '../dicom';
+import { surveyOf, type FoundPlan } from '../implant';
+
+/** As year-month-day; null where it is not known. */
+export interface Dates {
+  implantDate: string | null;
+  scanDate: string | null;
+  daysSinceImplant: number | null;
+}
+
+const DAY_MS = 86_400_000;
+/** Dosimetry is usually done within two months, so far more suggests a wrong date. */
+const PLAUSIBLE_DAYS = 365;
+const FEWEST_IMPLANTED = 10;
+const MOST_IN_DOUBT = 0.3;
+
+/** `studyDate` stands in for the day of a scan that Seed Plan did not search. */
+export function datesOf(plan: FoundPlan, studyDate = ''): Dates {
+  const { implantDate } = plan.settings.order;
+  const scanned = displayDateTime(surveyOf(plan).scanDate || studyDate);
+  const scanDate = /^\d{4}-\d\d-\d\d$/.test(scanned) && Date.parse(scanned) ? scanned : null;
+  const daysSinceImplant =
+    implantDate && scanDate ? (Date.parse(scanDate) - Date.parse(implantDate)) / DAY_MS : null;
+  return { implantDate, scanDate, daysSinceImplant };
+}
+
+/** Why the seeds may not be those that are in the patient. */
+export function surveyDoubts(plan: FoundPlan): string[] {
+  const { isOurs, implantedCount, doubts } = surveyOf(plan);
+  const found = plan.seeds.length;
+  const doubted = doubts.filter(doubt => doubt.isSeed).length;
+  return [
+    found > (implantedCount ?? found) &&
+      `${countOf(found - (implantedCount ?? 0), 'seed')} extra: ${found} found but ${implantedCount} implanted. All count towards the dose until you delete the false ones.`,
+    doubted > 0 &&
+      `${countOf(doubted, 'doubtful seed')} not yet reviewed. The dose includes ${doubted > 1 ? 'them' : 'it'}.`,
+    doubted > MOST_IN_DOUBT * found &&
+      'So many doubts suggest that the finder has misjudged this scan. Check every seed, and the count.',
+    isOurs &&
+      found < FEWEST_IMPLANTED &&
+      implantedCount !== found &&
+      'So few seeds are hardly an implant. Check that they are not markers or clips.',
+  ].filter(warning => warning !== false);
+}
+
+/** What else a reader must know. A seed that has left gives no dose, so its absence is no doubt. */
+export function surveyWarnings(plan: FoundPlan): string[] {
+  const { isOurs, implantedCount, corrections, warnings } = surveyOf(plan);
+  const missing = (implantedCount ?? 0) - plan.seeds.length;
+  const { daysSinceImplant: days, implantDate, scanDate } = datesOf(plan);
+  return [
+    ...warnings,
+    missing > 0 &&
+      `${countOf(missing, 'seed')} missing: ${plan.seeds.length} found of ${implantedCount} implanted. None was made up, so the dose is that of those found. A seed may have been passed, or lie over ${SEARCH_MARGIN_MM} mm from the target.`,
+    days !== null &&
+      (days < 0 || days > PLAUSIBLE_DAYS) &&
+      `The CT of ${scanDate} is ${days < 0 ? 'before' : 'over a year after'} the implant date, ${implantDate}. Check the date.`,
+    !isOurs &&
+      corrections > 0 &&
+      `Another system's seeds were changed here, by ${countOf(corrections, 'correction')}. These figures are not that plan's.`,
+  ].filter(warning => warning !== false);
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { LIMITS } from '../base';
+
+const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
+const sentence = z.string().max(1000);
+
+/** How a found plan's seeds were come by, and what is still to be checked. */
+export const surveySchema = z.object({
+  /** Whether Seed Plan found them, or another system did. */
+  isOurs: z.boolean(),
+  /** The day of the CT, as a DICOM date; empty where it is not known. */
+  scanDate: z.string().max(16),
+  implantedCount: z.number().int().min(1).max(LIMITS.seeds).nullable(),
+  /** How often a seed was added, moved or deleted by hand. */
+  corrections: z.number().int().min(0),
+  /** Seeds that may be none, and spots that were passed over but may be seeds. */
+  doubts: z
+    .array(
+      z.object({
+        positionMm: z.tuple([coordinate, coordinate, coordinate]),
+        isSeed: z.boolean(),
+        reason: sentence,
+      })
+    )
+    .max(2 * LIMITS.seeds),
+  /** What was amiss with the CT. */
+  warnings: z.array(sentence).max(20),
+});
+
+export type Survey = z.infer<typeof surveySchema>;
+export type Doubt = Survey['doubts'][number];
+
+/** That of another system's seeds, which come with none. */
+export const NO_SURVEY: Survey = {
+  isOurs: false,
+  scanDate: '',
+  implantedCount: null,
+  corrections: 0,
+  doubts: [],
+  warnings: [],
+};
