@@ -11,6 +11,18 @@ export { colourOf, ON_DARK, type LineStyle } from './palette';
 export { convergenceChart, dvhChart } from './planCharts';
 export { describeVersion, FORMALISM_NAMES, planReport } from './planReport';
 export {
+  describeMatch,
+  describePlace,
+  matchPlans,
+  nameOfDoubt,
+  postImplantFacts,
+  PRE_PLAN_HEADER,
+  PRE_PLAN_NOTE,
+  prePlanRows,
+  type OtherSeeds,
+  type PostImplantResult,
+} from './postImplantFacts';
+export {
   describeCounts,
   describeDifferences,
   describeDisplacement,
@@ -26,4 +38,5 @@ export {
   type PlanResult,
   type PlanSummary,
 } from './result';
+export { SECTOR_HEADER, sectorRows } from './sectorMap';
 export { describeStanding, supersededWarnings } from './standing';

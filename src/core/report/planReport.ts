@@ -5,7 +5,7 @@ import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
 import { formatShare, formatIndex } from '../evaluate';
-import { isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
+import { afterImplant, isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
 import { FIELDS, resolveSettings, seedModelOf, valueAt, type Settings } from '../settings';
 import { describeStructures } from './describeStructures';
 import { loadingSheet } from './loadingSheet';
@@ -27,6 +27,7 @@ import {
   verdictOf,
   type PlanResult,
 } from './result';
+import { postImplantSection } from './postImplantSection';
 
 export const FORMALISM_NAMES: Record<Formalism, string> = {
   '1d-line': '1D, line geometry',
@@ -51,7 +52,10 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
   const model = seedModelOf(settings);
   const seeds = seedsOf(plan);
   const now = dicomDateTime(new Date());
-  const statedDay = plan.kind === 'found' && displayDateTime(header?.strengthAt?.date ?? '');
+  const statedDay =
+    plan.kind === 'found' &&
+    !plan.survey?.isOurs &&
+    displayDateTime(header?.strengthAt?.date ?? '');
   const { implantDate } = settings.order;
   const strengthDay = statedDay
     ? `on ${statedDay}, taken as the day of the implant`
@@ -98,11 +102,12 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
     dvhs: evaluation.dvhs,
     prescriptionGy: plan.settings.prescriptionGy,
     other: comparison?.dvhs,
-    displacement,
+    displacement: afterImplant(plan) ? null : displacement,
     palette: ON_PAPER,
     size: { width: 340, height: 250 },
   });
   const displaced =
+    !afterImplant(plan) &&
     displacement &&
     markup`<h2>If needles are displaced</h2>${table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement))}<p class="small">${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.</p>`;
   return markup`<div class="two"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Of Rx', 'Goal', ''], indices)}</div>
@@ -130,9 +135,11 @@ function reproduction(plan: Plan, header: PlanHeader | null, who: string): Conte
     markup`<b>${show(settings, path)}</b>`,
     show(preset, path),
   ]);
-  const how = isReproducible(plan)
-    ? 'Optimizing the same structures with these settings gives this plan again.'
-    : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
+  const how = afterImplant(plan)
+    ? 'The seeds are as they lie in the patient, and its RT Plan holds them.'
+    : isReproducible(plan)
+      ? 'Optimizing the same structures with these settings gives this plan again.'
+      : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
   return markup`<section class="keep"><div class="two"><div><h2>Reproducing this plan: ${who}</h2>
 <p>${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}</p>
 ${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
@@ -146,13 +153,14 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
   const { plan, anatomy, warnings } = result;
   const model = seedModelOf(plan.settings);
   const who = `${displayName(study.PatientName)} (${study.PatientID})`;
-  return page('Seed implant plan', [
+  return page(result.postImplant ? 'Post-implant dosimetry' : 'Seed implant plan', [
     facts(result, study, header),
     markup`<p class="verdict">${describeVerdict(result)}</p>`,
     warnings.length > 0 &&
       markup`<h2>Warnings</h2><ul class="warnings">${warnings.map(warning => markup`<li>${warning}</li>`)}</ul>`,
     notesOf(result).map(note => markup`<p class="small">${note}</p>`),
     doseSection(result),
+    result.postImplant && postImplantSection(result.postImplant, result, who),
     plan.kind === 'template' &&
       markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy. Implant date: ${plan.settings.order.implantDate ?? BLANK}</p>${loadingSheet(plan, anatomy)}</section>`,
     plan.kind === 'template' &&

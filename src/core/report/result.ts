@@ -22,6 +22,8 @@ import {
   type Plan,
 } from '../implant';
 import type { Settings } from '../settings';
+import type { PostImplantResult } from './postImplantFacts';
+import { postImplantSummary, type PostImplantSummary } from './postImplantSummary';
 
 /** A plan with all that is known about it: what reports and plan.json are made from. */
 export interface PlanResult {
@@ -30,6 +32,7 @@ export interface PlanResult {
   evaluation: Evaluation;
   displacement: Displacement | null;
   comparison?: DoseComparison | null;
+  postImplant?: PostImplantResult;
   optimizeSeconds?: number;
   warnings: string[];
 }
@@ -157,6 +160,8 @@ export interface PlanSummary {
   unjudged: Unjudged[];
   displacement: Omit<Displacement, 'bands' | 'labels'> | null;
   doseComparison?: Pick<DoseComparison, 'differences' | 'metrics' | 'isIndependent'>;
+  /** Only for seeds as they lie after the implant. */
+  postImplant?: PostImplantSummary;
   seeds: PlacedSeed[];
   settings: Settings;
 }
@@ -194,6 +199,7 @@ export function summaryOf(result: PlanResult): PlanSummary {
           isIndependent: comparison.isIndependent,
         }
       : undefined,
+    postImplant: result.postImplant && postImplantSummary(result.postImplant),
     seeds,
     settings: plan.settings,
   };

@@ -80,6 +80,20 @@ export function rolesOfPlan({ structures }: Plan, structureSetUid: string): Role
     : null;
 }
 
+/** The structures that a plan was made for, but for the roles that `chosen` names. */
+export function anatomyOfPlan(
+  plan: Plan,
+  structures: Dataset,
+  chosen: SettingsInput = {}
+): Anatomy {
+  const structureSet = readStructureSet(structures);
+  const named = Object.entries(roleChoicesOf(plan.settings)).filter(
+    ([role]) => chosen.structures?.[role as keyof RoleChoices]
+  );
+  const roles = { ...rolesOfPlan(plan, structureSet.sopInstanceUid), ...Object.fromEntries(named) };
+  return anatomyOf(structureSet, plan.settings, roles);
+}
+
 /** The RT Dose is only a second opinion, so one that cannot be used is passed over with a warning. */
 function compareWithStored(
   { plan, header }: OpenedPlan,
@@ -121,12 +135,7 @@ export function checkPlan(
       `${opened.prescriptionFault} Give the prescription in Gy with --prescription.`
     );
   const plan = withChanges(opened.plan, chosen);
-  const structureSet = readStructureSet(structures);
-  const named = Object.entries(roleChoicesOf(plan.settings)).filter(
-    ([role]) => chosen.structures?.[role as keyof RoleChoices]
-  );
-  const roles = { ...rolesOfPlan(plan, structureSet.sopInstanceUid), ...Object.fromEntries(named) };
-  const anatomy = anatomyOf(structureSet, plan.settings, roles);
+  const anatomy = anatomyOfPlan(plan, structures, chosen);
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
   const stored = compareWithStored({ ...opened, plan }, anatomy, rtDose);
   const evaluation = evaluate(plan, anatomy);
