@@ -41,7 +41,11 @@ export function patientOf(dataset: Dataset): string {
 }
 
 /** With `patientId`, other patients' files are passed over. */
-export function readInput(paths: string[], patientId?: string): Input {
+export function readInput(
+  paths: string[],
+  patientId?: string,
+  onImage?: (path: string, dataset: Dataset, bytes: Uint8Array) => void
+): Input {
   const input: Input = { files: [], imageCount: 0, patients: [], problems: [] };
   const patients = new Map<string, string>();
   const attempt = (path: string, read: () => void): void => {
@@ -60,6 +64,7 @@ export function readInput(paths: string[], patientId?: string): Input {
     const kind = isSegmentation(dataset) ? 'SEG' : rtKindOf(dataset);
     if (!kind) {
       input.imageCount++;
+      onImage?.(path, dataset, bytes);
       return;
     }
     const sha256 = createHash('sha256').update(bytes).digest('hex');

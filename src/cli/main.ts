@@ -4,6 +4,7 @@ import { explainFileError } from '../files/fileErrors';
 import type { CohortFlags } from './commands/cohort';
 import { evaluate } from './commands/evaluate';
 import { importCommand } from './commands/import';
+import { findSeedsCommand } from './commands/findSeeds';
 import { inspect } from './commands/inspect';
 import { phantom } from './commands/phantom';
 import { plan } from './commands/plan';
@@ -30,6 +31,15 @@ function readingCommand(name: string, description: string): Command {
 const STRUCTURE_SET = [
   '--structure-set <file>',
   'which RTSTRUCT or DICOM SEG, if there are several: its file, label or UID',
+] as const;
+
+const PRE_PLAN = [
+  '--pre-plan <path>',
+  'the RT Plan to set the implant beside, or a folder with it and its RTSTRUCT',
+] as const;
+const IMPLANT_DATE = [
+  '--implant-date <date>',
+  'the day of the implant, as year-month-day',
 ] as const;
 
 // The server and the cohort are loaded only when used, which keeps the other commands quick to start.
@@ -60,7 +70,20 @@ withSettingsOptions(
     .option(...STRUCTURE_SET)
     .option('--plan <file>', 'which RT Plan, if there are several')
     .option('--dose <file>', 'which RT Dose, if there are several')
+    .option(...PRE_PLAN)
+    .option(...IMPLANT_DATE)
 ).action(evaluate);
+
+withSettingsOptions(
+  readingCommand('find-seeds', 'find the seeds on a post-implant CT, and report their dose')
+    .requiredOption('--out <dir>', 'where to write the plan, dose, seed list and report')
+    .option('--count <n>', 'how many seeds were implanted, to check against', parseNumber)
+    .option(...IMPLANT_DATE)
+    .option(...PRE_PLAN)
+    .option(...STRUCTURE_SET)
+    .option('--series <uid>', 'which CT, if there are several: its UID or description')
+    .option('--plan <file>', 'which RT Plan to compare with seed by seed, if there are several')
+).action(findSeedsCommand);
 
 withSettingsOptions(
   program
@@ -80,6 +103,9 @@ program
   .requiredOption('--out <dir>', 'where to write')
   .option('--volume <cc>', "the gland's volume (default: 35)", parseNumber)
   .option('--random-seed <n>', 'varies the shape and the speckle (default: 1)', parseNumber)
+  .option('--post-implant', 'also write its plan, and a CT of that plan as implanted')
+  .option('--pixel <mm>', "the CT's pixel size (default: 0.5)", parseNumber)
+  .option('--slice <mm>', "the CT's slice thickness (default: 2)", parseNumber)
   .action(phantom);
 
 program

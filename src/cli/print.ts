@@ -14,6 +14,7 @@ import {
   type PlanResult,
 } from '@core/report';
 import { seedModelOf } from '@core/settings';
+import { postImplantText } from './postImplantText';
 
 /** Text from a file must not be able to steer the terminal. */
 function printable(text: string): string {
@@ -62,7 +63,9 @@ function resultText(result: PlanResult): string {
     columns([['Index', 'Value', 'Of Rx', ...stored('RT Dose'), 'Goal', ''], ...rows]),
     describeVerdict(result),
     comparison && describeDifferences(comparison),
-    displacement &&
+    ...(result.postImplant ? postImplantText(result.postImplant, evaluation, columns) : []),
+    !result.postImplant &&
+      displacement &&
       `${describeDisplacement(displacement, plan)}\n${columns([['Index', 'Mean', '5th–95th percentile'], ...displacementRows(displacement)])}`,
     [...notesOf(result), RESEARCH_NOTICE].join('\n'),
   ];

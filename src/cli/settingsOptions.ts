@@ -26,6 +26,7 @@ export interface SettingsFlags {
   rectum?: string;
   surrogateUrethra?: boolean;
   allowNoUrethra?: boolean;
+  implantDate?: string;
   ptv?: string;
   boost?: string;
   part?: Settings['structures']['part'];
@@ -128,6 +129,7 @@ export function chosenSettings(
     source,
     strengthU: strength,
     prescriptionGy: prescription,
+    ...(flags.implantDate !== undefined && { order: { implantDate: flags.implantDate } }),
     formalism,
     randomSeed,
     structures: {

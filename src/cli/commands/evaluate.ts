@@ -2,15 +2,17 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@core/base';
 import { referencedUid, studyOf } from '@core/dicom';
+import { afterImplant } from '@core/implant';
 import { readPlanJson, readRtPlan, type OpenedPlan } from '@core/rt';
 import { planReport, seedsCsv } from '@core/report';
 import { decodeJsonText, resolveSettings, type SettingsInput } from '@core/settings';
-import { checkPlan } from '@core/workflow';
+import { checkPlan, withPostImplant } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
 import { printResult, tell } from '../print';
 import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
+import { pickPrePlan } from '../otherPlans';
 
 export interface EvaluateFlags extends SettingsFlags {
   out?: string;
@@ -19,6 +21,7 @@ export interface EvaluateFlags extends SettingsFlags {
   structureSet?: string;
   plan?: string;
   dose?: string;
+  prePlan?: string;
 }
 
 /** A dose that names another plan is not this plan's, unless the user says so. */
@@ -47,6 +50,16 @@ function apartFromStated(file: SettingsInput, { stated, plan }: OpenedPlan): Set
   return Object.fromEntries(Object.entries(file).filter(([key]) => !fixed.includes(key)));
 }
 
+/** A file that sets only the pre-plan goals means those to apply. */
+function withItsGoals(file: SettingsInput, { plan }: OpenedPlan, input: Input): SettingsInput {
+  const implant = afterImplant(plan);
+  if (!file.goals || file.postImplant || !implant || implant.survey?.isOurs) return file;
+  input.problems.push(
+    'The settings file has "goals" but no "postImplant", so these seeds are judged as a pre-plan. Add "postImplant": {} to judge them as an implant.'
+  );
+  return { ...file, postImplant: { stage: 'pre-plan' } };
+}
+
 /** A report and seed list beside another plan's files would be taken for that plan's. */
 function checkOutFolder(out: string, { header }: OpenedPlan, jsonPath: string | undefined): void {
   const path = join(out, 'rtplan.dcm');
@@ -68,22 +81,31 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
         pickFile(input, 'RTPLAN', flags.plan).dataset,
         resolveSettings(chosenSettings(flags))
       );
-  const chosen = chosenSettings(flags, file => apartFromStated(file, opened));
+  const chosen = chosenSettings(flags, file =>
+    withItsGoals(apartFromStated(file, opened), opened, input)
+  );
   const { header } = opened;
   if (flags.out) checkOutFolder(flags.out, opened, jsonPath);
   const { dataset: structures } = traceStructures(
     pickStructures(input, flags.structureSet, file => uidOf(file) === header.structureSetUid)
   );
-  const result = checkPlan(
+  const study = studyOf(structures);
+  const checked = checkPlan(
     opened,
     structures,
     pickDose(input, header.sopInstanceUid, flags.dose)?.dataset ?? null,
     chosen
   );
+  const prePlan = flags.prePlan === undefined ? null : pickPrePlan(input, flags.prePlan, study);
+  if (prePlan && !afterImplant(checked.plan))
+    throw new InputError(
+      '--pre-plan is for a post-implant plan, and this one is a pre-plan itself. Leave it out, or set postImplant.stage.'
+    );
+  const result = withPostImplant(checked, study, prePlan);
   result.warnings.unshift(...input.problems);
   if (flags.out)
     writeFiles(flags.out, {
-      'report.html': planReport(result, studyOf(structures), jsonPath ? null : header),
+      'report.html': planReport(result, study, jsonPath ? null : header),
       'seeds.csv': seedsCsv(result.plan),
     });
   printResult(result, flags.json);

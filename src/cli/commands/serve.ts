@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RESEARCH_NOTICE } from '@core/base';
-import { textOf } from '@core/dicom';
+import { textOf, type Dataset } from '@core/dicom';
 import { createPhantom } from '@core/phantom';
 import { resolveSettings } from '@core/settings';
 import { writeFiles } from '../../files/write';
@@ -16,6 +16,7 @@ import { ensureViewer } from '../../server/viewerCache';
 import { patientOf } from '../input';
 import { say, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+import { CT_FOLDER, implantedFolders } from './phantom';
 
 export interface ServeFlags extends SettingsFlags {
   port?: number;
@@ -24,10 +25,26 @@ export interface ServeFlags extends SettingsFlags {
 
 const LISTED_STUDIES = 10;
 
+/** Another patient than the first demo's, which so stays without a plan. */
+const IMPLANTED_DEMO = { volumeCc: 40 };
+const DEMO_TITLES = ['Demo study', 'Post-implant demo', 'Its pre-plan'];
+
+/** Where a study stands among the demo's titles. Any that was stored there since comes last. */
+function demoRank(summary: Dataset): number {
+  const id = textOf(summary, 'PatientID');
+  if (id === 'PHANTOM-35-1') return 0;
+  if (id !== `PHANTOM-${IMPLANTED_DEMO.volumeCc}-1`) return DEMO_TITLES.length;
+  return /CT/.test(textOf(summary, 'StudyDescription')) ? 1 : 2;
+}
+
 function ensureDemo(): string {
   const folder = demoFolder();
   // The structure set is written last, so its presence means that the study is whole.
   if (!existsSync(join(folder, 'rtstruct.dcm'))) writeFiles(folder, createPhantom());
+  const implanted = join(folder, 'implanted');
+  if (!existsSync(join(implanted, CT_FOLDER, 'rtstruct.dcm')))
+    for (const [into, files] of implantedFolders(implanted, IMPLANTED_DEMO))
+      writeFiles(into, files);
   return folder;
 }
 
@@ -55,13 +72,14 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
   const lines = [`Seed Plan is running. ${RESEARCH_NOTICE}`];
   if (source instanceof FolderStore) {
     const studies = source.studies();
+    if (folder === undefined) studies.sort(([a], [b]) => demoRank(a.summary) - demoRank(b.summary));
     if (!studies.length)
       warn(
         `There is no DICOM in ${folder}. Copy a study there and start again, or store one by STOW-RS.`
       );
     for (const [{ summary }] of studies.slice(0, LISTED_STUDIES)) {
       lines.push(
-        `${folder === undefined ? 'Demo study' : patientOf(summary)}: ${origin}/seed-plan?StudyInstanceUIDs=${textOf(summary, 'StudyInstanceUID')}`
+        `${(folder === undefined && DEMO_TITLES.at(demoRank(summary))) || patientOf(summary)}: ${origin}/seed-plan?StudyInstanceUIDs=${textOf(summary, 'StudyInstanceUID')}`
       );
     }
     lines.push(`Plans are saved in ${source.storeFolder}`);

@@ -1,5 +1,6 @@
 export { emptyRoi, encodeMasks } from './fromMasks';
 export { readSegmentation } from './fromSeg';
+export { imageSeriesOf } from './imageSeries';
 export { checkSameFrame, openingWarnings, structureSetWarnings } from './planChecks';
 export { readPlanHeader, type PlanHeader, type Review } from './planHeader';
 export {

@@ -1,0 +1,87 @@
+import { InputError, LIMITS } from '@core/base';
+import { chooseSeries, findSeeds, stackAround } from '@core/ct';
+import { studyOf } from '@core/dicom';
+import { imageSeriesOf, readStructureSet } from '@core/rt';
+import { anatomyOf, mergeInputs, resolveSettings, type SettingsInput } from '@core/settings';
+import {
+  assessImplant,
+  describeSeeds,
+  implantedAs,
+  planFiles,
+  planOfFinding,
+  withPostImplant,
+} from '@core/workflow';
+import { writeFiles } from '../../files/write';
+import { CtFiles } from '../ct';
+import { checkOnePatient, readInput, type Input, type RtFile } from '../input';
+import { pickOtherSeeds, pickPrePlan } from '../otherPlans';
+import { printResult, tell } from '../print';
+import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+import { pickStructures, traceStructures } from '../structures';
+
+export interface FindSeedsFlags extends SettingsFlags {
+  out: string;
+  count?: number;
+  json?: boolean;
+  patient?: string;
+  structureSet?: string;
+  series?: string;
+  plan?: string;
+  prePlan?: string;
+}
+
+function checkCount(count: number | undefined): void {
+  if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= LIMITS.seeds))
+    throw new InputError(`--count must be a whole number from 1 to ${LIMITS.seeds}, not ${count}.`);
+}
+
+function assumptionWarnings(given: SettingsInput): string[] {
+  const open = [!given.source && '--source', !given.strengthU && '--strength'].filter(Boolean);
+  return open.length
+    ? [
+        `A CT does not show what was implanted, so the dose is for ${describeSeeds(resolveSettings(given))}. If that is not so, give ${open.join(' and ')}.`,
+      ]
+    : [];
+}
+
+function findIn(input: Input, ct: CtFiles, flags: FindSeedsFlags): void {
+  const isOnCt = ({ dataset }: RtFile): boolean =>
+    ct.slices.some(slice => slice.seriesInstanceUid === imageSeriesOf(dataset));
+  const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet, isOnCt));
+  const study = studyOf(dataset);
+  const prePlan = pickPrePlan(input, flags.prePlan, study);
+  const given = mergeInputs(prePlan ? implantedAs(prePlan.plan) : {}, chosenSettings(flags));
+  const settings = resolveSettings(given);
+  const anatomy = anatomyOf(readStructureSet(dataset), settings);
+  const otherSeeds = pickOtherSeeds(input, flags.plan, anatomy);
+  const series = chooseSeries(ct.slices, ct.otherModalities, {
+    frameOfReferenceUid: anatomy.frameOfReferenceUid,
+    contouredUid: imageSeriesOf(dataset),
+    choice: flags.series,
+    howToChoose: 'Choose one with --series UID:',
+  });
+  const stack = stackAround(series, anatomy.target.solid);
+  const finding = findSeeds(ct.volumeOf(stack), anatomy.target.solid);
+  const plan = planOfFinding(finding, stack, anatomy, settings, flags.count ?? null);
+  const result = withPostImplant(assessImplant(plan, anatomy), study, prePlan, otherSeeds);
+  result.warnings.unshift(...input.problems, ...assumptionWarnings(given));
+  const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) };
+  writeFiles(flags.out, files);
+  printResult(result, flags.json);
+  tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
+}
+
+export function findSeedsCommand(paths: string[], flags: FindSeedsFlags): void {
+  checkCount(flags.count);
+  const ct = new CtFiles();
+  const input = readInput(paths, flags.patient, ct.add);
+  checkOnePatient(input);
+  try {
+    findIn(input, ct, flags);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // A slice that could not be read is the cause of the gap that is reported.
+    const unsaid = input.problems.filter(problem => !error.message.includes(problem));
+    throw new InputError([...unsaid.slice(0, 5), error.message].join('\n'));
+  }
+}

@@ -1,0 +1,96 @@
+import type { Anatomy } from '@core/anatomy';
+import { InputError } from '@core/base';
+import { referencedUid, type Study } from '@core/dicom';
+import type { PrePlan } from '@core/evaluate';
+import { afterImplant } from '@core/implant';
+import type { OtherSeeds } from '@core/report';
+import { checkSameFrame, readRtPlan, type OpenedPlan } from '@core/rt';
+import { describeOpened, prePlanOf } from '@core/workflow';
+import { pickFile, readInput, uidOf, type Input, type RtFile } from './input';
+
+// The plans that an implant is set beside.
+
+type Candidate = [RtFile, OpenedPlan];
+
+/** An RT Plan that is no seed plan is no matter here, unless the user names it. */
+function seedPlansIn({ files }: Input): Candidate[] {
+  return files.flatMap((file): Candidate[] => {
+    try {
+      return file.kind === 'RTPLAN' ? [[file, readRtPlan(file.dataset)]] : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+function onlyOne(
+  input: Input,
+  candidates: Candidate[],
+  what: string,
+  flag: string
+): OpenedPlan | null {
+  if (candidates.length > 1)
+    input.problems.push(
+      `The input holds ${candidates.length} ${what}, so none was compared. Choose one with ${flag} FILE.`
+    );
+  return candidates.length === 1 ? candidates[0][1] : null;
+}
+
+/** The pre-plan at `path`, or else the only one in the input that has its structure set there. */
+export function pickPrePlan(
+  input: Input,
+  path: string | undefined,
+  patient: Study
+): PrePlan | null {
+  const named = path === undefined ? null : readInput([path]);
+  const all = [...(named?.files ?? []), ...input.files];
+  const structuresFor = ({ dataset }: RtFile): RtFile | undefined =>
+    all.find(file => uidOf(file) === referencedUid(dataset, 'ReferencedStructureSetSequence'));
+  if (!named) {
+    const candidates = seedPlansIn(input).filter(
+      ([file, { plan }]) => !afterImplant(plan) && structuresFor(file)
+    );
+    const opened = onlyOne(input, candidates, 'pre-plans', '--pre-plan');
+    const structures = opened && structuresFor(candidates[0][0]);
+    return structures ? prePlanOf(opened, structures.dataset, patient) : null;
+  }
+  const plans = named.files.filter(file => file.kind === 'RTPLAN');
+  if (plans.length !== 1)
+    throw new InputError(
+      [
+        ...named.problems,
+        `${path} holds ${plans.length} RT Plans. Give --pre-plan one, or a folder with one.`,
+      ].join('\n')
+    );
+  const structures = structuresFor(plans[0]);
+  if (!structures)
+    throw new InputError(
+      "The pre-plan's own structure set is not there, so it cannot be evaluated. Add it to the input."
+    );
+  return prePlanOf(readRtPlan(plans[0].dataset), structures.dataset, patient);
+}
+
+/** The plan that `choice` names, or else the only other reading of this implant. */
+export function pickOtherSeeds(
+  input: Input,
+  choice: string | undefined,
+  { frameOfReferenceUid, structureSetUid }: Anatomy
+): OtherSeeds | null {
+  const isHere = ({ header }: OpenedPlan): boolean =>
+    header.frameOfReferenceUid
+      ? header.frameOfReferenceUid === frameOfReferenceUid
+      : header.structureSetUid === structureSetUid;
+  const opened =
+    choice === undefined
+      ? onlyOne(
+          input,
+          seedPlansIn(input).filter(([, other]) => afterImplant(other.plan) && isHere(other)),
+          'post-implant plans',
+          '--plan'
+        )
+      : readRtPlan(pickFile(input, 'RTPLAN', choice).dataset);
+  if (!opened) return null;
+  checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, frameOfReferenceUid);
+  return { label: describeOpened(opened), plan: opened.plan };
+}

@@ -1,0 +1,37 @@
+import type { Evaluation } from '@core/evaluate';
+import { surveyOf } from '@core/implant';
+import {
+  describeMatch,
+  describePlace,
+  matchPlans,
+  nameOfDoubt,
+  postImplantFacts,
+  PRE_PLAN_HEADER,
+  PRE_PLAN_NOTE,
+  prePlanRows,
+  SECTOR_HEADER,
+  sectorRows,
+  type PostImplantResult,
+} from '@core/report';
+
+/** Paragraphs for the terminal. `columns` lays out a table. */
+export function postImplantText(
+  result: PostImplantResult,
+  evaluation: Evaluation,
+  columns: (rows: string[][]) => string
+): string[] {
+  const { plan, sectors, prePlan, otherSeeds } = result;
+  const doubts = surveyOf(plan).doubts.map(doubt => [
+    nameOfDoubt(plan, doubt),
+    describePlace(doubt.positionMm),
+    doubt.reason,
+  ]);
+  return [
+    columns(postImplantFacts(result)),
+    doubts.length > 0 && `To review, at x, y, z in mm:\n${columns(doubts)}`,
+    columns([SECTOR_HEADER, ...sectorRows(sectors)]),
+    prePlan &&
+      `Beside the pre-plan ${prePlan.label}. ${PRE_PLAN_NOTE}\n${columns([PRE_PLAN_HEADER, ...prePlanRows(plan, evaluation, prePlan)])}`,
+    otherSeeds && `Beside ${otherSeeds.label}: ${describeMatch(matchPlans(plan, otherSeeds.plan))}`,
+  ].filter(paragraph => typeof paragraph === 'string');
+}
