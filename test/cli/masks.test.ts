@@ -21,7 +21,6 @@ const URETHRA = ([x, y]) => Math.hypot(x, y + 2) < 3;
 const volumeOf = shape => expect.closeTo(voxelTruth(GRID, shape).volumeCc, 1);
 const folder = scratch({
   'cases/a/prostate.nii.gz': gzipSync(nifti(GRID, GLAND)),
-  'cases/a/urethra.nii': nifti(GRID, URETHRA),
   'cases/a/t2.nii': nifti(GRID, ([x, y]) => x * y),
   'cases/b.dcm': seg(GRID, { Prostate: GLAND, Urethra: URETHRA }),
   'cases/c/prostate.nii': nifti(GRID, () => 0),
@@ -72,8 +71,19 @@ test('a SEG is listed and planned, and the RTSTRUCT made of it stands beside the
 
 test('a cohort takes folders of masks and SEG files, and names the case that it cannot', () => {
   const run = () =>
-    seedPlan('cohort', at('cases'), '--out', at('out'), '--presets', 'default', ...quick);
-  expect(run().stderr).toMatch(/Case c was not planned: .*is empty[^]*2 plans \(0 kept/);
+    seedPlan(
+      'cohort',
+      at('cases'),
+      '--out',
+      at('out'),
+      '--presets',
+      'default',
+      '--surrogate-urethra',
+      ...quick
+    );
+  const { stdout, stderr } = run();
+  expect(stdout).toMatch(/Drawn or modelled urethra D10/);
+  expect(stderr).toMatch(/Case c was not planned: .*is empty[^]*2 plans \(0 kept/);
   for (const name of ['a', 'b']) expectPlanNamesStructureSet(at(`out/default/${name}`));
   expect(run().stderr).toMatch(/2 plans \(2 kept/);
 });

@@ -3,6 +3,7 @@ import { messageOf } from '@core/base';
 import type { Session } from '../service/Session';
 import type { State } from '../service/state';
 import type { Structures } from '../service/state/study';
+import { showImagesOfStructures } from '../viewport/navigate';
 import { hasUnsavedContours, needsStoring } from './stored';
 
 // Like an unsaved plan, unsaved contours are kept in the tab's session storage. An ROI that is still
@@ -80,11 +81,18 @@ function restore(session: Session, draft: Draft, source: Structures['source']): 
   if (isEdited) session.notify('info', 'Your unsaved contours were restored.');
 }
 
+function hasImagesOf({ services, state }: Session, seriesUid?: string): boolean {
+  const displaySets = services.displaySetService.getActiveDisplaySets();
+  return !!state.contouring.series && displaySets.some(set => set.SeriesInstanceUID === seriesUid);
+}
+
 /** Restores the contours of before a reload once their source has arrived, and keeps those in hand from then on. */
 export function keepUnsavedContours(session: Session): void {
   let waiting: Draft | null = null;
   let kept: Draft | null = null;
   let seen: unknown[] = [];
+  /** With no source to load, nothing else puts up the series that was drawn on. */
+  let awaitsImages = false;
 
   const keep = (): void => {
     const { state } = session;
@@ -104,8 +112,12 @@ export function keepUnsavedContours(session: Session): void {
     const { structures, roles, entries } = session.state.study;
     const draft = waiting;
     if (draft && (!draft.sourceUid || structures?.source?.uid === draft.sourceUid)) {
-      [waiting, kept] = [null, draft];
+      [waiting, kept, awaitsImages] = [null, draft, !draft.sourceUid];
       return restore(session, draft, structures?.source ?? null);
+    }
+    if (awaitsImages && hasImagesOf(session, structures?.imageSeriesUid)) {
+      awaitsImages = false;
+      showImagesOfStructures(session);
     }
     const now = [structures, roles, entries, session.state.work.plan === null];
     if (now.every((value, i) => value === seen[i])) return;

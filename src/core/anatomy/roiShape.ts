@@ -1,6 +1,6 @@
-import { median, pairs, quantile } from 'd3-array';
+import { median, pairs, quantile, sum } from 'd3-array';
 import { LIMITS, memoizeByObject, round } from '../base';
-import { createSolid, Region, type Frame, type Slab, type Solid } from '../geometry';
+import { createSolid, Region, ringAreaMm2, type Frame, type Slab, type Solid } from '../geometry';
 import { frameOfContours, groupIntoPlanes, type ContourPlane } from './contourPlanes';
 import type { Roi } from './structureSet';
 import { onSlices, someOf, tidyPlanes } from './tidyPlanes';
@@ -83,8 +83,14 @@ function shapeOfVoxels(
     }))
     .filter(({ region }) => region.areaMm2 > 1e-6);
   const parts = 1 + steps.filter(step => step > 1.5).length;
-  const warnings =
-    parts > 1 ? [`"${name}" is in ${parts} parts, with empty slices between them.`] : [];
+  const holed = slabs.filter(
+    ({ region }) => sum(region.rings, ringAreaMm2) > 1.005 * region.areaMm2
+  );
+  const warnings = [
+    parts > 1 && `"${name}" is in ${parts} parts, with empty slices between them.`,
+    holed.length > 0 &&
+      `"${name}" has a hole ${onSlices(holed.map(({ z }) => z))}, which counts as outside it. A map of labels leaves one wherever another structure lies, such as a lesion.`,
+  ].filter(warning => warning !== false);
   return slabs.length ? { solid: createSolid(frame, slabs), warnings, doubts: [] } : null;
 }
 

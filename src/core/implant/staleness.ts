@@ -19,7 +19,7 @@ export function setupFingerprint({
     template.spacingMm,
     template.seedPitchMm,
   ];
-  const { targetMarginMm, part, ...chosen } = settings.structures;
+  const { targetMarginMm, part, surrogateUrethra, ...chosen } = settings.structures;
   const { ptv, boost, marginSidesMm, marginFrontMm, marginBackMm, marginBaseMm, marginApexMm } =
     chosen;
   const others = [
@@ -37,6 +37,7 @@ export function setupFingerprint({
     grid,
     targetMarginMm,
     ...(others.some(other => other !== null) ? others : []),
+    ...(surrogateUrethra ? ['surrogate'] : []),
   ]);
 }
 
@@ -77,7 +78,7 @@ export function staleness(plan: Plan, anatomy: Anatomy): string[] {
     plan.run.setupFingerprint !== setupFingerprint(plan)
   ) {
     reasons.push(
-      'The plan is stale: the template, the margin, the PTV, the boost or the part to treat has changed since it was optimized. Needles keep their holes and move with the template.'
+      'The plan is stale: the template, the margin, the PTV, the boost, the surrogate urethra or the part to treat has changed since it was optimized. Needles keep their holes and move with the template.'
     );
   }
   return reasons;

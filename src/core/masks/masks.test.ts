@@ -8,6 +8,7 @@ import {
   seg,
   voxelTruth,
 } from '../../../test/support/masks';
+import { shapeOf } from '../anatomy/roiShape';
 import { parseDicom } from '../dicom/parse';
 import { cross, distance, normalize, pointAt, subtract } from '../geometry/vector';
 import { encodeMasks } from '../rt/fromMasks';
@@ -177,6 +178,12 @@ describe('DICOM SEG', () => {
     expectKept(rois[0], grid, type === 'LABELMAP' ? p => GLAND(p) && !LESION(p) : GLAND);
     expectKept(rois[1], grid, LESION);
     expect(measure(rois[0]).normal[2]).toBeGreaterThan(0.95);
+  });
+
+  test("the hole that a labelmap's lesion leaves in the gland is named", () => {
+    const warningsOf = type => shapeOf(read(seg(GRID, SHAPES, { type }))[0]).warnings;
+    expect(warningsOf('LABELMAP')).toEqual([expect.stringMatching(/"Prostate" has a hole/)]);
+    expect(warningsOf('BINARY')).toEqual([]);
   });
 
   test('an uneven stack is not taken for an even one with empty slices', () => {

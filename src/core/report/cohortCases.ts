@@ -55,11 +55,18 @@ export function columnsOf(outcomes: CaseOutcome[]): Column[] {
       label: `${ROLE_LABELS[role]} ${index.name}`,
     }))
   );
-  const indices = [...usual, ...outcomes.flatMap(({ figures }) => figures?.indices ?? [])];
+  const found = outcomes.flatMap(({ figures }) => figures?.indices ?? []);
+  // A column that holds any modelled organ says so, whichever case comes last.
+  const labelOf = (id: string, label: string): string => {
+    const labels = found.filter(index => index.id === id).map(index => index.label);
+    const modelled = labels.find(other => other.startsWith('Modelled'));
+    return modelled && new Set(labels).size > 1 ? `Drawn or ${modelled.replace('M', 'm')}` : label;
+  };
+  const indices = [...usual, ...found];
   const columns = [...new Map(indices.map(index => [index.id, index])).values()].map(
     ({ id, label, unit, decimals }): Column => ({
       id,
-      label: unit ? `${label} (${unit})` : label,
+      label: labelOf(id, label) + (unit ? ` (${unit})` : ''),
       decimals,
       value: figures => figures.indices.find(index => index.id === id)?.value ?? null,
     })

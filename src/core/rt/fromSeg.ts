@@ -1,6 +1,6 @@
 import type { StructureSet } from '../anatomy';
 import { InputError } from '../base';
-import { itemsOf, numberOf, studyOf, textOf, type Dataset } from '../dicom';
+import { itemsOf, numberOf, reference, studyOf, textOf, type Dataset } from '../dicom';
 import { cross, normalize } from '../geometry';
 import { contoursOfMask, readSegments, turnTransverse, type SegGeometry } from '../masks';
 import { emptyRoi, roiOfMask, structureSetOf, type MaskRoi } from './fromMasks';
@@ -53,11 +53,13 @@ export function readSegmentation(dataset: Dataset): {
       'The segmentation cannot be placed in the patient: it has no FrameOfReferenceUID. Export it from images that have one.'
     );
   const { segments, geometry } = readSegments(dataset);
+  const itself = reference(textOf(dataset, 'SOPClassUID'), textOf(dataset, 'SOPInstanceUID'));
   const made = segments.map(({ item, number, shape }): MaskRoi => {
     const roi = emptyRoi(number, nameOf(item, number), frameOfReferenceUid);
     const method: RoiMethod = {
       algorithm: ALGORITHMS.find(known => known === textOf(item, 'SegmentAlgorithmType')) ?? '',
       description: 'Traced from a DICOM SEG',
+      source: { ...itself, ReferencedSegmentNumber: number },
     };
     return 'mask' in shape
       ? roiOfMask(roi, turnTransverse(shape.mask), method)

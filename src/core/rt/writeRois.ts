@@ -29,7 +29,8 @@ export interface ContouredImage {
 export interface RoiMethod {
   algorithm: 'MANUAL' | 'SEMIAUTOMATIC' | 'AUTOMATIC' | '';
   description?: string;
-  colour?: number[];
+  /** The segment that it was traced from. */
+  source?: Attributes;
   /** Further attributes of the ROI's item in the ROI Contour Sequence. */
   contourAttributes?: Attributes;
 }
@@ -149,7 +150,7 @@ export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context
         observations,
       };
 
-    const { algorithm, description, colour, contourAttributes } = methodOf(roi);
+    const { algorithm, description, source, contourAttributes } = methodOf(roi);
     const earlierColour = numbersOf(contourItems.at(0), 'ROIDisplayColor');
     const pointsAndLines = contours.filter(
       item => !/^CLOSED/i.test(textOf(item, 'ContourGeometricType'))
@@ -160,13 +161,14 @@ export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context
         ROIDescription: textOf(definition, 'ROIDescription') || undefined,
         ROIGenerationAlgorithm: algorithm,
         ROIGenerationDescription: description && fitText(description, 64),
+        DefinitionSourceSequence: source && [source],
       },
       contours: withContours(
         {
           ROIDisplayColor:
             earlierColour.length === 3 && earlierColour.every(Number.isInteger)
               ? earlierColour
-              : (colour ?? COLOURS[index % COLOURS.length]),
+              : COLOURS[index % COLOURS.length],
           ...contourAttributes,
         },
         [

@@ -44,7 +44,7 @@ function RoiEditor({ roi, stack }: { roi: Roi; stack: Stack | null }): React.Rea
   const gaps = stack ? gapsIn(findLevels(roi, stack) ?? [], stack) : [];
   const empty = gaps.flatMap(gap => gap.depths).length;
   return (
-    <div className="sp-card sp-editor" role="group" aria-label="Chosen structure">
+    <div className="sp-card sp-roi-editor" role="group" aria-label="Chosen structure">
       <TextField
         key={roi.number}
         label="Name"
