@@ -27,6 +27,8 @@ export interface PlanStructures {
   target: number;
   urethra: number | null;
   rectum: number | null;
+  /** Set where the plan was carried over to these contours from ones that have since been edited. */
+  isCarriedOver?: true;
 }
 
 /** The record of the optimization that gave a plan. */

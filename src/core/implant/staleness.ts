@@ -60,7 +60,11 @@ export function isReproducible(plan: Plan): boolean {
 /** Why a plan no longer belongs to the anatomy or template in hand, if it does not. */
 export function staleness(plan: Plan, anatomy: Anatomy): string[] {
   const reasons: string[] = [];
-  if (
+  if (plan.structures?.isCarriedOver) {
+    reasons.push(
+      'The plan is stale: its contours have been edited since it was optimized. Its indices are for the present ones.'
+    );
+  } else if (
     plan.structures?.structureSetUid === anatomy.structureSetUid &&
     fingerprint(plan.structures) !== structuresFingerprint(anatomy)
   ) {

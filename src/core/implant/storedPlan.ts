@@ -66,6 +66,7 @@ const storedPlanSchema = z.object({
       target: z.number(),
       urethra: z.number().nullable(),
       rectum: z.number().nullable(),
+      isCarriedOver: z.literal(true).optional(),
     })
     .nullable(),
   run: z
