@@ -38,7 +38,7 @@ export function addToolbar({ toolbarService }: Services): void {
       MOUSE_TOOLS.edit,
       'tool-point',
       'Edit Seeds',
-      'Click a hole to add or remove a seed. Drag a needle to another hole, or with Shift to where it really went.'
+      'Click a hole to add or remove a seed. Drag a needle to another hole, or with Shift to where it really went. Found seeds: click to add, drag to move, Shift-click to delete.'
     ),
     tool(
       MOUSE_TOOLS.block,

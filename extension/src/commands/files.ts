@@ -14,6 +14,7 @@ import {
 } from '@core/settings';
 import type { PlanFiles } from '@core/workflow';
 import { fetchNewObjects } from '../pacs/refresh';
+import { implantOf } from '../service/implant';
 import type { Session } from '../service/Session';
 import { warningsOf } from '../service/warnings';
 import { download, downloadForPatient } from './download';
@@ -40,6 +41,7 @@ function resultOf(session: Session): { result: PlanResult; study: Study } {
       evaluation,
       displacement: displacement ?? simulateDisplacement(plan, anatomy),
       comparison: doseComparison,
+      postImplant: implantOf(session),
       warnings: warningsOf(session),
     },
   };

@@ -2,6 +2,7 @@ import { memoizeLast, messageOf } from '@core/base';
 import { keepUnsavedContours } from '../contouring/draft';
 import { hasUnsavedContours } from '../contouring/stored';
 import { listenToStrokes } from '../contouring/strokes';
+import { afterImplant } from '@core/implant';
 import type { Ohif } from '../ohif';
 import { pageSeriesSearches } from '../pacs/paging';
 import { forgetSeriesList } from '../pacs/refresh';
@@ -84,7 +85,7 @@ function keepDisplacementCurrent(session: Session): void {
     () => {
       const signal = session.begin('displacement');
       const { plan, anatomy, seeds } = session.derived;
-      if (!plan || !anatomy || !seeds.length) return;
+      if (!plan || !anatomy || !seeds.length || afterImplant(plan)) return;
       const job = jobOf(session);
       setTimeout(() => {
         inWorker(signal, tasks => tasks.displace(job, plan)).then(

@@ -9,7 +9,7 @@ import {
   type OpenedPlan,
   type StoredDose,
 } from '@core/rt';
-import { displayDateTime } from '@core/dicom';
+import { displayDateTime, type Dataset } from '@core/dicom';
 import { describeCounts } from '@core/report';
 import { mergeInputs, resolveSettings } from '@core/settings';
 import { rolesOfPlan } from '@core/workflow';
@@ -27,9 +27,8 @@ export function describeEntry({ label, date, time }: Entry): string {
   return [label, displayDateTime(date, time)].filter(Boolean).join(', ');
 }
 
-async function fetchPlan(session: Session, uid: string): Promise<OpenedPlan> {
-  const dataset = await retrieveDataset(session, entryFor(session, uid).instance);
-  // Another system's plan is judged by this site's goals, and may name any of the site's own models.
+/** Another system's plan is judged by this site's goals, and may name any of the site's own models. */
+export function readWithSiteModels(session: Session, dataset: Dataset): OpenedPlan {
   const { settings, seedModels } = session.site;
   const readings = [settings.customSource, ...seedModels].map(customSource =>
     readRtPlan(
@@ -40,6 +39,13 @@ async function fetchPlan(session: Session, uid: string): Promise<OpenedPlan> {
     )
   );
   return readings.find(reading => !reading.plan.assumptions?.source) ?? readings[0];
+}
+
+async function fetchPlan(session: Session, uid: string): Promise<OpenedPlan> {
+  return readWithSiteModels(
+    session,
+    await retrieveDataset(session, entryFor(session, uid).instance)
+  );
 }
 
 async function fetchDose(session: Session, uid: string): Promise<StoredDose> {
@@ -126,7 +132,8 @@ async function openPlan(session: Session, { uid }: { uid: string }): Promise<voi
   const dose = session.state.study.entries.find(
     entry => entry.kind === 'RTDOSE' && entry.planUid === uid
   );
-  if (dose && opened.plan.kind === 'found') await openDose(session, { uid: dose.uid });
+  if (dose && opened.plan.kind === 'found' && !opened.plan.survey)
+    await openDose(session, { uid: dose.uid });
 }
 
 export const openCommands = {

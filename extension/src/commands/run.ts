@@ -4,9 +4,12 @@ import type { Session } from '../service/Session';
 import { contourCommands } from './contour';
 import { editCommands } from './edit';
 import { fileCommands } from './files';
+import { findSeedsCommands } from './findSeeds';
 import { openCommands } from './open';
 import { optimizeCommands } from './optimize';
+import { prePlanCommands } from './prePlan';
 import { reviewCommands } from './review';
+import { reviewSeedsCommands } from './reviewSeeds';
 import { saveCommands } from './save';
 import { saveContourCommands } from './saveContours';
 import { settingsCommands } from './settings';
@@ -21,6 +24,9 @@ export const COMMANDS = {
   ...settingsCommands,
   ...optimizeCommands,
   ...editCommands,
+  ...findSeedsCommands,
+  ...reviewSeedsCommands,
+  ...prePlanCommands,
   ...openCommands,
   ...saveCommands,
   ...reviewCommands,

@@ -1,6 +1,13 @@
 import { InputError } from '@core/base';
 import { structuresFingerprint } from '@core/implant';
-import { encodePlanObjects, encodeRtDose, type PlanObjects, type Review } from '@core/rt';
+import {
+  encodePlanObjects,
+  encodeRtDose,
+  isSurveyed,
+  POST_IMPLANT,
+  type PlanObjects,
+  type Review,
+} from '@core/rt';
 import { unstoredStructureSet } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { addToSeriesList } from '../pacs/seriesList';
@@ -24,9 +31,11 @@ export function planNameOf({ state }: Session): string {
 /** Versions of one plan, such as its review, share a name. Plans that differ never do. */
 export function nameToStore(session: Session): string {
   const name = planNameOf(session);
+  const { plan } = session.derived;
+  const unnamed = plan && isSurveyed(plan) ? POST_IMPLANT : '';
   return name && name === session.derived.storedHeader?.name
     ? name
-    : unusedName(session.state.study.entries, name);
+    : unusedName(session.state.study.entries, name || unnamed);
 }
 
 export function encodeObjects(session: Session, review: Review | null): PlanObjects {

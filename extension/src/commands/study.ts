@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import type { Role } from '@core/anatomy';
 import { InputError, messageOf } from '@core/base';
-import { itemsOf, studyOf, textOf, type Dataset } from '@core/dicom';
+import { studyOf } from '@core/dicom';
 import { isStructureSource, readSource } from '../contouring/source';
 import { notePutAside } from '../contouring/stored';
 import { RT_HANDLER_ID } from '../id';
@@ -14,19 +14,10 @@ import type { Entry, Structures } from '../service/state/study';
 import { showImagesOfStructures } from '../viewport/navigate';
 import { forgetOtherAnatomy } from './forget';
 import { changeWork, requireIdle } from './history';
+import { imageSeriesOf } from '@core/rt';
 
 const NO_STRUCTURES =
   'This study has no RTSTRUCT or SEG, so there is nothing to plan on yet. Draw the prostate under Contours.';
-
-function imageSeriesOf(dataset: Dataset): string {
-  const studies = itemsOf(dataset, 'ReferencedFrameOfReferenceSequence').flatMap(frame =>
-    itemsOf(frame, 'RTReferencedStudySequence')
-  );
-  return textOf(
-    studies.flatMap(study => itemsOf(study, 'RTReferencedSeriesSequence')).at(0),
-    'SeriesInstanceUID'
-  );
-}
 
 export function entryFor({ state }: Session, uid: string): Entry {
   const entry = state.study.entries.find(known => known.uid === uid);

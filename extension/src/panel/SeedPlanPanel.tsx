@@ -1,7 +1,9 @@
 import * as React from 'react';
 import { RESEARCH_NOTICE } from '@core/base';
 import type { Run } from '../commands/run';
+import { foundPlanOf, hasCt } from '../service/implant';
 import type { SeedPlanService } from '../service/SeedPlanService';
+import type { Session } from '../service/Session';
 import { TABS, type View } from '../service/state/view';
 import { Actions } from './Actions';
 import { CompareTab } from './compare/CompareTab';
@@ -15,12 +17,14 @@ import styles from './panel.css';
 import { Patient } from './Patient';
 import { PlanTab } from './plan/PlanTab';
 import { ReviewDialog } from './ReviewDialog';
+import { SeedsTab } from './seeds/SeedsTab';
 import { SettingsTab } from './settings/SettingsTab';
 
 const CONTENT: Record<View['tab'], React.ComponentType> = {
   Plan: PlanTab,
   Contours: ContoursTab,
   Needles: NeedlesTab,
+  Seeds: SeedsTab,
   Compare: CompareTab,
   Display: DisplayTab,
   Settings: SettingsTab,
@@ -53,23 +57,32 @@ function historyCommand({
   return ctrlKey && isIgnored ? ({ z: 'undo', y: 'redo' } as const)[key] : undefined;
 }
 
+/** Found seeds are in no needles, so the two tabs share one place. */
+function tabsOf(session: Session): View['tab'][] {
+  const isFinding = session.state.view.tab === 'Seeds' && hasCt(session);
+  const absent = foundPlanOf(session) || isFinding ? 'Needles' : 'Seeds';
+  return TABS.filter(tab => tab !== absent);
+}
+
 function Tabs({
+  tabs,
   current,
   choose,
 }: {
+  tabs: View['tab'][];
   current: View['tab'];
   choose(tab: View['tab']): void;
 }): React.ReactElement {
   const onKeyDown = (event: React.KeyboardEvent<HTMLElement>): void => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step) return;
-    const next = (TABS.indexOf(current) + step + TABS.length) % TABS.length;
-    choose(TABS[next]);
+    const next = (tabs.indexOf(current) + step + tabs.length) % tabs.length;
+    choose(tabs[next]);
     (event.currentTarget.children[next] as HTMLElement).focus();
   };
   return (
     <div className="sp-tabs" role="tablist" aria-label="Parts of the panel" onKeyDown={onKeyDown}>
-      {TABS.map(tab => (
+      {tabs.map(tab => (
         <button
           key={tab}
           role="tab"
@@ -94,7 +107,8 @@ export function SeedPlanPanel({
   const state = React.useSyncExternalStore(service.subscribe, () => service.session?.state);
   const { session } = service;
   if (!session || !state) return null;
-  const { tab } = state.view;
+  const tabs = tabsOf(session);
+  const tab = tabs.includes(state.view.tab) ? state.view.tab : 'Plan';
   const Content = CONTENT[tab];
   return (
     <PanelContext.Provider value={{ session, state, derived: session.derived, run }}>
@@ -113,7 +127,7 @@ export function SeedPlanPanel({
         <Actions />
         <ReviewDialog />
         <Failures />
-        <Tabs current={tab} choose={next => run('setView', { tab: next })} />
+        <Tabs tabs={tabs} current={tab} choose={next => run('setView', { tab: next })} />
         <div key={tab} className="sp-body" role="tabpanel" aria-label={tab}>
           <Warnings />
           <fieldset disabled={state.search.optimizing !== null}>

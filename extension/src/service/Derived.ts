@@ -221,7 +221,9 @@ export class Derived {
   /** Only where the stored dose is that of these very seeds. */
   get doseComparison(): DoseComparison | null {
     const { plan, anatomy, storedDose } = this;
-    const header = onTemplate(plan) ? this.storedHeader : this.stateOf().work.origin?.header;
+    const isOurWork =
+      plan?.kind === 'template' || plan?.survey?.isOurs || plan?.survey?.corrections;
+    const header = isOurWork ? this.storedHeader : this.stateOf().work.origin?.header;
     return plan && anatomy && storedDose && storedDose.planUid === header?.sopInstanceUid
       ? this.compare(plan, anatomy, storedDose)
       : null;

@@ -3,6 +3,7 @@ import { goalProblems, goalWarnings, planWarnings, strengthWarnings } from '@cor
 import { resultFingerprint } from '@core/implant';
 import { supersededWarnings } from '@core/report';
 import { contouringWarnings } from '../contouring/warnings';
+import { implantWarnings } from './implant';
 import type { Session } from './Session';
 
 /** What the reader of the plan in hand must know. The panel and the report both show these. */
@@ -25,6 +26,7 @@ export function warningsOf(session: Session): string[] {
   warnings.push(
     ...planWarnings(plan, anatomy),
     ...goalProblems(plan.settings, anatomy, evaluation),
+    ...implantWarnings(session),
     ...(derived.doseComparison?.warnings ?? [])
   );
   // After an edit the table alone shows what is missed: what bound the optimizer no longer applies.

@@ -16,6 +16,7 @@ import { drawCaptions } from './drawCaptions';
 import { drawContours } from './drawContours';
 import { drawIsodose } from './drawIsodose';
 import { drawOutlines } from './drawOutlines';
+import { drawReview } from './drawReview';
 import { drawSeeds } from './drawSeeds';
 import { drawTemplate } from './drawTemplate';
 import { label } from './svg';
@@ -37,7 +38,7 @@ const DRAWINGS: Record<keyof typeof OVERLAY_TOOLS, Draw> = {
   template: inScene(scene => !isContouring(scene) && drawTemplate(scene)),
   contours: inScene(scene => (isContouring(scene) ? drawOutlines : drawContours)(scene)),
   isodose: inScene(drawIsodose),
-  seeds: inScene(drawSeeds),
+  seeds: inScene(scene => [drawSeeds(scene), drawReview(scene)]),
   captions: drawCaptions,
 };
 

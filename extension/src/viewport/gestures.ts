@@ -15,8 +15,10 @@ import { offPlaneMm, type Scene } from './scene';
 
 /** What one press of the mouse will do, whether it ends as a click or as a drag. */
 export interface Gesture {
-  click?(): void;
+  click?(shiftKey: boolean): void;
   drag?(byMm: Vec2): void;
+  /** Ends a drag, whether it is dropped or cancelled. */
+  release?(): void;
   drop?(byMm: Vec2, shiftKey: boolean): void;
 }
 

@@ -1,9 +1,11 @@
 import { utilities } from '@cornerstonejs/tools';
-import { subtract, toLocal, type Vec2, type Vec3 } from '@core/geometry';
+import { subtract, toLocal, type Frame, type Vec2, type Vec3 } from '@core/geometry';
 import type { Run } from '../commands/run';
+import { MOUSE_TOOLS } from '../id';
 import type { Session } from '../service/Session';
-import { GESTURES } from './gestures';
+import { GESTURES, type Gesture, type Press } from './gestures';
 import { isTransverse, sceneOf } from './scene';
+import { seedGesture } from './seedGesture';
 import { viewportsOf, type Viewport } from './viewports';
 
 // Cornerstone holds every click back for 400 ms, in case a second follows. Edits must show at once,
@@ -23,6 +25,21 @@ function worldPoint(viewport: Viewport, event: MouseEvent): Vec3 {
   return [...viewport.canvasToWorld(canvasPoint(viewport, event))];
 }
 
+/** The gesture, with the frame that its drags are measured in; or why there is none. */
+function start(
+  onTemplate: (press: Press) => Gesture,
+  press: Omit<Press, 'template'>
+): [Gesture, Frame] | string {
+  const { scene, point, run } = press;
+  const { plan, template, problem } = scene.session.derived;
+  if (plan?.kind === 'found' && onTemplate === GESTURES[MOUSE_TOOLS.edit])
+    return [seedGesture(scene, point, run), scene.plane.frame];
+  if (!template)
+    return problem ?? "This plan's seeds lie on no known template. Correct them with Edit Seeds.";
+  if (!isTransverse(scene, template.frame)) return 'Edit on the transverse view.';
+  return [onTemplate({ ...press, template }), template.frame];
+}
+
 export function listenToPointer(session: Session, run: Run): void {
   const options = { capture: true, signal: session.signal };
   const viewportUnder = ({ target }: Event): Viewport | undefined =>
@@ -38,23 +55,19 @@ export function listenToPointer(session: Session, run: Run): void {
     const startGesture = gestureIn(viewport);
     const scene = viewport && startGesture && down.button === 0 && sceneOf(session, viewport);
     if (!scene) return;
-    const { template, problem } = session.derived;
-    if (!template)
-      return session.notify(
-        'info',
-        problem ?? "This plan's seeds lie on no known template, so they cannot be edited."
-      );
-    if (!isTransverse(scene, template.frame))
-      return session.notify('info', 'Edit on the transverse view.');
     const point = worldPoint(viewport, down);
-    const gesture = startGesture({ scene, template, point, run });
+    const started = start(startGesture, { scene, point, run });
+    if (typeof started === 'string') return session.notify('info', started);
+    const [gesture, frame] = started;
     const byMm = (event: PointerEvent): Vec2 =>
-      toLocal(template.frame, subtract(worldPoint(viewport, event), point)).slice(0, 2) as Vec2;
+      toLocal(frame, subtract(worldPoint(viewport, event), point)).slice(0, 2) as Vec2;
     const held = { capture: true, signal: session.begin('gesture') };
     let dragging = false;
     const release = (): void => {
       session.cancel('gesture');
-      if (dragging) run('setView', { drag: null });
+      if (!dragging) return;
+      run('setView', { drag: null });
+      gesture.release?.();
     };
     document.addEventListener(
       'pointermove',
@@ -70,7 +83,7 @@ export function listenToPointer(session: Session, run: Run): void {
       up => {
         release();
         if (dragging) gesture.drop?.(byMm(up), up.shiftKey);
-        else gesture.click?.();
+        else gesture.click?.(up.shiftKey);
       },
       held
     );

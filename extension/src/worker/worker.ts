@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import type { Anatomy, RoleChoices, StructureSet } from '@core/anatomy';
+import { findSeeds, type CtVolume, type Finding } from '@core/ct';
 import { evaluate, simulateDisplacement, type Displacement } from '@core/evaluate';
 import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
 import { optimize } from '@core/optimize';
@@ -33,6 +34,10 @@ const tasks = {
 
   displace(job: Job, plan: Plan): Displacement {
     return simulateDisplacement(plan, anatomyFor(job));
+  },
+
+  findSeeds(job: Job, volume: CtVolume, onProgress: (fraction: number) => void): Finding {
+    return findSeeds(volume, anatomyFor(job).target.solid, onProgress);
   },
 
   tradeOffPoint(job: Job): TradeOffPoint {

@@ -1,5 +1,5 @@
 export { chooseSeries } from './chooseSeries';
-export { hounsfieldOf, isCtSlice, readCtSlice, type CtSlice } from './ctSlice';
+export { CT_SLICE_KEYWORDS, hounsfieldOf, isCtSlice, readCtSlice, type CtSlice } from './ctSlice';
 export {
   emptyVolume,
   fillSlice,

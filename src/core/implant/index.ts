@@ -1,5 +1,16 @@
 export { changeNeedle, moveNeedle, needleAt } from './edit';
-export { afterImplant, goalGroupOf, looseSeed, seedIndexAt, surveyOf } from './foundSeeds';
+export {
+  addSeed,
+  afterImplant,
+  deleteSeed,
+  goalGroupOf,
+  looseSeed,
+  moveSeed,
+  seedIndexAt,
+  settleDoubt,
+  surveyOf,
+  withSurvey,
+} from './foundSeeds';
 export { requireLockedKept } from './locks';
 export { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 export {

@@ -14,6 +14,7 @@ export {
   describeMatch,
   describePlace,
   matchPlans,
+  matchRows,
   nameOfDoubt,
   postImplantFacts,
   PRE_PLAN_HEADER,
@@ -22,6 +23,7 @@ export {
   type OtherSeeds,
   type PostImplantResult,
 } from './postImplantFacts';
+export { prePlanChart } from './postImplantSection';
 export {
   describeCounts,
   describeDifferences,
@@ -38,5 +40,5 @@ export {
   type PlanResult,
   type PlanSummary,
 } from './result';
-export { SECTOR_HEADER, sectorRows } from './sectorMap';
+export { SECTOR_HEADER, SECTOR_NOTE, sectorMap, sectorRows } from './sectorMap';
 export { describeStanding, supersededWarnings } from './standing';

@@ -51,8 +51,8 @@ export function postImplantFacts(result: PostImplantResult): [string, string][] 
     ['Seeds', seeds.filter(Boolean).join(', ')],
     ['Scan', describeDay(result)],
     [
-      'Outside the target',
-      `${fixed(outsideTarget.strengthPercent, 1)} % of the strength found, in ${countOf(outsideTarget.seedCount, 'seed')}`,
+      'Outside',
+      `${fixed(outsideTarget.strengthPercent, 1)} % of the strength found (${countOf(outsideTarget.seedCount, 'seed')}) is outside the target`,
     ],
   ];
 }

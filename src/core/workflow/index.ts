@@ -1,8 +1,10 @@
 export { checkPlan, planFiles, planStructures, rolesOfPlan, type PlanFiles } from './jobs';
 export {
   assessImplant,
+  comparisonWarnings,
   describeOpened,
   describeSeeds,
+  differsInSeeds,
   implantedAs,
   planOfFinding,
   prePlanOf,

@@ -54,15 +54,10 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
   );
 }
 
-export function CompareTab(): React.ReactElement {
-  const {
-    state: {
-      study: { entries },
-      comparison: { kept, compared },
-    },
-    derived: { plan, evaluation, comparedEvaluation },
-    run,
-  } = usePanel();
+export function OtherPlanChoice(): React.ReactElement {
+  const { state, run } = usePanel();
+  const { entries } = state.study;
+  const { kept, compared } = state.comparison;
   const options: [string, string][] = [
     ['', 'None'],
     ...kept.map(({ label }, index): [string, string] => [`kept-${index}`, label]),
@@ -71,15 +66,28 @@ export function CompareTab(): React.ReactElement {
       .map((entry): [string, string] => [entry.uid, describeEntry(entry)]),
   ];
   return (
+    <Select
+      label="Other plan"
+      value={compared?.key ?? ''}
+      options={options}
+      choose={key => run('compareWith', { key })}
+    />
+  );
+}
+
+export function CompareTab(): React.ReactElement {
+  const {
+    state: {
+      comparison: { compared },
+    },
+    derived: { plan, evaluation, comparedEvaluation },
+    run,
+  } = usePanel();
+  return (
     <>
       <TradeOff />
       <h3>Two plans</h3>
-      <Select
-        label="Other plan"
-        value={compared?.key ?? ''}
-        options={options}
-        choose={key => run('compareWith', { key })}
-      />
+      <OtherPlanChoice />
       <div className="sp-row">
         <button disabled={!plan} onClick={() => run('keepPlan')}>
           Keep this plan to compare with

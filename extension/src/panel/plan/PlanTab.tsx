@@ -6,6 +6,7 @@ import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
 import { SurrogateUrethra } from './SurrogateUrethra';
 import { Drawing } from '../controls/Drawing';
+import { SeedsLink } from '../seeds/SeedsLink';
 import { StoredObjects } from '../StoredObjects';
 import { OwnGoals } from './OwnGoals';
 import styles from './plan.css';
@@ -41,6 +42,7 @@ export function PlanTab(): React.ReactElement {
         />
       )}
       <Source />
+      <SeedsLink />
       {guessNote}
       {plan && evaluation ? (
         <Results plan={plan} evaluation={evaluation} />

@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { formatIndex, type Evaluation } from '@core/evaluate';
-import type { Plan } from '@core/implant';
+import { afterImplant, type Plan } from '@core/implant';
 import {
   convergenceChart,
   describeDifferences,
@@ -67,21 +67,25 @@ export function Results({
             : 'It is not the dose of the plan in hand.'}
         </p>
       )}
-      <h3>If needles are displaced</h3>
-      {displacement ? (
+      {!afterImplant(plan) && (
         <>
-          <Table
-            label="Displacement"
-            header={['Index', 'Mean', '5th–95th percentile']}
-            rows={displacementRows(displacement)}
-          />
-          <p className="sp-muted">
-            {describeDisplacement(displacement, plan)}{' '}
-            {band && 'The same percentiles are shaded on the DVH.'}
-          </p>
+          <h3>If needles are displaced</h3>
+          {displacement ? (
+            <>
+              <Table
+                label="Displacement"
+                header={['Index', 'Mean', '5th–95th percentile']}
+                rows={displacementRows(displacement)}
+              />
+              <p className="sp-muted">
+                {describeDisplacement(displacement, plan)}{' '}
+                {band && 'The same percentiles are shaded on the DVH.'}
+              </p>
+            </>
+          ) : (
+            <p className="sp-muted sp-waiting">Simulating…</p>
+          )}
         </>
-      ) : (
-        <p className="sp-muted sp-waiting">Simulating…</p>
       )}
       <details>
         <summary>More indices</summary>

@@ -12,6 +12,7 @@ const GROUPS = {
   structures: 'Margins and urethra',
   rules: 'Hard rules',
   goals: 'Goals',
+  postImplant: 'After the implant',
   displacement: 'Needle displacement',
   search: 'Search',
   paper: "The paper's method",

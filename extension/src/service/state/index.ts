@@ -2,6 +2,7 @@ import type { SiteConfig } from '../siteConfig';
 import { comparison } from './comparison';
 import { contouring } from './contouring';
 import { messages } from './messages';
+import { postImplant } from './postImplant';
 import { review } from './review';
 import { search } from './search';
 import { study } from './study';
@@ -9,7 +10,7 @@ import { view } from './view';
 import type { Work } from './work';
 
 /** Each part as it starts. Parts are replaced and never changed in place, so sessions can share these. */
-const PARTS = { study, contouring, review, search, comparison, messages, view };
+const PARTS = { study, contouring, review, search, comparison, postImplant, messages, view };
 
 export type State = typeof PARTS & { work: Work };
 

@@ -18,6 +18,7 @@ export const TABS = [
   'Plan',
   'Contours',
   'Needles',
+  'Seeds',
   'Compare',
   'Display',
   'Settings',

@@ -1,0 +1,122 @@
+import * as React from 'react';
+import { countOf, LIMITS } from '@core/base';
+import { formatIndex } from '@core/evaluate';
+import type { Vec3 } from '@core/geometry';
+import { seedIndexAt, surveyOf, type FoundPlan } from '@core/implant';
+import { canRedo, canUndo } from '../../commands/history';
+import { doubtIndexAt } from '../../commands/reviewSeeds';
+import { hasCt } from '../../service/implant';
+import { LAYERS } from '../../service/state/view';
+import { usePanel } from '../context';
+import { Checkbox } from '../controls/Checkbox';
+import { NumberField } from '../controls/NumberField';
+
+function Spot({ plan, at }: { plan: FoundPlan; at: Vec3 }): React.ReactElement {
+  const { run } = usePanel();
+  const index = seedIndexAt(plan, at);
+  const doubt = surveyOf(plan).doubts[doubtIndexAt(plan, at)] as { reason: string } | undefined;
+  return (
+    <div className="sp-card" role="group" aria-label="Selected seed">
+      <p>
+        <button
+          className="sp-link"
+          title="Go to it in every view"
+          onClick={() => run('showSpot', { at })}
+        >
+          {index < 0 ? 'Not counted as a seed.' : `Seed ${index + 1}.`}
+        </button>{' '}
+        {doubt?.reason}
+      </p>
+      <div className="sp-row sp-even">
+        {doubt && (
+          <button onClick={() => run('settleDoubt', { at })}>
+            {index < 0 ? 'Leave out' : 'Keep'}
+          </button>
+        )}
+        <button onClick={() => run(index < 0 ? 'addSeed' : 'deleteSeed', { at })}>
+          {index < 0 ? 'Add seed' : 'Delete seed'}
+        </button>
+      </div>
+      {index >= 0 && (
+        <div className="sp-stacked sp-place">
+          {['x', 'y', 'z'].map((name, axis) => (
+            <NumberField
+              key={`${name} ${index}`}
+              label={`Seed ${name}`}
+              unit="mm"
+              decimals={2}
+              range={[1 - LIMITS.coordinateMm, LIMITS.coordinateMm - 1]}
+              value={at[axis]}
+              commit={value => run('moveSeed', { at, to: at.with(axis, value) as Vec3 })}
+            />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
+  const { session, state, derived, run } = usePanel();
+  const { selected } = state.postImplant;
+  const { doubts, isOurs } = surveyOf(plan);
+  const index = doubtIndexAt(plan, selected);
+  const coverage = derived.evaluation?.indices
+    .filter(({ id }) => ['target_v100Percent', 'target_d90Gy'].includes(id))
+    .map(figure => `${figure.name} ${formatIndex(figure, figure.value)}`);
+  return (
+    <>
+      {isOurs && (
+        <div className="sp-row sp-spread">
+          <strong>
+            {index >= 0
+              ? `Doubt ${index + 1} of ${doubts.length}`
+              : doubts.length
+                ? `${countOf(doubts.length, 'spot')} to review`
+                : 'Nothing left in doubt'}
+          </strong>
+          <span className="sp-row">
+            <button disabled={!doubts.length} onClick={() => run('stepDoubt', { by: -1 })}>
+              Previous
+            </button>
+            <button disabled={!doubts.length} onClick={() => run('stepDoubt', { by: 1 })}>
+              Next
+            </button>
+          </span>
+        </div>
+      )}
+      {selected && <Spot plan={plan} at={selected} />}
+      <div className="sp-row sp-spread">
+        <span data-id="coverage">{coverage?.join(', ')}</span>
+        <span className="sp-row">
+          <button disabled={!canUndo()} onClick={() => run('undo')}>
+            Undo
+          </button>
+          <button disabled={!canRedo()} onClick={() => run('redo')}>
+            Redo
+          </button>
+        </span>
+      </div>
+      <div className="sp-row sp-spread">
+        {(['seeds', 'isodose'] as const).map(layer => (
+          <Checkbox
+            key={layer}
+            label={LAYERS[layer]}
+            checked={state.view.layers[layer]}
+            change={() => run('toggleLayer', { layer })}
+          />
+        ))}
+        <button
+          disabled={!hasCt(session)}
+          title="Sets the grey scale so that metal stands out from calcium"
+          onClick={() => run('showMetal')}
+        >
+          Metal window
+        </button>
+      </div>
+      <p className="sp-muted">
+        With Edit Seeds, in any view: click to add or select, drag to move, Shift-click to delete.
+      </p>
+    </>
+  );
+}
