@@ -37,10 +37,6 @@ const PRE_PLAN = [
   '--pre-plan <path>',
   'the RT Plan to set the implant beside, or a folder with it and its RTSTRUCT',
 ] as const;
-const IMPLANT_DATE = [
-  '--implant-date <date>',
-  'the day of the implant, as year-month-day',
-] as const;
 
 // The server and the cohort are loaded only when used, which keeps the other commands quick to start.
 withSettingsOptions(
@@ -71,14 +67,12 @@ withSettingsOptions(
     .option('--plan <file>', 'which RT Plan, if there are several')
     .option('--dose <file>', 'which RT Dose, if there are several')
     .option(...PRE_PLAN)
-    .option(...IMPLANT_DATE)
 ).action(evaluate);
 
 withSettingsOptions(
   readingCommand('find-seeds', 'find the seeds on a post-implant CT, and report their dose')
     .requiredOption('--out <dir>', 'where to write the plan, dose, seed list and report')
     .option('--count <n>', 'how many seeds were implanted, to check against', parseNumber)
-    .option(...IMPLANT_DATE)
     .option(...PRE_PLAN)
     .option(...STRUCTURE_SET)
     .option('--series <uid>', 'which CT, if there are several: its UID or description')

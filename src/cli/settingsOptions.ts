@@ -26,13 +26,14 @@ export interface SettingsFlags {
   rectum?: string;
   surrogateUrethra?: boolean;
   allowNoUrethra?: boolean;
-  implantDate?: string;
   ptv?: string;
   boost?: string;
   part?: Settings['structures']['part'];
   margin?: SettingsInput['structures'];
   avoid?: string[];
   goal?: string[];
+  implantDate?: string;
+  referenceDate?: string;
 }
 
 export function parseNumber(text: string): number {
@@ -82,6 +83,8 @@ export function withSettingsOptions(command: Command): Command {
     .addOption(new Option('--part <side>', 'treat only this half of the target').choices(PARTS))
     .option('--avoid <name>', 'an ROI that no needle may cross; may be repeated', collect)
     .option('--goal <goal>', 'such as "Bladder neck: D2cc <= 50%"; may be repeated', collect)
+    .option('--implant-date <date>', 'the day of the implant, as year-month-day')
+    .option('--reference-date <date>', "the day of the supplier's stated strength")
     .option('--surrogate-urethra', 'model a urethra where none is contoured')
     .option('--allow-no-urethra', 'plan although no urethra is contoured');
 }
@@ -129,7 +132,7 @@ export function chosenSettings(
     source,
     strengthU: strength,
     prescriptionGy: prescription,
-    ...(flags.implantDate !== undefined && { order: { implantDate: flags.implantDate } }),
+
     formalism,
     randomSeed,
     structures: {
@@ -144,6 +147,7 @@ export function chosenSettings(
       noNeedles,
       ...margin,
     },
+    order: { implantDate: flags.implantDate, referenceDate: flags.referenceDate },
     roiGoals: goal && [...(file.roiGoals ?? []), ...goal.map(parseRoiGoal)],
   });
   checkInput(chosen);

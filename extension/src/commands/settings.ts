@@ -79,7 +79,11 @@ export function replaceSettings(session: Session, general: Settings): void {
   };
   const stillBlocked = workWith(session, { template }).settings.rules.blockedHoles;
   const blockedHoles = [...new Set([...stillBlocked, ...general.rules.blockedHoles])];
-  const changes = mergeInputs(general, { template, rules: { blockedHoles } });
+  const order = {
+    implantDate: general.order.implantDate ?? now.order.implantDate,
+    referenceDate: general.order.referenceDate ?? now.order.referenceDate,
+  };
+  const changes = mergeInputs(general, { template, rules: { blockedHoles }, order });
   if (plan?.kind === 'found')
     for (const key of [...DOSE_SETTINGS, 'customSource'] as const) changes[key] = undefined;
   changeSettings(session, { changes });

@@ -1,4 +1,4 @@
-import { formatIndex } from '@core/evaluate';
+import { formatIndex, verdictOfPlan } from '@core/evaluate';
 import { describeGuess } from '@core/implant';
 import type { Session } from './Session';
 import { warningsOf } from './warnings';
@@ -8,7 +8,9 @@ export function concernsOf(session: Session): string[] {
   const { derived, state } = session;
   const { imageWarning, studyWarnings } = state.messages;
   const guess = derived.template && describeGuess(state.work.settings);
-  const missed = (derived.evaluation?.indices ?? [])
+  const { plan, anatomy, evaluation } = derived;
+  const verdict = plan && anatomy && evaluation && verdictOfPlan(plan, anatomy, evaluation);
+  const missed = (evaluation?.indices ?? [])
     .filter(index => index.met === false)
     .map(
       index =>
@@ -16,7 +18,7 @@ export function concernsOf(session: Session): string[] {
     );
   return [
     ...new Set([
-      ...derived.violations.map(violation => violation.message),
+      ...(verdict?.reasons ?? []),
       ...missed,
       ...warningsOf(session),
       ...(guess ? [guess] : []),

@@ -101,6 +101,9 @@ export async function cohort(folder: string | undefined, flags: CohortFlags): Pr
   new Set(failed.map(({ name, error }) => `Case ${name} was not planned: ${error}`)).forEach(warn);
   if (failed.length === outcomes.length) throw new InputError('No case could be planned.');
   say(meansTable(outcomes, presets));
+  for (const { name, preset, figures } of outcomes)
+    if (figures?.verdict.caveats.length)
+      warn(`Case ${name}, ${preset}: ${figures.verdict.summary}.`);
   const resumed = outcomes.filter(outcome => outcome.resumed).length;
   tell(
     `${countOf(outcomes.length - failed.length, 'plan')} (${resumed} kept from an earlier run), ${failed.length} failed. Wrote cases.csv and report.html to ${flags.out}`

@@ -45,6 +45,7 @@ function apartFromStated(file: SettingsInput, { stated, plan }: OpenedPlan): Set
   const fixed = [
     ...Object.keys(stated),
     'template',
+    'order',
     ...(stated.source && plan.settings.customSource ? ['customSource'] : []),
   ];
   return Object.fromEntries(Object.entries(file).filter(([key]) => !fixed.includes(key)));

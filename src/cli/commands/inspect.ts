@@ -1,4 +1,14 @@
-import { assignRoles, ROLES, shapeOf, type Role, type RoleChoices } from '@core/anatomy';
+import {
+  assignRoles,
+  buildAnatomy,
+  ROLES,
+  shapeOf,
+  sortFindings,
+  type Role,
+  type RoleChoices,
+  type SortedFindings,
+  type StructureSet,
+} from '@core/anatomy';
 import { countOf, fixed, InputError } from '@core/base';
 import { readRtPlan, readSegmentation, readStructureSet } from '@core/rt';
 import { seedsOf } from '@core/implant';
@@ -47,17 +57,30 @@ function fileRow(file: RtFile): FileRow {
   };
 }
 
-function structureRows(file: RtFile, choices: RoleChoices, warnings: string[]): StructureRow[] {
+/** Structures that cannot be planned on are still listed, with what is known of their roles. */
+function findingsOf(set: StructureSet, choices: RoleChoices): SortedFindings {
+  try {
+    return buildAnatomy(set, choices);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return sortFindings(assignRoles(set, choices).findings);
+  }
+}
+
+function structureRows(
+  file: RtFile,
+  choices: RoleChoices,
+  said: Omit<SortedFindings, 'doubts'>
+): StructureRow[] {
   const structureSet =
     file.kind === 'SEG' ? readSegmentation(file.dataset).set : readStructureSet(file.dataset);
   const assigned = assignRoles(structureSet, choices);
-  warnings.push(
-    ...assigned.findings.filter(found => found.level !== 'note').map(found => found.text)
-  );
+  const { notes, warnings } = findingsOf(structureSet, choices);
+  said.notes.push(...notes);
+  said.warnings.push(...warnings);
   return structureSet.rois.map(roi => {
     const shape = shapeOf(roi);
     const role = ROLES.find(known => assigned.roles[known] === roi) ?? null;
-    if (role && shape.solid) warnings.push(...shape.warnings);
     const volumeCc = shape.solid?.volumeCc ?? (roi.contours.length || roi.defect ? null : 0);
     return {
       file: file.path,
@@ -104,10 +127,11 @@ export function inspect(paths: string[], flags: InspectFlags): void {
       ].join('\n')
     );
   const warnings = [...problems];
+  const notes: string[] = [];
   const ofKind = (kind: RtFile['kind']): RtFile[] => files.filter(file => file.kind === kind);
   const segmentRows = (file: RtFile): StructureRow[] => {
     try {
-      return structureRows(file, choices, warnings);
+      return structureRows(file, choices, { notes, warnings });
     } catch (error) {
       // A SEG that cannot be used must not hide the rest of the study.
       if (!(error instanceof InputError) || files.length === 1) throw error;
@@ -116,7 +140,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
     }
   };
   const structures = [
-    ...ofKind('RTSTRUCT').flatMap(file => structureRows(file, choices, warnings)),
+    ...ofKind('RTSTRUCT').flatMap(file => structureRows(file, choices, { notes, warnings })),
     ...ofKind('SEG').flatMap(segmentRows),
   ];
   const [structureSets, plans, doses] = [
@@ -136,6 +160,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
           structures,
           plans,
           doses,
+          notes,
           warnings,
         },
         null,
@@ -166,6 +191,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
         `\nRTPLAN "${label}" of ${patient}: ${file}\n  ${declined ?? `${seedCount} seeds, ${source ?? 'seed model not named'}; ${status}`}`
       );
     for (const { file, patient } of doses) say(`\nRTDOSE of ${patient}: ${file}`);
+    if (notes.length) say(`\n${notes.join('\n')}`);
   }
   warnings.forEach(warn);
 }

@@ -2,6 +2,7 @@ export { buildAnatomy } from './anatomy';
 export { assignRoles, type RoleChoices } from './assignRoles';
 export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
 export { groupIntoPlanes, type ContourPlane } from './contourPlanes';
+export { sortFindings, type SortedFindings } from './findings';
 export { shareInside } from './placement';
 export { choiceOf, howToAssign, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';

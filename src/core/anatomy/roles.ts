@@ -2,6 +2,7 @@ import type { Solid } from '../geometry';
 import { glandCandidates } from './glandCandidates';
 import { rectumCandidates, urethraCandidates } from './organCandidates';
 import type { Candidate } from './candidate';
+import { wordsOf } from './roiNames';
 import type { Roi } from './structureSet';
 
 /** The roles that are found unasked. */
@@ -26,7 +27,8 @@ function compare(a: number[], b: number[]): number {
 function basisOf(best: Candidate, others: Candidate[]): FoundRole['basis'] {
   if (best.isUnnamed) return 'unnamed';
   if (others.some(other => !other.isBarred && !compare(other.faults, best.faults))) return 'tied';
-  return best.isPlain && !others.some(other => other.isPlain) ? 'plain' : 'weighed';
+  const isBare = best.isPlain && !wordsOf(best.roi).includes(' ');
+  return isBare && !others.some(other => other.isPlain) ? 'plain' : 'weighed';
 }
 
 /** The ROI that best fits a role, by name, type, shape and its place at the gland. */

@@ -1,4 +1,4 @@
-import type { Anatomy, RoleChoices } from '../anatomy';
+import { assignRoles, ROLES, type Anatomy, type RoleChoices, type StructureSet } from '../anatomy';
 import { InputError } from '../base';
 import { parseDicom, type Dataset, type Study } from '../dicom';
 import {
@@ -73,6 +73,23 @@ export function planFiles(result: PlanResult, study: Study): PlanFiles {
   };
 }
 
+/**
+ * The same, but a role that would be found anyway is left to be found. Else storing a plan would
+ * pass for choosing its ROIs, and its reviewer would not hear what was passed over or in doubt.
+ */
+export function choicesOfPlan(plan: Plan, set: StructureSet): RoleChoices | null {
+  const stored = rolesOfPlan(plan, set.sopInstanceUid);
+  return (
+    stored &&
+    ROLES.reduce((choices, role) => {
+      const { [role]: number, ...others } = choices;
+      const isFound =
+        !plan.settings.structures[role] && assignRoles(set, others).roles[role]?.number === number;
+      return isFound ? others : choices;
+    }, stored)
+  );
+}
+
 /** The ROIs that a plan was made for, if it was made on this structure set. */
 export function rolesOfPlan({ structures }: Plan, structureSetUid: string): RoleChoices | null {
   return structures?.structureSetUid === structureSetUid
@@ -90,7 +107,7 @@ export function anatomyOfPlan(
   const named = Object.entries(roleChoicesOf(plan.settings)).filter(
     ([role]) => chosen.structures?.[role as keyof RoleChoices]
   );
-  const roles = { ...rolesOfPlan(plan, structureSet.sopInstanceUid), ...Object.fromEntries(named) };
+  const roles = { ...choicesOfPlan(plan, structureSet), ...Object.fromEntries(named) };
   return anatomyOf(structureSet, plan.settings, roles);
 }
 

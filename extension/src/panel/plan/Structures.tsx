@@ -26,6 +26,26 @@ function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | unde
   }
 }
 
+/** A list fires no change for the ROI that it already shows, so a guess needs a way to be accepted. */
+function ConfirmRoles({ set }: { set: StructureSet }): React.ReactElement | null {
+  const {
+    derived: { anatomy, roleChoices },
+    run,
+  } = usePanel();
+  if (!anatomy?.doubts.length) return null;
+  const { roles, findings } = assignRoles(set, roleChoices);
+  if (!findings.some(({ level }) => level === 'doubt')) return null;
+  const confirm = (): void => {
+    for (const role of ROLES)
+      if (roles[role]) run('chooseRole', { role, roiNumber: roles[role].number });
+  };
+  return (
+    <div className="sp-row">
+      <button onClick={confirm}>These are the right ROIs</button>
+    </div>
+  );
+}
+
 export function Structures(): React.ReactElement {
   const panel = usePanel();
   const { state, run } = panel;
@@ -61,6 +81,7 @@ export function Structures(): React.ReactElement {
             choose={value => run('chooseRole', { role, roiNumber: value ? Number(value) : null })}
           />
         ))}
+      {set && <ConfirmRoles set={set} />}
       {set && <MoreStructures rois={set.rois} />}
     </div>
   );
