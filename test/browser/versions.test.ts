@@ -95,6 +95,17 @@ test('a reviewer is told whose plan it is, what is wrong with it, and what has r
   await report.page.setContent(String(await author.download('Report')));
   const text = await report.page.locator('body').innerText();
   expect(text).toMatch(/superseded by .*Rejected by Bob/);
+  expect(text).not.toContain('Approved by');
+  expect(await report.page.locator('.sheet tr').filter({ hasText: /D3/ }).innerText()).toMatch(
+    /passes within .* of the urethra/
+  );
+  await report.page.pdf({ path: 'test-output/superseded.pdf', preferCSSPageSize: true });
+  const runningHead = await report.page.evaluate(
+    () => [...document.styleSheets[0].cssRules].at(-1).cssText
+  );
+  expect(runningHead).toMatch(
+    /@top-left.*Phantom, P1 .*Hot <core>.*Superseded \(was approved by Ann\).*hard rule broken/s
+  );
 });
 
 test('what is said of a save is true: after a change, unchanged, and on leaving while it is under way', async () => {

@@ -53,7 +53,7 @@ test('a choice of structure is undone from its own control, and a margin takes o
   expect(await viewer.plan()).toEqual(plan);
 
   await viewer.tab('Settings');
-  await viewer.panel.getByText('Target margin and urethra').click();
+  await viewer.panel.getByText('Margins and urethra').click();
   await viewer.type('Target margin', '3');
   await viewer.tab('Plan');
   const [[name, value]] = await viewer.table('Indices');

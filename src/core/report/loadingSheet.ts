@@ -3,7 +3,8 @@ import type { Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
 import { SEED_LENGTH_MM } from '../dose';
 import {
-  isPositionGuessed,
+  describeGuess,
+  violationsOf,
   loadOf,
   retractionMm,
   type Needle,
@@ -16,15 +17,22 @@ import { BLANK, CHECK_BOX, describeSpacers, holeCells, signatures } from './pape
 
 export const RETRACTION_CONVENTION =
   "Retraction is from the base plane to the centre of the needle's deepest seed.";
-export function describeOffset({ offsetMm: [left, back] }: Needle): string {
+export function describeOffset({ offsetMm: [left, back], deeperMm }: Needle): string {
   const parts = [
     left && `${fixed(Math.abs(left), 1)} mm ${left > 0 ? 'left' : 'right'}`,
     back && `${fixed(Math.abs(back), 1)} mm ${back > 0 ? 'back' : 'forward'}`,
+    deeperMm && `${fixed(Math.abs(deeperMm), 1)} mm too ${deeperMm > 0 ? 'deep' : 'shallow'}`,
   ];
   return parts.filter(Boolean).join(', ');
 }
 
-function needleTable({ needles, settings, template }: TemplatePlan): Markup {
+function needleTable(plan: TemplatePlan, anatomy: Anatomy): Markup {
+  const { needles, settings, template } = plan;
+  const violations = violationsOf(plan, anatomy);
+  const broken = (needle: Needle | null): Markup[] =>
+    violations
+      .filter(violation => violation.needle === needle)
+      .map(({ message }) => markup`<div class="broken">⚠ ${message}</div>`);
   const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
   const stretch: Stretch = [
     first * template.seedPitchMm - SEED_LENGTH_MM / 2,
@@ -45,24 +53,27 @@ function needleTable({ needles, settings, template }: TemplatePlan): Markup {
       [
         loadPicture(loadOf(template, needle), retraction - SEED_LENGTH_MM / 2, stretch),
         notes.length > 0 && markup`<div class="small">${notes.join('; ')}</div>`,
+        broken(needle),
       ],
       CHECK_BOX,
       CHECK_BOX,
     ];
   });
   const scale = markup`Tip first; mm from the base plane${ruler(stretch)}`;
-  return table(
+  const sheet = table(
     ['Needle', 'Hole', "Patient's side", 'Retraction (mm)', 'Seeds', scale, 'Checked', 'Placed'],
     rows,
     'sheet'
   );
+  return markup`${broken(null)}${sheet}`;
 }
 
 export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
   const { needles, settings, template } = plan;
+  const guess = describeGuess(settings);
   const seeds = sum(needles, needle => needle.planes.length);
   const spacers = describeSpacers(needles.flatMap(needle => loadOf(template, needle)));
-  return markup`${needleTable(plan)}
+  return markup`${needleTable(plan, anatomy)}
 <p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${spacers}.</b> Filled: a seed of ${settings.strengthU} U, ${SEED_LENGTH_MM} mm long. Open: a spacer, with its length. ${RETRACTION_CONVENTION}</p>
 <div class="keep"><p class="count">Seeds received ${BLANK} implanted ${BLANK} assayed ${BLANK} left over ${BLANK}</p>${signatures('Loaded by', 'Checked by', 'Implanted by')}</div>
 <div class="two keep"><div><h2>Template map</h2>${templateMap(plan, anatomy)}</div>
@@ -79,5 +90,5 @@ export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
     ],
     'facts'
   )}
-<p>${isPositionGuessed(settings) && markup`<b>The position is a guess from the gland's outline. It was not registered.</b> `}Seen from the feet, with the patient's right on the left and the contours at mid-gland. Numbers are needles; × is a blocked hole.</p></div></div>`;
+<p>${guess && markup`<b>${guess}</b> `}Seen from the feet, with the patient's right on the left and the contours at mid-gland. Numbers are needles; × is a blocked hole.</p></div></div>`;
 }

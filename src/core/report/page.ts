@@ -20,19 +20,28 @@ tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
 .warnings { border: 1.5px solid #111; padding: 2px 8px 2px 22px; }
 .new-page { break-before: page; } .legend span { margin-right: 10px; white-space: nowrap; }
 .sheet td, .sheet th { overflow-wrap: normal; vertical-align: middle; padding-right: 8px; } .sheet th { font-size: 8pt; vertical-align: bottom; } .sheet td:nth-child(-n + 3) { white-space: nowrap; }
-.load { display: block; } .hole { font: bold 11pt/1.3 ui-monospace, monospace; } .hole.lower::first-letter { text-decoration: underline; } .hole { display: inline-block; min-width: 10mm; }
+.broken { font-size: 8.5pt; font-weight: bold; max-width: 90mm; } .load { display: block; } .hole { font: bold 11pt/1.3 ui-monospace, monospace; } .hole.lower::first-letter { text-decoration: underline; } .hole { display: inline-block; min-width: 10mm; }
 .box { display: block; width: 3.6mm; height: 3.6mm; border: 1px solid; } .blank { display: inline-block; width: 20mm; height: 5mm; margin-right: 4mm; border-bottom: 1px solid; }
 .signatures { margin-top: 8px; table-layout: fixed; } .signatures td { height: 7mm; vertical-align: bottom; border-color: #111; } .signatures th { font-size: 8pt; border: 0; }
 .totals { width: auto; } .totals td:last-child { text-align: right; padding-left: 20px; } .boxed { border: 1.5px solid; padding: 3px 8px; }
 .chart, .map { width: 100%; display: block; } svg { print-color-adjust: exact; }
 `;
 
+/** In the top margin of every printed sheet. All but letters and digits is escaped, so that it stays text. */
+function runningHeadStyle(text: string): string {
+  const escaped = text.replace(
+    /[^\p{L}\p{N}]/gu,
+    sign => `\\${(sign.codePointAt(0) ?? 0).toString(16)} `
+  );
+  return text && `@page { @top-left { content: "${escaped}"; font: bold 8pt sans-serif; } }`;
+}
+
 /** A page that needs no other file, and may neither run a script nor fetch anything. */
-export function page(title: string, body: Content): string {
+export function page(title: string, body: Content, runningHead = ''): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title><style>${new Markup(STYLE)}</style></head>
+<title>${title}</title><style>${new Markup(STYLE + runningHeadStyle(runningHead))}</style></head>
 <body><header><h1>${title}</h1><strong>${RESEARCH_NOTICE}</strong></header>
 ${body}
 <p class="small">${PRODUCT_NAME} ${VERSION}, for research use only. Its seed data are transcriptions, which a physicist must check against the published reports.</p>

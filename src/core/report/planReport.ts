@@ -28,6 +28,7 @@ import {
   type PlanResult,
 } from './result';
 import { postImplantSection } from './postImplantSection';
+import { describeStanding } from './standing';
 
 export const FORMALISM_NAMES: Record<Formalism, string> = {
   '1d-line': '1D, line geometry',
@@ -35,16 +36,10 @@ export const FORMALISM_NAMES: Record<Formalism, string> = {
   '2d': '2D',
 };
 
-export function describeApproval(header: Pick<PlanHeader, 'review'> | null): string {
-  return header?.review
-    ? `${header.review.status === 'APPROVED' ? 'Approved' : 'Rejected'} by ${displayName(header.review.reviewer)}`
-    : 'Unapproved';
-}
-
 /** What tells one version of a patient's plan from another. */
 export function describeVersion(header: PlanHeader | null): string {
   const made = header ? displayDateTime(header.date, header.time) : 'Not stored';
-  return [made, describeApproval(header)].filter(Boolean).join(', ');
+  return [made, describeStanding(header)].filter(Boolean).join(', ');
 }
 
 function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader | null): Markup {
@@ -83,7 +78,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
         2
       )} U in all`,
     ],
-    ['Plan', `${header ? `"${header.label}", ` : ''}${describeVersion(header)}`],
+    ['Plan', `${header ? `"${header.name || header.label}", ` : ''}${describeVersion(header)}`],
     ['Printed', displayDateTime(now.date, now.time)],
   ];
   return markup`<div class="two">${table([], patient, 'facts')}${table([], source, 'facts')}</div>`;
@@ -153,7 +148,9 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
   const { plan, anatomy, warnings } = result;
   const model = seedModelOf(plan.settings);
   const who = `${displayName(study.PatientName)} (${study.PatientID})`;
-  return page(result.postImplant ? 'Post-implant dosimetry' : 'Seed implant plan', [
+  const named = header ? `"${header.name || header.label}", ` : '';
+  const state = `${named}${describeVersion(header)}. ${describeVerdict(result)}.`;
+  const body = [
     facts(result, study, header),
     markup`<p class="verdict">${describeVerdict(result)}</p>`,
     warnings.length > 0 &&
@@ -162,10 +159,12 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
     doseSection(result),
     result.postImplant && postImplantSection(result.postImplant, result, who),
     plan.kind === 'template' &&
-      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p>${describeVersion(header)}. ${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy. Implant date: ${plan.settings.order.implantDate ?? BLANK}</p>${loadingSheet(plan, anatomy)}</section>`,
+      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p><b>${state}</b></p><p>${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy. Implant date: ${plan.settings.order.implantDate ?? BLANK}</p>${loadingSheet(plan, anatomy)}</section>`,
     plan.kind === 'template' &&
-      markup`<section class="new-page"><h2>Seed order: ${who}</h2><p>${describeVersion(header)}.</p>${orderSheet(plan)}</section>`,
-    markup`<section class="new-page"><h2>Seed planes: ${who}</h2>${planeMaps(plan, anatomy)}</section>`,
+      markup`<section class="new-page"><h2>Seed order: ${who}</h2><p><b>${state}</b></p>${orderSheet(plan)}</section>`,
+    markup`<section class="new-page"><h2>Seed planes: ${who}</h2><p><b>${state}</b></p>${planeMaps(plan, anatomy)}</section>`,
     reproduction(plan, header, who),
-  ]);
+  ];
+  const title = result.postImplant ? 'Post-implant dosimetry' : 'Seed implant plan';
+  return page(title, body, `${who}. ${state}`);
 }

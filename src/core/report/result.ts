@@ -13,7 +13,7 @@ import {
   type Spread,
 } from '../evaluate';
 import {
-  isPositionGuessed,
+  describeGuess,
   needleCountOf,
   PLAN_FORMAT_VERSION,
   seedsOf,
@@ -133,9 +133,7 @@ export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>)
   return [
     ...anatomy.notes,
     hasMixedStrengths(plan) && `The strengths are mixed: ${describeStrengths(plan)}.`,
-    plan.kind === 'template' &&
-      isPositionGuessed(plan.settings) &&
-      "The template's position is a guess: centred on the gland, with its first row at the back edge.",
+    plan.kind === 'template' && describeGuess(plan.settings),
     structureIn(anatomy, 'gland') &&
       'Only part of the gland is the target, so the ceilings on its D90, V150 and V200 do not apply.',
     !structureIn(anatomy, 'rectum') && 'There is no rectum, so it has no indices and no clearance.',
