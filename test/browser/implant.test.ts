@@ -51,6 +51,7 @@ test('edits are mirrored, an error in depth is recorded, and a locked needle sta
   expect(implanted.map(seed => seed.positionMm)).toEqual(
     planned.map(({ positionMm: [x, y, z] }) => [x + 1, y, expect.closeTo(z + 3, 6)])
   );
+  await viewer.shows('locked; 1.0 mm left, 3.0 mm too deep');
   await viewer.screenshot('needles');
 
   const isRefused = async attempt => {
@@ -80,8 +81,14 @@ test('edits are mirrored, an error in depth is recorded, and a locked needle sta
   await viewer.tab('Plan');
   await isRefused(() => viewer.field('Seed model').selectOption('i125-best-2301'));
 
+  await viewer.type('Prescription', '150');
+  await viewer.shows(/stale: it was optimized for 144 Gy/);
+  await viewer.type('Prescription', '144');
+  expect(await viewer.panel.getByText(/stale/).count()).toBe(0);
   await viewer.type('Strength', '0.6');
+  await viewer.shows(/stale: .* seeds of 0.555 U/);
   await viewer.optimize();
+  expect(await viewer.panel.getByText(/stale/).count()).toBe(0);
   const strengths = (await viewer.seeds()).map(seed => [seed.hole === name, seed.strengthU]);
   expect(new Set(strengths.map(String))).toEqual(new Set(['true,0.555', 'false,0.6']));
   expect((await seedsInIt()).map(seed => seed.positionMm)).toEqual(

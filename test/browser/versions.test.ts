@@ -99,7 +99,6 @@ test('a reviewer is told whose plan it is, what is wrong with it, and what has r
   expect(await report.page.locator('.sheet tr').filter({ hasText: /D3/ }).innerText()).toMatch(
     /passes within .* of the urethra/
   );
-  await report.page.pdf({ path: 'test-output/superseded.pdf', preferCSSPageSize: true });
   const runningHead = await report.page.evaluate(
     () => [...document.styleSheets[0].cssRules].at(-1).cssText
   );

@@ -65,7 +65,6 @@ export {
   holesOf,
   holeXY,
   isOnTemplate,
-  isPositionGuessed,
   nearestHole,
   placeTemplate,
   planeAt,

@@ -48,7 +48,13 @@ export function resultFingerprint({
   return fingerprint([
     // The order has no bearing on the needles.
     { ...settings, order: undefined },
-    needles.map(({ column, row, planes, offsetMm }) => [column, row, planes, offsetMm]),
+    needles.map(({ column, row, planes, offsetMm, deeperMm }) => [
+      column,
+      row,
+      planes,
+      offsetMm,
+      ...(deeperMm ? [deeperMm] : []),
+    ]),
   ]);
 }
 
@@ -85,5 +91,10 @@ export function staleness(plan: Plan, anatomy: Anatomy): string[] {
       'The plan is stale: the template, the margin, the PTV, the boost, the surrogate urethra or the part to treat has changed since it was optimized. Needles keep their holes and move with the template.'
     );
   }
+  const formerly = plan.kind === 'template' && plan.run?.optimizedFor;
+  if (formerly)
+    reasons.push(
+      `The plan is stale: it was optimized for ${formerly.prescriptionGy} Gy with ${formerly.source} seeds of ${formerly.strengthU} U. Its indices are for the present source and prescription.`
+    );
   return reasons;
 }
