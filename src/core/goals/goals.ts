@@ -5,6 +5,7 @@ import {
   type Anatomy,
   type Structure,
 } from '../anatomy';
+import { clamp } from '../base';
 import { doseIndex, type DoseIndex } from '../dose';
 import {
   POST_IMPLANT_GOALS,
@@ -49,8 +50,9 @@ const WHOLE_GLAND_ONLY: GoalKey[] = [
   'targetV150MaxPercent',
   'targetV200MaxPercent',
 ];
-const WEIGHT_PER_PERCENT = 1;
-const WEIGHT_PER_CC = 30;
+const WEIGHT_PER_PERCENT = 1.5;
+/** For a limit in cc: the cost of being over it by as much again. */
+const WEIGHT_OF_DOUBLING = 15;
 
 function standardGoal(
   settings: Settings,
@@ -91,8 +93,10 @@ function ownGoal({ named }: Anatomy, entry: RoiGoal): Goal[] {
   if (typeof structure !== 'object') return [];
   const { min = null, max = null, weight = 1 } = entry;
   const index = doseIndex(entry.index);
-  const perUnit = entry.unit === 'cc' || index.atUnit === 'cc' ? WEIGHT_PER_CC : WEIGHT_PER_PERCENT;
-  const aim = { weight: weight * perUnit, spareDose: 0.02, uses: 0.9, isFar: true };
+  const limitCc = index.atUnit === 'cc' ? index.at : entry.unit === 'cc' ? (max ?? min) : null;
+  const perUnit =
+    limitCc === null ? WEIGHT_PER_PERCENT : WEIGHT_OF_DOUBLING / clamp(limitCc, 0.02, 0.5);
+  const aim = { weight: weight * perUnit, spareDose: 0.025, uses: 0.8, isFar: true };
   return [
     { structure, index, unit: unitOf(entry), min, max, aim, group: 'goals', keys: {}, entry },
   ];
