@@ -41,14 +41,14 @@ function sumRamp(dose: usize, start: i32, end: i32, edge: i32, width: i32, below
   let sum = i32x4.splat(0);
   if (below) {
     for (let at = dose + start, last = dose + end; at < last; at += 32) {
-      const first = i16x8.min_s(i16x8.sub_sat_u(edges, v128.load(at)), widths);
-      const second = i16x8.min_s(i16x8.sub_sat_u(edges, v128.load(at, 16)), widths);
+      const first = i16x8.min_u(i16x8.sub_sat_u(edges, v128.load(at)), widths);
+      const second = i16x8.min_u(i16x8.sub_sat_u(edges, v128.load(at, 16)), widths);
       sum = i32x4.add(sum, i32x4.extadd_pairwise_i16x8_s(i16x8.add(first, second)));
     }
   } else {
     for (let at = dose + start, last = dose + end; at < last; at += 32) {
-      const first = i16x8.min_s(i16x8.sub_sat_u(v128.load(at), edges), widths);
-      const second = i16x8.min_s(i16x8.sub_sat_u(v128.load(at, 16), edges), widths);
+      const first = i16x8.min_u(i16x8.sub_sat_u(v128.load(at), edges), widths);
+      const second = i16x8.min_u(i16x8.sub_sat_u(v128.load(at, 16), edges), widths);
       sum = i32x4.add(sum, i32x4.extadd_pairwise_i16x8_s(i16x8.add(first, second)));
     }
   }
@@ -61,8 +61,12 @@ function sumRamp(dose: usize, start: i32, end: i32, edge: i32, width: i32, below
 }
 
 /**
- * Ramp penalties on 16-bit doses. A term is 8 floats: start, end, edge, width, below, allowed,
- * weight, unused. Terms come in the order of their ranges. Stops once the cost passes `limit`.
+ * Ramp penalties on 16-bit doses, in stages that each add a part of every set's points. After each,
+ * the change so far is scaled up to an estimate of the whole, and a move that is clearly over
+ * `limit` is given up. The last stage is exact.
+ *
+ * A stage is a header of 8 floats (start, end, margin, terms) and its terms (start, end, edge,
+ * width, below, allowed, weight, scale). A slot ends with each term's running sum.
  */
 export function rampCost(
   matrix: usize,
@@ -75,24 +79,43 @@ export function rampCost(
   termCount: i32,
   limit: f64
 ): f64 {
+  const sums = rowBytes - 4 * termCount;
+  const stride = <i32>load<f32>(terms, 12) + 1;
+  // The noise of an estimate grows with the number of seeds that change.
+  const noise = sqrt<f64>(<f64>count);
   let cost: f64 = 0;
-  let summedTo = 0;
-  for (let term = terms, last = terms + 32 * termCount; term < last && cost <= limit; term += 32) {
-    const start = <i32>load<f32>(term);
-    const end = <i32>load<f32>(term, 4);
-    if (end > summedTo) {
-      sumRows<i16>(matrix, rowBytes, changes, count, from, to, summedTo, end);
-      summedTo = end;
-    }
-    const sum = sumRamp(
+  for (let first = 0; first < termCount; first += stride) {
+    const header = terms + 32 * first;
+    sumRows<i16>(
+      matrix,
+      rowBytes,
+      changes,
+      count,
+      from,
       to,
-      start,
-      end,
-      <i32>load<f32>(term, 8),
-      <i32>load<f32>(term, 12),
-      load<f32>(term, 16) != 0
+      <i32>load<f32>(header),
+      <i32>load<f32>(header, 4)
     );
-    cost += <f64>load<f32>(term, 24) * max<f64>(0, <f64>sum - <f64>load<f32>(term, 20));
+    cost = 0;
+    for (let i = 1; i < stride; i++) {
+      const term = header + 32 * i;
+      const at = sums + 4 * (first + i);
+      const sum =
+        (first > 0 ? load<i32>(to + at - 4 * stride) : 0) +
+        sumRamp(
+          to,
+          <i32>load<f32>(term),
+          <i32>load<f32>(term, 4),
+          <i32>load<f32>(term, 8),
+          <i32>load<f32>(term, 12),
+          load<f32>(term, 16) != 0
+        );
+      const whole = <f64>load<i32>(from + sums + 4 * (termCount - stride + i));
+      const estimate = whole + <f64>load<f32>(term, 28) * <f64>(sum - load<i32>(from + at));
+      store<i32>(to + at, sum);
+      cost += <f64>load<f32>(term, 24) * max<f64>(0, estimate - <f64>load<f32>(term, 20));
+    }
+    if (cost > limit + noise * <f64>load<f32>(header, 8)) break;
   }
   return cost;
 }

@@ -65,3 +65,44 @@ export function brokenRules(
   }
   return broken;
 }
+
+/** The depths of each needle's seeds, ascending. */
+function needlesIn(seeds: number[][]) {
+  const keys = [...new Set(seeds.map(([x, y]) => `${x},${y}`))];
+  return keys.map(key =>
+    seeds
+      .filter(([x, y]) => `${x},${y}` === key)
+      .map(seed => seed[2])
+      .sort((a, b) => a - b)
+  );
+}
+
+const gapsIn = (depths: number[]) => depths.slice(1).map((z, i) => Math.round(z - depths[i]));
+
+export function plainPercent(seeds: number[][]) {
+  const needles = needlesIn(seeds);
+  return (
+    (100 * needles.filter(depths => gapsIn(depths).every(gap => gap === 10)).length) /
+    needles.length
+  );
+}
+
+/** The rules by which clinics load strands. */
+export function brokenLoadingRules(seeds: number[][], middleX: number, rules) {
+  const apart = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
+  const gaps = needlesIn(seeds).map(gapsIn);
+  const pitch = rules.strandPitchMm;
+  const broken = {
+    pitch: pitch && gaps.flat().some(gap => gap % pitch),
+    specialLoads:
+      pitch && gaps.filter(own => own.some(gap => gap > pitch)).length > rules.maxSpecialLoads,
+    mirror:
+      rules.mirrored &&
+      seeds.some(([x, y, z]) => !seeds.some(other => apart(other, [2 * middleX - x, y, z]) < 1e-3)),
+    spacing: seeds.some((a, i) =>
+      seeds.slice(0, i).some(b => apart(a, b) < rules.minSeedSpacingMm - 1e-3)
+    ),
+    midline: rules.avoidMidline && seeds.some(([x]) => Math.abs(x - middleX) < 1e-3),
+  };
+  return Object.keys(broken).filter(rule => broken[rule]);
+}

@@ -11,6 +11,7 @@ export {
   surveyOf,
   withSurvey,
 } from './foundSeeds';
+export { clashReach, isOnMidline, mirrorOf, specialLoads, strandStep } from './loadingRules';
 export { requireLockedKept } from './locks';
 export { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 export {

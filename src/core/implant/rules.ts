@@ -3,6 +3,7 @@ import { countOf, InputError, quoteAll } from '../base';
 import { centreOf, solidContains, type Solid, distanceOutside, type Vec2 } from '../geometry';
 import type { Settings } from '../settings';
 import { deepestClearZ } from './clearance';
+import { loadingFaults, specialLoads } from './loadingRules';
 import { isPaperHole } from './paperHoles';
 import { needleXY, seedZ, type Needle } from './needle';
 import type { Plan } from './plan';
@@ -137,22 +138,26 @@ export function violationsOf(plan: Plan, anatomy: Anatomy): Violation[] {
   if (plan.kind === 'found') return [];
   const { template, needles, settings } = plan;
   const violations = needles.flatMap((needle): Violation[] =>
-    needleFaults({ anatomy, template, settings }, needle).map(fault => ({
+    [
+      ...needleFaults({ anatomy, template, settings }, needle),
+      ...loadingFaults(template, settings.rules, needle, needles),
+    ].map(fault => ({
       needle,
       message: `Needle ${holeLabel(template, needle)} ${fault}.`,
     }))
   );
   const seedCount = needles.reduce((sum, needle) => sum + needle.planes.length, 0);
-  const { maxSeeds, maxNeedles } = settings.rules;
-  if (seedCount > maxSeeds)
-    violations.push({
+  const { rules } = settings;
+  const counts: [number, number, string][] = [
+    [seedCount, rules.maxSeeds, 'seed'],
+    [needles.length, rules.maxNeedles, 'needle'],
+    [specialLoads(template, rules, needles).length, rules.maxSpecialLoads, 'special load'],
+  ];
+  const excesses = counts
+    .filter(([count, most]) => count > most)
+    .map(([count, most, noun]) => ({
       needle: null,
-      message: `The plan has ${seedCount} seeds, more than ${maxSeeds}.`,
-    });
-  if (needles.length > maxNeedles)
-    violations.push({
-      needle: null,
-      message: `The plan has ${needles.length} needles, more than ${maxNeedles}.`,
-    });
-  return violations;
+      message: `The plan has ${countOf(count, noun)}, more than ${most}.`,
+    }));
+  return [...violations, ...excesses];
 }

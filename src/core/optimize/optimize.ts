@@ -16,6 +16,7 @@ import { goalsObjective } from './objectives/goals';
 import { paperObjective } from './objectives/paper';
 import { annealing } from './optimizers/annealing';
 import { needleGa } from './optimizers/needleGa';
+import { asReplan, replan } from './optimizers/replan';
 import { sga } from './optimizers/sga';
 import { adaptObjective, adaptOptimizer, type Objective, type Optimizer } from './plugins';
 import { buildProblem, type Layout } from './problem';
@@ -37,6 +38,11 @@ const MIN_AXIAL_COSINE = Math.SQRT1_2;
 export interface OptimizeOptions {
   /** These stay as they are, and the rest is planned around them. */
   lockedNeedles?: Needle[];
+  /**
+   * The other needles of the plan in hand. Once some are locked, or where only loaded needles may
+   * be used, the search starts from these and changes few of them.
+   */
+  waitingNeedles?: Needle[];
   objective?: Objective;
   optimizer?: Optimizer;
   /** Hears of the share of the work done, and the best plan so far. */
@@ -65,13 +71,20 @@ export function optimize(
 ): TemplatePlan {
   checkPlannable(anatomy, settings);
   const template = placeTemplate(anatomy, settings);
-  const problem = buildProblem({ anatomy, template, settings }, options.lockedNeedles);
+  const { lockedNeedles = [], waitingNeedles = [] } = options;
+  const afresh = buildProblem({ anatomy, template, settings }, lockedNeedles);
+  const isReplan = settings.rules.onlyLoadedNeedles
+    ? lockedNeedles.length + waitingNeedles.length > 0
+    : lockedNeedles.length > 0 && waitingNeedles.length > 0;
+  const problem = isReplan ? asReplan(afresh, waitingNeedles) : afresh;
   const objective = options.objective
     ? adaptObjective(options.objective)
     : OBJECTIVES[settings.search.objective];
   const optimizer = options.optimizer
     ? adaptOptimizer(options.optimizer)
-    : OPTIMIZERS[settings.search.optimizer];
+    : isReplan
+      ? replan
+      : OPTIMIZERS[settings.search.optimizer];
 
   const convergence: Vec2[] = [];
   const toPlan = (layout: Layout, reproducible: boolean): TemplatePlan => {
@@ -104,7 +117,7 @@ export function optimize(
   });
   const plan = toPlan(
     layout,
-    !problem.lockedNeedles.length && !options.objective && !options.optimizer
+    !lockedNeedles.length && !isReplan && !options.objective && !options.optimizer
   );
   if (!plan.needles.length)
     throw new InputError(

@@ -1,7 +1,7 @@
 import type { Random } from '../base';
 import type { Layout, Problem } from './problem';
 
-/** Slot 0 always holds the dose of the locked needles alone. */
+/** Slot 0 always holds the dose of the fixed needles alone. */
 export const EMPTY_SLOT = 0;
 
 /** The dose part of an objective. It keeps doses in numbered slots, and works by differences. */
@@ -10,7 +10,8 @@ export interface DoseScorer {
   changes: Int32Array;
   /**
    * Puts the dose of slot `from`, with the first `count` changes made, into slot `to`, and gives
-   * its cost. A cost above `limit` may be cut short, and then leaves `to` unusable.
+   * its cost. Where that seems to be above `limit`, an estimate above it may be given instead,
+   * and `to` is then unusable. With a limit, `from` must have been scored in full.
    */
   score(from: number, to: number, count: number, limit: number): number;
 }

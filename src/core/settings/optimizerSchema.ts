@@ -15,7 +15,7 @@ export const searchGroup = group({
   generations: whole('Generations', 4, [1, 1_000_000], 'Of a genetic algorithm.'),
   moves: whole(
     'Local moves',
-    320_000,
+    170_000,
     [1000, 100_000_000],
     'Moves tried in all, by needle-ga or annealing.'
   ),
@@ -49,6 +49,20 @@ export const searchGroup = group({
     'In the goals objective. More gives fewer needles and less coverage.'
   ),
   seedCost: amount('Cost of a seed', 0.2, [0, 100], '', 'In the goals objective.'),
+  specialLoadCost: amount(
+    'Cost of a special load',
+    0.25,
+    [0, 100],
+    '',
+    'In the goals objective: for each strand that leaves out middle seeds.'
+  ),
+  changeCost: amount(
+    'Cost of a change',
+    0.5,
+    [0, 100],
+    'needles',
+    'In a replan, for each hole whose load changes. Moving a needle changes two.'
+  ),
   dosePoints: whole(
     'Dose points',
     3000,
@@ -57,7 +71,7 @@ export const searchGroup = group({
   ),
   robustness: amount(
     'Weight of displaced coverage',
-    0,
+    2.5,
     [0, 100],
     '',
     'In the goals objective: the cost of each point of V100 that is expected to be lost to displacement.'

@@ -32,9 +32,12 @@ export const EASED_FOR_BOOST = {
 };
 
 export const PRESETS: Record<PresetName, { summary: string; values: SettingsInput }> = {
-  default: { summary: 'Meets the dose-volume goals with few needles', values: {} },
+  default: {
+    summary: 'Loose seeds: meets the goals, and keeps most coverage when needles miss their mark',
+    values: {},
+  },
   robust: {
-    summary: 'Keeps coverage when needles land off their mark',
+    summary: 'Loose seeds: gives up more hot spots and needles to keep coverage when needles miss',
     values: {
       goals: {
         targetD90MaxPercent: 135,
@@ -47,6 +50,39 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
       search: { robustness: 4.5 },
     },
   },
+  strands: {
+    summary: 'Mirrored strands at a 10 mm pitch, as clinics order them',
+    values: {
+      structures: { targetMarginMm: 3 },
+      rules: {
+        maxSeeds: 150,
+        maxNeedles: 32,
+        maxOutsideMm: 8,
+        strandPitchMm: 10,
+        mirrored: true,
+        minSeedSpacingMm: 7,
+        avoidMidline: true,
+      },
+      goals: {
+        targetV100MinPercent: 98,
+        targetD90MinPercent: 110,
+        targetD90MaxPercent: 130,
+        targetV150MaxPercent: 56,
+        targetV200MaxPercent: 20,
+        rectumV100MaxCc: 1,
+      },
+      search: {
+        population: 12,
+        generations: 6,
+        moves: 400_000,
+        startTemperature: 2.5,
+        endTemperature: 0.1,
+        needleCost: 0.9,
+        seedCost: 0.08,
+        robustness: 2,
+      },
+    },
+  },
   paper: { summary: 'McGeachy et al. (2015), as published', values: PAPER },
   'paper-tuned': {
     summary: "The paper's algorithm, with clearance and weights retuned",
@@ -56,7 +92,7 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
     summary: "Simulated annealing under the limits of the paper's rival",
     values: {
       rules: { maxNeedles: 30, maxSeedsInRow: 4 },
-      search: { optimizer: 'annealing', objective: 'paper' },
+      search: { optimizer: 'annealing', objective: 'paper', moves: 320_000 },
       paper: { ...TUNED_WEIGHTS, singleSeedWeight: 0, crowdedWeight: 0, adjacentWeight: 0 },
     },
   },

@@ -43,6 +43,11 @@ function checkTogether(settings: Settings): void {
     throw new InputError(
       `The lower goal for D90 (${goals.targetD90MinPercent} %) is above the upper (${goals.targetD90MaxPercent} %). Change one of them.`
     );
+  const steps = (rules.strandPitchMm ?? 0) / settings.template.seedPitchMm;
+  if (Math.abs(steps - Math.round(steps)) > 1e-6)
+    throw new InputError(
+      `The strand pitch (${rules.strandPitchMm} mm) is no multiple of the seed plane spacing (${settings.template.seedPitchMm} mm). Change one of them.`
+    );
   if (rules.minSeedsPerNeedle > rules.maxSeeds)
     throw new InputError(
       'rules.minSeedsPerNeedle is above rules.maxSeeds, so no needle could be loaded. Change one of them.'

@@ -1,15 +1,23 @@
 import { z } from 'zod';
 import { LIMITS } from '../base';
 import { FORMALISMS, seedModelSchema } from '../dose';
-import { amount, choice, described, flag, group, labelList, optionalAmount, whole } from './fields';
+import { amount, choice, described, group, labelList, optionalAmount, whole } from './fields';
 import { paperGroup, searchGroup } from './optimizerSchema';
 import { orderGroup } from './orderSchema';
 import { roiGoalsField } from './roiGoals';
+import { rulesGroup } from './rulesSchema';
 import { goalsGroup } from './standardGoals';
 import { structuresGroup } from './structuresSchema';
 import { postImplantGroup } from './postImplantSchema';
 
-export const PRESET_NAMES = ['default', 'robust', 'paper', 'paper-tuned', 'annealing'] as const;
+export const PRESET_NAMES = [
+  'default',
+  'robust',
+  'strands',
+  'paper',
+  'paper-tuned',
+  'annealing',
+] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 const ANYWHERE: [number, number] = [-LIMITS.coordinateMm, LIMITS.coordinateMm];
@@ -48,47 +56,6 @@ const template = group({
     ANYWHERE,
     'mm',
     "The patient z of zero retraction; null takes the target's most superior slice."
-  ),
-});
-
-const rules = group({
-  maxSeeds: whole('Most seeds', 100, [1, 300], 'In the whole plan.'),
-  maxNeedles: whole('Most needles', 24, [1, 300], 'In the whole plan.'),
-  minSeedsPerNeedle: whole('Fewest seeds in a needle', 2, [1, 6], 'In each needle that is used.'),
-  maxSeedsInRow: whole('Most seeds in a row', 2, [1, 30], 'Without a spacer between them.'),
-  maxOutsideMm: amount(
-    'Furthest outside the target',
-    3,
-    [0, 10],
-    'mm',
-    "From a seed's centre to the target, without its margin. Inside a drawn PTV or boost a seed may lie further."
-  ),
-  urethraClearanceMm: amount(
-    'Clearance from the urethra',
-    2,
-    [0, 15],
-    'mm',
-    "From its wall, along a needle's whole path from the perineum."
-  ),
-  rectumClearanceMm: amount(
-    'Clearance from the rectum',
-    2,
-    [0, 15],
-    'mm',
-    "From its wall, along a needle's whole path from the perineum."
-  ),
-  noNeedleClearanceMm: amount(
-    'Clearance from no-needle structures',
-    1,
-    [0, 15],
-    'mm',
-    "From their surface to a needle's axis."
-  ),
-  blockedHoles: labelList('Blocked holes', 12, 'Holes that may not be used, such as "c2.5".'),
-  paperHoles: flag(
-    "Use the paper's holes only",
-    false,
-    "Also apply the paper's rules for needle positions, set in the group paper."
   ),
 });
 
@@ -161,7 +128,7 @@ export const settingsSchema = z.strictObject({
   ),
   structures: structuresGroup,
   template,
-  rules,
+  rules: rulesGroup,
   goals: goalsGroup,
   roiGoals: roiGoalsField,
   postImplant: postImplantGroup,

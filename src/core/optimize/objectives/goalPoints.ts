@@ -1,16 +1,13 @@
 import { range } from 'd3-array';
-import { createGaussian, createRandom } from '../../base';
 import {
   addScaled,
   pointAt,
   quasiRandomPoints,
   solidContains,
-  toPatient,
   type Points,
   type Solid,
   type Vec3,
 } from '../../geometry';
-import type { PointsForNeedle } from '../doseRows';
 import type { Problem } from '../problem';
 import { POINT_BLOCK } from './rampScorer';
 
@@ -81,30 +78,5 @@ export function exposedPart(
       points: wholeBlocksOf(Float64Array.from(chosen.flatMap(i => pointAt(pool, i)))),
       volumeCc: share * organ.volumeCc,
     };
-  };
-}
-
-/**
- * Gives each of the first `count` points its own fixed draw of every needle's error. Each then
- * lives in a different displaced implant, and their mean estimates the expected coverage.
- */
-export function displacing(
-  { settings, template }: Problem,
-  points: Points,
-  count: number
-): PointsForNeedle {
-  const { acrossMm, frontBackMm, depthMm } = settings.displacement;
-  const gaussian = createGaussian(createRandom(settings.randomSeed ^ 0x5eed));
-  const moved = points.slice();
-  return () => {
-    for (let p = 0; p < count; p++) {
-      const error = toPatient(template.frame, [
-        acrossMm * gaussian(),
-        frontBackMm * gaussian(),
-        depthMm * gaussian(),
-      ]);
-      for (let axis = 0; axis < 3; axis++) moved[3 * p + axis] = points[3 * p + axis] - error[axis];
-    }
-    return moved;
   };
 }

@@ -1,13 +1,13 @@
 import { max } from 'd3-array';
 import { structureToCover, type Structure } from '../../anatomy';
-import { joinPoints } from '../../geometry';
 import { goalsOf, limitsOf, type Limit } from '../../goals';
-import { seedCount } from '../loading';
+import type { Settings } from '../../settings';
+import { isSpecialLoad, seedCount } from '../loading';
 import type { Problem } from '../problem';
 import type { ScorerFactory } from '../scorer';
-import { displacing, exposedPart, shellPoints, volumePoints } from './goalPoints';
+import { exposedPart, shellPoints, volumePoints } from './goalPoints';
 import { rampOf, rampsOf } from './goalRamps';
-import { createRampScorer, type Ramp, type RampSet } from './rampScorer';
+import { type Stage, createRampScorer, type Ramp, type RampSet } from './rampScorer';
 
 // Costs are in needles, and doses in fractions of the prescription. docs/method.md has the whole.
 
@@ -21,19 +21,28 @@ const WALL_SHARE = 0.05;
 /** A ceiling on less of an organ than this is decided where it lies nearest to the seeds. */
 const NEAR_CC = 1;
 
+/** Most moves are bad enough to show it on a few of the points. */
+const STAGES: Stage[] = [
+  [0.06, 0.7],
+  [0.25, 0.25],
+  [1, 0],
+];
+
 /** The points that stand for a structure, with the cost of its limits on them. */
 type SetsOf = (problem: Problem, structure: Structure, limits: Limit[]) => RampSet[];
+
+/** How much underdose matters, from the V100 goal: 1 at 99 %. */
+function strictnessOf({ goals }: Settings): number {
+  return 0.0125 / (1 - goals.targetV100MinPercent / 100 + 0.0025);
+}
 
 function shortfall(price: number): Ramp {
   return { from: COLD_BELOW, to: 0, allowed: 0, weight: price * COLD_BELOW };
 }
 
-const coveredSets: SetsOf = (
-  { settings: { goals, search, prescriptionGy } },
-  { solid },
-  limits
-) => {
-  const strictness = 0.0125 / (1 - goals.targetV100MinPercent / 100 + 0.0025);
+const coveredSets: SetsOf = ({ settings }, { solid }, limits) => {
+  const strictness = strictnessOf(settings);
+  const { search, prescriptionGy } = settings;
   return [
     {
       points: shellPoints(solid, 0.5 * search.dosePoints),
@@ -52,11 +61,11 @@ const coveredSets: SetsOf = (
 const urethraSets: SetsOf = ({ settings: { search, prescriptionGy } }, { solid }, limits) => {
   // The hottest spots are on the wall, beside a needle, and points in the volume would miss them.
   const isOnWall = ({ isFloor, share }: Limit): boolean => !isFloor && share < WALL_SHARE;
-  const onWall = (limit: Limit): Ramp => ({
-    ...rampOf(limit, prescriptionGy),
-    from: limit.dose - 0.19,
-    to: limit.dose + 0.05,
-  });
+  // The standard goal keeps well clear, since a point or two of the wall would break it.
+  const onWall = (limit: Limit): Ramp[] =>
+    limit.goal.entry
+      ? rampsOf(limit, prescriptionGy)
+      : [{ ...rampOf(limit, prescriptionGy), from: limit.dose - 0.19, to: limit.dose + 0.05 }];
   return [
     {
       points: volumePoints(solid, 0.06 * search.dosePoints),
@@ -66,7 +75,7 @@ const urethraSets: SetsOf = ({ settings: { search, prescriptionGy } }, { solid }
     },
     {
       points: shellPoints(solid, 0.08 * search.dosePoints),
-      ramps: limits.filter(isOnWall).map(onWall),
+      ramps: limits.filter(isOnWall).flatMap(onWall),
     },
   ];
 };
@@ -113,27 +122,29 @@ function goalSets(problem: Problem): RampSet[] {
   });
 }
 
-function displacedSet({ anatomy, settings: { search } }: Problem): RampSet {
+/** Of the target itself: a margin is there to be lost. */
+function displacedSet({ anatomy, settings }: Problem): RampSet {
+  const { search } = settings;
+  // A user who asks for less coverage must not be pushed past their ceilings for its sake.
+  const weight = 100 * search.robustness * Math.min(1, strictnessOf(settings));
   return {
-    points: volumePoints(structureToCover(anatomy).solid, 1.5 * search.dosePoints),
-    ramps: [{ from: 1.12, to: 0.85, allowed: 0, weight: 100 * search.robustness }],
+    points: volumePoints(anatomy.target.solid, 1.5 * search.dosePoints),
+    ramps: [{ from: 1.12, to: 0.85, allowed: 0, weight }],
+    isDisplaced: true,
   };
 }
 
 /** The user's dose-volume goals, a price on underdose, and a cost for each needle and seed. */
 export const goalsObjective: ScorerFactory = (problem, slotCount) => {
-  const { needleCost, seedCost, robustness } = problem.settings.search;
+  const { needleCost, seedCost, specialLoadCost, robustness } = problem.settings.search;
+  const isSpecial = (mask: number): boolean =>
+    problem.maxSpecialLoads < Infinity && isSpecialLoad(mask, problem.loading);
   const displaced = robustness > 0 ? [displacedSet(problem)] : [];
-  // The sets that most often rule a move out come first, since scoring stops early.
   const sets = [...displaced, ...goalSets(problem)].filter(set => set.ramps.length);
-  const points = displacing(
-    problem,
-    joinPoints(sets.map(set => set.points)),
-    (displaced.at(0)?.points.length ?? 0) / 3
-  );
   return {
-    dose: createRampScorer(problem, slotCount, sets, points),
-    needleCost: mask => (mask ? needleCost + seedCost * seedCount(mask) : 0),
+    dose: createRampScorer(problem, slotCount, sets, STAGES),
+    needleCost: mask =>
+      mask ? needleCost + seedCost * seedCount(mask) + (isSpecial(mask) ? specialLoadCost : 0) : 0,
     costScale: 1,
   };
 };

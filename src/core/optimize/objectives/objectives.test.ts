@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { blockAnatomy, handPlan, seedAt } from '../../../../test/support/structures';
 import { fieldOfSeeds } from '../../dose/doseEngine';
-import { joinPoints, quasiRandomPoints } from '../../geometry/sampling';
+import { quasiRandomPoints } from '../../geometry/sampling';
 import { doseEngineOf, resolveSettings } from '../../settings/resolve';
 import { scoreLayout } from '../layout';
 import { buildProblem } from '../problem';
@@ -108,7 +108,7 @@ describe('the SIMD kernel against plain arithmetic', () => {
   ];
   const doseOf = (sites, points) => [
     ...fieldOfSeeds(doseEngineOf(problem.settings), [
-      ...problem.lockedSeeds,
+      ...problem.fixedSeeds,
       ...sites.map(site => seedAt(problem.sites[site].positionMm, 0.555)),
     ])(points),
   ];
@@ -164,11 +164,7 @@ describe('the SIMD kernel against plain arithmetic', () => {
       .reduce((a, b) => a + b);
 
   test.each([
-    [
-      'ramps',
-      createRampScorer(problem, 4, rampSets, () => joinPoints([inTarget, inUrethra])),
-      plainRamps,
-    ],
+    ['ramps', createRampScorer(problem, 4, rampSets), plainRamps],
     ['squares', createSquaredScorer(problem, 4, squaredSets, null), plainSquares],
   ])(
     '%s: the cost agrees, changes never drift, and an early stop is always over its limit',
@@ -191,14 +187,43 @@ describe('the SIMD kernel against plain arithmetic', () => {
     }
   );
 
+  test('scoring in stages gives the exact cost, or else one over the limit, and often stops early', () => {
+    const exact = createRampScorer(problem, 3, rampSets);
+    const staged = createRampScorer(problem, 3, rampSets, [
+      [0.3, 0.02],
+      [1, 0],
+    ]);
+    let estimates = 0;
+    fc.assert(
+      fc.property(someSites, someSites, (first, second) => {
+        const limit = score(staged, 0, 1, first);
+        const removed = first.filter(site => second.includes(site + 1) || site % 3 === 0);
+        const whole = score(
+          exact,
+          0,
+          1,
+          first.filter(site => !removed.includes(site))
+        );
+        const cost = score(
+          staged,
+          1,
+          2,
+          removed.map(site => ~site),
+          limit
+        );
+        if (cost !== whole) estimates++;
+        expect(cost === whole || cost > limit).toBe(true);
+      }),
+      { seed: 1, numRuns: 40 }
+    );
+    expect(estimates).toBeGreaterThan(10);
+  });
+
   test('a strong seed on every site does not overflow 16 bits', () => {
     const strong = problemWith({ strengthU: 10, prescriptionGy: 10 });
-    const scorer = createRampScorer(
-      strong,
-      2,
-      [{ points: inTarget, ramps: [{ from: 1, to: 0, allowed: 0, weight: 1 }] }],
-      () => inTarget
-    );
+    const scorer = createRampScorer(strong, 2, [
+      { points: inTarget, ramps: [{ from: 1, to: 0, allowed: 0, weight: 1 }] },
+    ]);
     expect(
       score(
         scorer,

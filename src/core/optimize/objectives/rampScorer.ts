@@ -1,9 +1,10 @@
 import { max } from 'd3-array';
-import type { Points } from '../../geometry';
-import { forEachDoseRow, type PointsForNeedle } from '../doseRows';
-import { BLOCK_BYTES, checkMatrixSize, createKernel } from '../kernel';
+import { joinPoints, type Points } from '../../geometry';
+import { forEachDoseRow } from '../doseRows';
+import { BLOCK_BYTES, createKernel } from '../kernel';
 import type { Problem } from '../problem';
 import type { DoseScorer } from '../scorer';
+import { displacing } from './displacing';
 
 /** Sets of points come in multiples of this. */
 export const POINT_BLOCK = BLOCK_BYTES / 2;
@@ -20,69 +21,124 @@ export interface Ramp {
 }
 
 export interface RampSet {
+  /** Any leading part of them must be evenly spread. */
   points: Points;
   ramps: Ramp[];
+  /** Whether the points see each needle displaced. */
+  isDisplaced?: boolean;
 }
 
-const MAX_INT16 = 32767;
-const MAX_UNITS_PER_PRESCRIPTION = 2048;
+/** The share of the points that is scored by the end of a stage, and how far over its limit a move of one seed may then seem. */
+export type Stage = [share: number, margin: number];
+
+const EXACT: Stage[] = [[1, 0]];
+const MAX_DOSE = 0xffff;
+/** The kernel adds two ramps' values in 15 bits. */
+const MAX_RAMP = 0x3fff;
+const UNITS_PER_PRESCRIPTION = 1024;
+
+/** Stage by stage, the next stretch of each set's points, and where in a row it goes. */
+function layOut(
+  sets: RampSet[],
+  stages: Stage[]
+): { set: RampSet; points: Points; range: number[]; scale: number }[][] {
+  const doneBy = ({ points }: RampSet, stage: number): number =>
+    stage < 0 ? 0 : POINT_BLOCK * Math.ceil((stages[stage][0] * points.length) / 3 / POINT_BLOCK);
+  let end = 0;
+  return stages.map((_, stage) =>
+    sets.map(set => {
+      const [from, to] = [doneBy(set, stage - 1), doneBy(set, stage)];
+      const points = set.points.subarray(3 * from, 3 * to);
+      return {
+        set,
+        points,
+        range: [end, (end += to - from)],
+        scale: to && set.points.length / 3 / to,
+      };
+    })
+  );
+}
+
+function writeRow(
+  row: Uint16Array,
+  totals: Int32Array,
+  doseGy: Float64Array,
+  unitsPerGy: number,
+  cap: number
+): void {
+  for (let p = 0; p < totals.length; p++) {
+    const units = Math.min(cap, (doseGy[p] * unitsPerGy + 0.5) | 0);
+    row[p] = units;
+    totals[p] += units;
+  }
+}
 
 /** Doses are held as 16-bit integers, so sums are exact and never drift over many changes. */
 export function createRampScorer(
   problem: Problem,
   slotCount: number,
   sets: RampSet[],
-  pointsForNeedle: PointsForNeedle
+  stages = EXACT,
+  finestUnits = UNITS_PER_PRESCRIPTION
 ): DoseScorer {
-  const siteCount = problem.sites.length;
-  const pointCount = sets.reduce((sum, set) => sum + set.points.length / 3, 0);
-  checkMatrixSize(6 * siteCount * pointCount);
-
+  const layout = layOut(sets, stages);
+  const parts = layout.flat();
+  const points = joinPoints(parts.map(part => part.points));
+  const pointCount = points.length / 3;
   // No ramp can tell apart doses above its top, so one row need not hold more.
   const cap =
     max(
       sets.flatMap(set => set.ramps),
       ramp => Math.max(ramp.from, ramp.to)
     ) ?? 1;
-  const perGy = 1 / problem.settings.prescriptionGy;
-  const relative = new Float32Array((siteCount + 1) * pointCount);
-  const totals = new Float64Array(pointCount);
-  forEachDoseRow(problem, pointsForNeedle, (doseGy, row) => {
-    for (let p = 0, at = row * pointCount; p < pointCount; p++) {
-      const dose = doseGy[p] * perGy;
-      totals[p] += relative[at + p] = dose < cap ? dose : cap;
-    }
-  });
-  // Even a seed on every site, each rounded up, cannot overflow.
-  const units = Math.min(
-    MAX_UNITS_PER_PRESCRIPTION,
-    Math.floor((MAX_INT16 - siteCount / 2 - 1) / Math.max(cap, max(totals) ?? 0))
-  );
+  const units = Math.min(finestUnits, Math.floor(MAX_RAMP / cap));
 
-  let start = 0;
-  const terms = sets.flatMap(({ points, ramps }) => {
-    const count = points.length / 3;
-    const range = [2 * start, 2 * (start += count)];
-    return ramps.map(({ from, to, allowed, weight }) => {
-      const width = Math.max(1, Math.round(Math.abs(to - from) * units));
-      return [
-        ...range,
-        Math.round(from * units),
-        width,
-        Number(to < from),
-        allowed * count * width,
-        count && weight / (count * width),
-      ];
-    });
+  const terms = layout.flatMap((stage, i) => {
+    const own = stage.flatMap(({ set, range: [start, end], scale }) =>
+      set.ramps.map(({ from, to, allowed, weight }) => {
+        const width = Math.max(1, Math.round(Math.abs(to - from) * units));
+        const whole = (width * set.points.length) / 3;
+        return [
+          2 * start,
+          2 * end,
+          Math.max(0, Math.round(from * units)),
+          width,
+          Number(to < from),
+          allowed * whole,
+          whole && weight / whole,
+          scale,
+        ];
+      })
+    );
+    return [
+      [2 * stage[0].range[0], 2 * stage[stage.length - 1].range[1], stages[i][1], own.length],
+      ...own,
+    ];
   });
-  const kernel = createKernel({
-    cost: 'rampCost',
-    siteCount,
-    slotCount,
-    rowBytes: 2 * pointCount,
-    terms,
-  });
-  const rows = new Int16Array(kernel.buffer, kernel.rowOffset(0), relative.length);
-  for (let i = 0; i < rows.length; i++) rows[i] = relative[i] * units + 0.5;
-  return kernel;
+  const siteCount = problem.sites.length;
+  const rowBytes = 2 * pointCount + BLOCK_BYTES * Math.ceil((4 * terms.length) / BLOCK_BYTES);
+  const kernel = createKernel({ cost: 'rampCost', siteCount, slotCount, rowBytes, terms });
+
+  const totals = new Int32Array(pointCount);
+  const displaced = parts.filter(part => part.set.isDisplaced).map(part => part.range);
+  forEachDoseRow(problem, displacing(problem, points, displaced), (doseGy, row) =>
+    writeRow(
+      new Uint16Array(kernel.buffer, kernel.rowOffset(row), pointCount),
+      totals,
+      doseGy,
+      units / problem.settings.prescriptionGy,
+      Math.ceil(cap * units)
+    )
+  );
+  // Even a seed on every site must not overflow. Only very strong seeds need coarser units.
+  const highest = max(totals) ?? 0;
+  return highest <= MAX_DOSE
+    ? kernel
+    : createRampScorer(
+        problem,
+        slotCount,
+        sets,
+        stages,
+        Math.floor((0.95 * units * MAX_DOSE) / highest)
+      );
 }

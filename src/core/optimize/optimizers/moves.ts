@@ -1,67 +1,8 @@
-import { randomIndex, type Random } from '../../base';
-import { randomBit, randomLoading, seedCount, type LoadingRules } from '../loading';
-import type { Layout, Problem } from '../problem';
+import { randomIndex } from '../../base';
+import { randomBit, randomLoading, seedCount } from '../loading';
+import { byShares, type Move, type MoveBoard } from './moveBoard';
 
-/** The state that a move reads, and the proposal that it writes: new loadings for a few holes. */
-export class MoveBoard {
-  readonly layout: Layout;
-  /** The holes that hold a needle. */
-  used: number[] = [];
-  readonly proposedHoles = new Int32Array(8);
-  readonly proposedMasks = new Int32Array(8);
-  proposedCount = 0;
-  readonly allowed: Int32Array;
-  readonly rules: LoadingRules;
-  /** For each hole, the holes beside it, and those up to about two steps away. */
-  readonly adjacent: number[][];
-  readonly nearby: number[][];
-
-  constructor(
-    { holes, settings }: Problem,
-    readonly random: Random
-  ) {
-    this.layout = new Int32Array(holes.length);
-    this.allowed = Int32Array.from(holes, hole => hole.allowed);
-    this.rules = settings.rules;
-    const within = (stepsSquared: number): number[][] =>
-      holes.map(a =>
-        holes.flatMap((b, h) =>
-          a !== b && (a.column - b.column) ** 2 + (a.row - b.row) ** 2 <= stepsSquared ? [h] : []
-        )
-      );
-    this.adjacent = within(2);
-    this.nearby = within(8);
-  }
-
-  /** The loading that a hole would have under the proposal so far. */
-  pending(hole: number): number {
-    for (let i = 0; i < this.proposedCount; i++)
-      if (this.proposedHoles[i] === hole) return this.proposedMasks[i];
-    return this.layout[hole];
-  }
-
-  propose(hole: number, mask: number): void {
-    let i = 0;
-    while (i < this.proposedCount && this.proposedHoles[i] !== hole) i++;
-    if (i === this.proposedHoles.length) return;
-    if (i === this.proposedCount) this.proposedCount++;
-    this.proposedHoles[i] = hole;
-    this.proposedMasks[i] = mask & this.allowed[hole];
-  }
-
-  /** One of `holes` that is, or is not, in use; -1 if there is none. */
-  pick(holes: number[], inUse: boolean): number {
-    let matches = 0;
-    for (let i = 0; i < holes.length; i++) if ((this.layout[holes[i]] !== 0) === inUse) matches++;
-    let skip = randomIndex(this.random, matches);
-    for (let i = 0; i < holes.length; i++)
-      if ((this.layout[holes[i]] !== 0) === inUse && skip-- === 0) return holes[i];
-    return -1;
-  }
-}
-
-/** Proposes a change around one needle in use. The proposal may be empty or break a rule. */
-type Move = (board: MoveBoard, hole: number, mask: number) => void;
+// Moves for loose seeds.
 
 function around(bit: number): number {
   return bit | (bit << 1) | (bit >>> 1);
@@ -102,7 +43,7 @@ const tradeSeeds: Move = (board, hole, mask) => {
   board.propose(other, board.layout[other] ^ stretch);
 };
 
-const shiftNeedle: Move = (board, hole, mask) => {
+export const shiftNeedle: Move = (board, hole, mask) => {
   board.propose(hole, board.random() < 0.5 ? mask << 1 : mask >>> 1);
 };
 
@@ -126,7 +67,7 @@ const dropNeedle: Move = (board, hole, mask) => {
 };
 
 /** A new needle anywhere, whose seeds mostly come from the needles around it. */
-export const addNeedle = (board: MoveBoard): void => {
+export const addNeedle: Move = board => {
   const hole = randomIndex(board.random, board.layout.length);
   if (board.layout[hole]) return;
   const count = board.rules.minSeedsPerNeedle + randomIndex(board.random, 3);
@@ -142,7 +83,7 @@ export const addNeedle = (board: MoveBoard): void => {
   }
 };
 
-const SHARES: [Move, number][] = [
+export const SEED_MOVES = byShares([
   [slideSeed, 4],
   [addOrRemoveSeed, 2],
   [passSeed, 4],
@@ -151,7 +92,4 @@ const SHARES: [Move, number][] = [
   [moveNeedle, 5],
   [dropNeedle, 2],
   [addNeedle, 1],
-];
-
-/** Each move, as many times as its share of the draws. */
-export const MOVES: Move[] = SHARES.flatMap(([move, share]) => Array<Move>(share).fill(move));
+]);

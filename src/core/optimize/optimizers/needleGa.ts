@@ -1,5 +1,5 @@
 import { randomIndex, type Random } from '../../base';
-import { isAllowedLayout } from '../layout';
+import { repair } from '../layout';
 import type { Layout, Problem } from '../problem';
 import type { SearchAlgorithm } from '../scorer';
 import { LocalSearch, type Cooling, type Individual } from './localSearch';
@@ -27,8 +27,7 @@ export function needleCrossover(
       ? mask
       : second[h]
   );
-  while (!isAllowedLayout(problem, child)) child[randomIndex(random, child.length)] = 0;
-  return child;
+  return repair(problem, random, child);
 }
 
 /** A steady-state genetic algorithm in which every individual is improved by local search. */

@@ -1,5 +1,5 @@
 import { randomIndex } from '../../base';
-import { listChanges, randomLayout } from '../layout';
+import { fitsAmong, listChanges, randomLayout } from '../layout';
 import { isAllowedLoading, seedCount } from '../loading';
 import type { Layout, Problem } from '../problem';
 import { EMPTY_SLOT, type Scorer, type SearchAlgorithm } from '../scorer';
@@ -47,10 +47,12 @@ function bear(problem: Problem, scorer: Scorer, parent: Member, child: Member): 
     const before = parent.layout[h];
     const after = child.layout[h];
     if (before === after) continue;
-    if (!isAllowedLoading(after, problem.settings.rules)) return parent;
-    seeds += seedCount(after) - seedCount(before);
-    needles += (after ? 1 : 0) - (before ? 1 : 0);
-    needlesCost += scorer.needleCost(after) - scorer.needleCost(before);
+    if (!isAllowedLoading(after, problem.loading) || !fitsAmong(problem, child.layout, h))
+      return parent;
+    const copies = problem.holes[h].places.length;
+    seeds += copies * (seedCount(after) - seedCount(before));
+    needles += copies * ((after ? 1 : 0) - (before ? 1 : 0));
+    needlesCost += copies * (scorer.needleCost(after) - scorer.needleCost(before));
     count = listChanges(problem.holes[h], before, after, scorer.dose.changes, count);
   }
   if (!count || seeds > problem.maxSeeds || needles > problem.maxNeedles) return parent;
