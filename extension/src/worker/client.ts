@@ -52,5 +52,6 @@ export function jobOf(session: Session): Job {
     roles: { target, urethra, rectum },
     settings: work.settings,
     lockedNeedles: session.derived.needles.filter(needle => needle.locked),
+    waitingNeedles: session.derived.needles.filter(needle => !needle.locked),
   };
 }

@@ -11,6 +11,7 @@ export interface Job {
   roles: RoleChoices;
   settings: Settings;
   lockedNeedles: Needle[];
+  waitingNeedles: Needle[];
 }
 
 export interface TradeOffPoint {
@@ -28,6 +29,7 @@ const tasks = {
   optimize(job: Job, onProgress: (fraction: number, best: TemplatePlan) => void): TemplatePlan {
     return optimize(anatomyFor(job), job.settings, {
       lockedNeedles: job.lockedNeedles,
+      waitingNeedles: job.waitingNeedles,
       onProgress,
     });
   },
