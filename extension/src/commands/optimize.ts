@@ -1,7 +1,13 @@
 import { proxy } from 'comlink';
 import { range } from 'd3-array';
 import { clamp, InputError } from '@core/base';
-import { inLoadingOrder, placeTemplate, resultFingerprint, type TemplatePlan } from '@core/implant';
+import {
+  afterImplant,
+  inLoadingOrder,
+  placeTemplate,
+  resultFingerprint,
+  type TemplatePlan,
+} from '@core/implant';
 import { checkPlannable } from '@core/optimize';
 import { applyChanges } from '@core/settings';
 import type { Session } from '../service/Session';
@@ -57,7 +63,8 @@ function adopt(session: Session, found: TemplatePlan, finished: boolean): void {
     session,
     { settings: plan.settings, plan, origin: null, frameOfReferenceUid },
     {
-      review: { storedDose: null },
+      // A new plan must not supersede the record of an implant.
+      review: { storedDose: null, ...(afterImplant(session.state.work.plan) && { stored: null }) },
       search: { lastOptimized: finished ? resultFingerprint(plan) : null },
     }
   );

@@ -71,13 +71,7 @@ export function NeedlesTab(): React.ReactElement {
     list.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: 'nearest' });
   }, [selected]);
   if (!template)
-    return (
-      <p className="sp-muted">
-        {plan
-          ? "This plan's seeds lie on no known template, so they cannot be edited. The seed list is under Files."
-          : 'There is no template until the structures are settled.'}
-      </p>
-    );
+    return <p className="sp-muted">There is no template until the structures are settled.</p>;
   return (
     <div className="sp-fill">
       <div className="sp-headline">
