@@ -10,6 +10,7 @@ import { rawDicom } from '../support/rawDicom';
 import { phantomStructures, steps } from '../support/structures';
 import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
+import { benchFindSeeds } from './findSeeds';
 
 const RUNS = 3;
 const VOLUME_CC = 35;
@@ -39,16 +40,17 @@ const folder = scratch({
 });
 
 /** One whole command in a new process, so that nothing is warm. */
-function planOnce(file: string, flags: string[]) {
+function runOnce(command: string, file: string, flags: string[]) {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['-r', './memory.cjs', CLI, 'plan', file, '--out', 'out', '--json', ...flags],
+    ['-r', './memory.cjs', CLI, command, file, '--out', 'out', '--json', ...flags],
     { cwd: folder, encoding: 'utf8' }
   );
   if (status !== 0) throw new Error(stderr);
   return {
     command: (performance.now() - started) / 1000,
+    seedCount: JSON.parse(stdout).seedCount,
     optimize: JSON.parse(stdout).optimizeSeconds,
     megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1024,
   };
@@ -70,7 +72,7 @@ function benchCommand() {
   // The baseline is timed between the plans, so that both meet the same load on the machine.
   const rounds = range(RUNS).map(() => ({
     baseline: baselineSeconds(),
-    runs: Object.values(CASES).map(([file, flags]) => planOnce(file, flags)),
+    runs: Object.values(CASES).map(([file, flags]) => runOnce('plan', file, flags)),
   }));
   const baseline = min(rounds, round => round.baseline);
   const best = (i: number, key: string) => min(rounds, round => round.runs[i][key]);
@@ -88,6 +90,7 @@ function benchCommand() {
   );
   console.table(Object.fromEntries(Object.keys(CASES).map((name, i) => [name, row(i)])));
   console.log('Aims: default 150 ×, its whole command 60 ×, paper 50 ×, under 300 MB.');
+  benchFindSeeds(baseline, RUNS, runOnce);
   return baseline;
 }
 

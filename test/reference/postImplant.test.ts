@@ -1,9 +1,10 @@
 import { range, sum } from 'd3-array';
 import { createRandom } from '../../src/core/base/random';
-import { implantPhantom } from '../../src/core/workflow/postImplantPhantom';
-import { join } from 'node:path';
+import { ctPhantom } from '../../src/core/phantom/ct/ctPhantom';
+import { studyFiles } from '../../src/core/phantom/study';
 import { scratch, seedPlanJson } from '../support/cli';
-import { positionsIn, positionsOf, scoreOf } from '../support/postImplant';
+import { gridOfSeeds } from '../support/ctStudies';
+import { positionsOf, scoreOf } from '../support/postImplant';
 import { data } from './data';
 
 function bothReadings(folder: string, ...flags: string[]) {
@@ -57,11 +58,12 @@ test('synthetic CTs from many scanners', () => {
         seedBuild: ['silverRod', 'goldWire', 'leadPellet'][Math.floor(3 * random())],
       };
       const options = { volumeCc: between(20, 55), randomSeed: Math.round(between(100, 1000)) };
-      const folder = scratch(implantPhantom({ ...options, scanner }).ct);
+      const scan = ctPhantom(gridOfSeeds(options), { ...options, scanner });
+      const folder = scratch(studyFiles(scan, 'ct'));
       const found = seedPlanJson('find-seeds', folder, '--out', scratch());
       return {
         ...scanner,
-        ...scoreOf(positionsIn(join(folder, 'true-seeds.csv')), positionsOf(found)),
+        ...scoreOf(positionsOf(scan), positionsOf(found)),
       };
     })
   );

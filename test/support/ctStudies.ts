@@ -13,14 +13,16 @@ export const datasetOf = (attributes: Attributes) => parseDicom(encodeDicom(attr
 export const anatomyIn = (structureSet: Attributes) =>
   buildAnatomy(readStructureSet(datasetOf(structureSet)));
 
-/** Seeds on an 8 mm grid that fills the phantom's gland, which takes no optimizer. */
+/** Pairs of seeds end to end, in needles 9 mm apart, filling the phantom's gland. It takes no optimizer. */
 export function gridOfSeeds(options: { volumeCc: number; randomSeed?: number }) {
   const { solid } = anatomyIn(phantomObjects(options).structureSet).target;
-  const [xs, ys, zs] = [0, 1, 2].map(axis =>
-    steps(solid.box.min[axis] + 4, solid.box.max[axis], 8)
+  const [xs, ys, zs] = [9, 9, 5].map((step, axis) =>
+    steps(solid.box.min[axis] + 3, solid.box.max[axis], step)
   );
   return xs
-    .flatMap(x => ys.flatMap(y => zs.map(z => [x, y, z])))
+    .flatMap((x, i) =>
+      ys.flatMap((y, j) => zs.filter((_, k) => (i + j + k) % 3).map(z => [x, y, z]))
+    )
     .filter(position => solidContains(solid, position))
     .map(positionMm => ({ positionMm, axis: [0, 0, 1], strengthU: 0.5 }));
 }

@@ -49,6 +49,7 @@ export function postImplantFacts(result: PostImplantResult): [string, string][] 
   ];
   return [
     ['Seeds', seeds.filter(Boolean).join(', ')],
+    ['Goals', 'The post-implant ones'],
     ['Scan', describeDay(result)],
     [
       'Outside',
