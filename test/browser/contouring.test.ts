@@ -1,6 +1,7 @@
 import { itemsOf, referencedUid, textOf } from '../../src/core/dicom/dataset';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { ringAreaMm2 } from '../../src/core/geometry/region';
+import { readRtPlan } from '../../src/core/rt/readRtPlan';
 import { arc, change, imagesShown, listed, roisInHand, stroke } from '../support/contouring';
 import { objectsOf } from '../support/dicomWeb';
 import { filesOf, phantomStudy, studyUrl } from '../support/studies';
@@ -105,9 +106,8 @@ test('a stored gland is mended, the plan follows, and nothing is lost or stored 
   await viewer.page.reload();
   await viewer.ready();
   expect(await roisInHand(viewer)).toEqual(edited);
-  await viewer.optimize();
   await viewer.save();
-  expect(await viewer.panel.innerText()).not.toMatch(/stale|not saved/i);
+  expect(await viewer.panel.innerText()).not.toMatch(/not saved/i);
   const [plan] = await stored(contoured, 'RTPLAN');
   const sets = await stored(contoured, 'RTSTRUCT');
   const withUid = uid => sets.find(set => textOf(set, 'SOPInstanceUID') === uid);
@@ -117,6 +117,16 @@ test('a stored gland is mended, the plan follows, and nothing is lost or stored 
   expect(itemsOf(saved, 'ROIContourSequence').slice(1)).toEqual([
     itemsOf(original, 'ROIContourSequence')[1],
   ]);
+  expect(readRtPlan(plan).plan.structures).toEqual({
+    structureSetUid: textOf(saved, 'SOPInstanceUID'),
+    target: 1,
+    urethra: 2,
+    rectum: null,
+    isCarriedOver: true,
+  });
+  await viewer.shows(/contours have been edited since/);
+  await viewer.optimize();
+  expect(await viewer.panel.innerText()).not.toMatch(/stale/);
 });
 
 test('every gap of an uneven stack is filled by distance, and images with no position are refused', async () => {

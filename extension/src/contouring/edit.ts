@@ -1,6 +1,9 @@
 import { max } from 'd3-array';
-import type { Roi } from '@core/anatomy';
+import { assignRoles, type Roi, type RoleChoices, type StructureSet } from '@core/anatomy';
+import { InputError } from '@core/base';
 import { newUid, parseDicom } from '@core/dicom';
+import type { Plan } from '@core/implant';
+import { roleChoicesOf } from '@core/settings';
 import { forgetOtherAnatomy } from '../commands/forget';
 import { changeWork } from '../commands/history';
 import { studyFromMetadata } from '../pacs/fromMetadata';
@@ -47,6 +50,34 @@ function startingPoint(session: Session, stack?: Stack): Omit<Structures, 'set'>
   return { ...structures, source: { ...readSource(parseDicom(stored)), set: structures.set } };
 }
 
+/** The plan on the edited set, so that once stored it opens with the ROIs that it was judged on. */
+function carriedOver(
+  { work }: Session['state'],
+  set: StructureSet,
+  chosen: RoleChoices
+): Plan | null {
+  const { plan, settings } = work;
+  if (!plan?.structures) return plan;
+  try {
+    const { target, urethra, rectum } = assignRoles(set, {
+      ...roleChoicesOf(settings),
+      ...chosen,
+    }).roles;
+    if (!target) return plan;
+    const structures = {
+      structureSetUid: set.sopInstanceUid,
+      target: target.number,
+      urethra: urethra?.number ?? null,
+      rectum: rectum?.number ?? null,
+      isCarriedOver: true as const,
+    };
+    return { ...plan, structures };
+  } catch (error) {
+    if (error instanceof InputError) return plan;
+    throw error;
+  }
+}
+
 /** Makes a change that can be undone. Changed contours are another structure set, with a UID of its own. */
 export function changeRois(
   session: Session,
@@ -60,7 +91,7 @@ export function changeRois(
   session.cancel('structures');
   changeWork(
     session,
-    {},
+    { plan: carriedOver(session.state, set, also.study?.roles ?? session.state.study.roles) },
     {
       ...also,
       ...forgetOtherAnatomy(session),

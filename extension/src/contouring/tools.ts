@@ -10,7 +10,6 @@ import { CONTOUR_TOOLS } from '../id';
 const FREEHAND = {
   allowOpenContours: false,
   calculateStats: false,
-  interpolation: { enabled: true },
   decimate: { enabled: true, epsilon: 0.2 },
 };
 
