@@ -4,7 +4,14 @@ import { countOf, InputError } from '@core/base';
 import { fitText } from '@core/dicom';
 import { toLocal, toPatient, type Points, type Ring, type Vec3 } from '@core/geometry';
 import { emptyRoi } from '@core/rt';
-import { changeRois, chosenRoi, roisOf, unusedNumber } from '../contouring/edit';
+import {
+  changeRois,
+  chosenRoi,
+  fingerprintOf,
+  roisOf,
+  tubeInHand,
+  unusedNumber,
+} from '../contouring/edit';
 import { fillGap } from '../contouring/interpolate';
 import { contourOf, gapsIn, levelOn, levelsOf } from '../contouring/levels';
 import { stackInView, type Stack } from '../contouring/stack';
@@ -38,13 +45,8 @@ function withChanged(session: Session, roi: Roi, changes: Partial<Roi>): Roi[] {
     : [...rois, changed];
 }
 
-/** Once a tube is reshaped by hand, its points no longer describe it. */
 function changeContours(session: Session, roi: Roi, contours: Points[], stack: Stack): void {
-  const { tube } = session.state.contouring;
-  changeRois(session, withChanged(session, roi, { contours }), {
-    stack,
-    also: { contouring: { tube: tube?.roiNumber === roi.number ? null : tube } },
-  });
+  changeRois(session, withChanged(session, roi, { contours }), { stack });
 }
 
 function useTool(session: Session, { tool }: { tool: ContourTool | null }): void {
@@ -72,7 +74,7 @@ function setOutlines(
 
 /** The tube takes the place of the urethra's contours, so that a study never has two that compete. */
 function changeTube(session: Session, stack: Stack, centres: Vec3[], diameterMm: number): void {
-  const { tube } = session.state.contouring;
+  const tube = tubeInHand(session);
   const { anatomy } = session.derived;
   const number = tube?.roiNumber ?? (anatomy && structureIn(anatomy, 'urethra')?.roiNumber);
   const roi =
@@ -96,7 +98,11 @@ function changeTube(session: Session, stack: Stack, centres: Vec3[], diameterMm:
   changeRois(session, withChanged(session, roi, { ...anew, contours }), {
     stack,
     also: {
-      contouring: { tube: { roiNumber: roi.number, centres }, diameterMm, roiNumber: roi.number },
+      contouring: {
+        tube: { roiNumber: roi.number, fingerprint: fingerprintOf(contours), centres },
+        diameterMm,
+        roiNumber: roi.number,
+      },
       study: { roles: withRole(session, 'urethra', depths.length ? roi.number : undefined) },
     },
   });
@@ -112,8 +118,8 @@ function newRoi(session: Session, name: string, { frameOfReferenceUid }: Stack):
   return { ...roi, type: name === 'Structure' ? '' : 'ORGAN' };
 }
 
-function centresOffSlice({ state }: Session, { frame, shownZ }: Stack): Vec3[] {
-  const centres = state.contouring.tube?.centres ?? [];
+function centresOffSlice(session: Session, { frame, shownZ }: Stack): Vec3[] {
+  const centres = tubeInHand(session)?.centres ?? [];
   return centres.filter(centre => Math.abs(toLocal(frame, centre)[2] - shownZ) > 0.1);
 }
 
@@ -151,19 +157,19 @@ export const contourCommands = {
 
   deleteRoi(session: Session): void {
     const { number } = requireRoi(session);
-    const { study, contouring } = session.state;
+    const { study } = session.state;
     const roles = Object.entries(study.roles).filter(([, chosen]) => chosen !== number);
-    const tube = contouring.tube?.roiNumber === number ? null : contouring.tube;
     changeRois(
       session,
       roisOf(session).filter(roi => roi.number !== number),
-      { also: { study: { roles: Object.fromEntries(roles) }, contouring: { tube } } }
+      { also: { study: { roles: Object.fromEntries(roles) } } }
     );
   },
 
   clearSlice(session: Session): void {
     const [{ number: roiNumber }, stack] = [requireRoi(session), stackInView(session)];
-    const { tube, diameterMm } = session.state.contouring;
+    const tube = tubeInHand(session);
+    const { diameterMm } = session.state.contouring;
     const others = centresOffSlice(session, stack);
     if (tube?.roiNumber === roiNumber && others.length < tube.centres.length)
       changeTube(session, stack, others, diameterMm);
@@ -201,7 +207,7 @@ export const contourCommands = {
   },
 
   setUrethraDiameter(session: Session, { diameterMm }: { diameterMm: number }): void {
-    const { tube } = session.state.contouring;
+    const tube = tubeInHand(session);
     if (tube) changeTube(session, stackInView(session), tube.centres, diameterMm);
     else session.update({ contouring: { diameterMm } });
   },

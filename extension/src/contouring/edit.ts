@@ -1,7 +1,8 @@
 import { max } from 'd3-array';
 import { assignRoles, type Roi, type RoleChoices, type StructureSet } from '@core/anatomy';
-import { InputError } from '@core/base';
+import { fingerprint, InputError } from '@core/base';
 import { newUid, parseDicom } from '@core/dicom';
+import type { Points } from '@core/geometry';
 import type { Plan } from '@core/implant';
 import { roleChoicesOf } from '@core/settings';
 import { forgetOtherAnatomy } from '../commands/forget';
@@ -9,6 +10,7 @@ import { changeWork } from '../commands/history';
 import { studyFromMetadata } from '../pacs/fromMetadata';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
+import type { Tube } from '../service/state/contouring';
 import type { Structures } from '../service/state/study';
 import { instanceOf } from '../viewport/imagePlanes';
 import { readSource } from './source';
@@ -25,6 +27,17 @@ export function chosenRoi(session: Session): Roi | undefined {
   const numbers = [session.state.contouring.roiNumber, session.derived.anatomy?.target.roiNumber];
   const rois = roisOf(session);
   return numbers.flatMap(number => rois.filter(roi => roi.number === number)).at(0) ?? rois.at(0);
+}
+
+export function fingerprintOf(contours: Points[]): string {
+  return fingerprint(contours.map(points => [...points]));
+}
+
+/** The urethra's points, for as long as they describe it. */
+export function tubeInHand(session: Session): Tube | null {
+  const { tube } = session.state.contouring;
+  const roi = roisOf(session).find(({ number }) => number === tube?.roiNumber);
+  return roi && fingerprintOf(roi.contours) === tube?.fingerprint ? tube : null;
 }
 
 /** Never a deleted ROI's number, by which plans and the predecessor know that ROI. */

@@ -3,7 +3,7 @@ import { shapeOf, type Roi } from '@core/anatomy';
 import { crossSection, toLocal, toPatient, type Outline } from '@core/geometry';
 import { markup, type Content } from '@core/report';
 import { colourOfRoi } from '../contouring/colours';
-import { chosenRoi, roisOf } from '../contouring/edit';
+import { chosenRoi, roisOf, tubeInHand } from '../contouring/edit';
 import { findLevels, levelOn, type Level } from '../contouring/levels';
 import { stackIn, tryStack, type Stack } from '../contouring/stack';
 import type { Scene } from '../viewport/scene';
@@ -47,7 +47,8 @@ const trace = tracedOnce(
 export function drawOutlines(scene: Scene): Content {
   const { session } = scene;
   const chosen = chosenRoi(session);
-  const { isStroking, tube } = session.state.contouring;
+  const { isStroking } = session.state.contouring;
+  const tube = tubeInHand(session);
   const centres = (tube && tube.roiNumber === chosen?.number ? tube.centres : []).filter(
     centre => Math.abs(toLocal(scene.plane.frame, centre)[2] - scene.plane.z) < 0.1
   );
@@ -57,7 +58,7 @@ export function drawOutlines(scene: Scene): Content {
       if (roi !== chosen)
         return casedLine(`outline-${roi.number}`, scene.pathOf(outlines), { colour }, 1.2);
       return [
-        casedLine('outline-guide', scene.pathOf(neighbours), { colour, dash: '2 5' }, 1),
+        casedLine('outline-guide', scene.pathOf(neighbours), { colour, dash: '4 5' }, 1.4),
         casedLine(
           `outline-${roi.number}`,
           scene.pathOf(outlines),

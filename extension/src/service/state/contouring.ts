@@ -6,6 +6,8 @@ export type ContourTool = keyof typeof CONTOUR_TOOLS;
 /** A urethra that is still a tube through the points that were clicked. */
 export interface Tube {
   roiNumber: number;
+  /** The contours that it gave. Another structure set, or a stroke, leaves the ROI with others. */
+  fingerprint: string;
   centres: Vec3[];
 }
 
