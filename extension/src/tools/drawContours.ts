@@ -1,4 +1,4 @@
-import { shapeOf, type Anatomy, type StructureSet } from '@core/anatomy';
+import { outlinedStructures, shapeOf, type Anatomy, type StructureSet } from '@core/anatomy';
 import { crossSection } from '@core/geometry';
 import { colourOf, ON_DARK, type Content } from '@core/report';
 import type { Scene } from '../viewport/scene';
@@ -7,7 +7,7 @@ import { casedLine, label, tracedOnce } from './svg';
 const OTHER_COLOUR = '#d0d0d0';
 
 const traceOrgans = tracedOnce((plane, anatomy: Anatomy) =>
-  anatomy.structures.map(structure => ({
+  outlinedStructures(anatomy).map(structure => ({
     structure,
     outlines: crossSection(structure.solid, plane),
   }))

@@ -3,6 +3,7 @@ export { assignRoles, type RoleChoices } from './assignRoles';
 export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
 export { groupIntoPlanes, type ContourPlane } from './contourPlanes';
 export { sortFindings, type SortedFindings } from './findings';
+export { isUrethraInGland, outlinedStructures } from './outlined';
 export { shareInside } from './placement';
 export { choiceOf, howToAssign, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';

@@ -17,6 +17,7 @@ import { BLANK, CHECK_BOX, describeSpacers, holeCells, signatures } from './pape
 
 export const RETRACTION_CONVENTION =
   "Retraction is from the base plane to the centre of the needle's deepest seed.";
+
 export function describeOffset({ offsetMm: [left, back], deeperMm }: Needle): string {
   const parts = [
     left && `${fixed(Math.abs(left), 1)} mm ${left > 0 ? 'left' : 'right'}`,
@@ -75,8 +76,8 @@ export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
   const spacers = describeSpacers(needles.flatMap(needle => loadOf(template, needle)));
   return markup`${needleTable(plan, anatomy)}
 <p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${spacers}.</b> Filled: a seed of ${settings.strengthU} U, ${SEED_LENGTH_MM} mm long. Open: a spacer, with its length. ${RETRACTION_CONVENTION}</p>
-<div class="keep"><p class="count">Seeds received ${BLANK} implanted ${BLANK} assayed ${BLANK} left over ${BLANK}</p>${signatures('Loaded by', 'Checked by', 'Implanted by')}</div>
-<div class="two keep"><div><h2>Template map</h2>${templateMap(plan, anatomy)}</div>
+<div class="keep"><p>Seeds received ${BLANK} implanted ${BLANK} assayed ${BLANK} left over ${BLANK}</p>${signatures('Loaded by', 'Checked by', 'Implanted by')}</div>
+<div class="two large-map keep"><div><h2>Template map</h2>${templateMap(plan, anatomy)}</div>
 <div><h2>Template position</h2>${table(
     [],
     [
@@ -90,5 +91,5 @@ export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
     ],
     'facts'
   )}
-<p>${guess && markup`<b>${guess}</b> `}Seen from the feet, with the patient's right on the left and the contours at mid-gland. Numbers are needles; × is a blocked hole.</p></div></div>`;
+<p>${guess && markup`<b>${guess}</b> `}Seen from the feet, with the patient's right on the left and the contours at mid-gland. Numbers are needles; × is a blocked hole; small letters are underlined.</p></div></div>`;
 }

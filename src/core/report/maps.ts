@@ -1,5 +1,5 @@
 import { extent, max, range } from 'd3-array';
-import { glandOf, structureIn, type Anatomy } from '../anatomy';
+import { glandOf, outlinedStructures, structureIn, type Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
 import { isodoseLines } from '../evaluate';
 import {
@@ -60,7 +60,7 @@ function lines(
 
 function contoursAt(anatomy: Anatomy, z: number): Content {
   const plane = { frame: anatomy.frame, z };
-  return anatomy.structures.map(structure =>
+  return outlinedStructures(anatomy).map(structure =>
     lines(
       anatomy,
       crossSection(structure.solid, plane),
@@ -99,9 +99,10 @@ export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Markup {
     const [x, y] = needleXY(template, needle);
     return markup`<circle cx="${x}" cy="${y}" r="2.1" fill="#fff" stroke="#111" stroke-width="0.25"/><text x="${x}" y="${y + 0.9}" font-weight="bold">${i + 1}</text>`;
   });
-  return map('Template map', box, [
+  const z = centreOf(glandOf(anatomy).solid.box)[2];
+  return map('Template map', withRectalWall(box, anatomy, [z]), [
     drawing,
-    contoursAt(anatomy, centreOf(anatomy.target.solid.box)[2]),
+    contoursAt(anatomy, z),
     blocked.map(([x, y]) => markup`<text x="${x}" y="${y + 1.2}" font-size="4">×</text>`),
     needles,
   ]);
@@ -162,7 +163,7 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
     return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
   });
   const key = legend([
-    ...anatomy.structures.map(structure => ({
+    ...outlinedStructures(anatomy).map(structure => ({
       label: structure.label,
       colour: colourOf(ON_PAPER, anatomy.structures, structure),
     })),

@@ -15,6 +15,8 @@ tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
 .dense { font-size: 8pt; } .dense td, .dense th { overflow-wrap: normal; } .dense td:first-child { white-space: nowrap; }
 .two { display: grid; grid-template-columns: 1fr 1fr; gap: 0 18px; align-items: start; }
 .three { display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px; }
+.wide-left { grid-template-columns: 6fr 5fr; } .large-map { grid-template-columns: 2fr 1fr; }
+.figures { font-size: 8.5pt; } .figures td, .figures th { overflow-wrap: normal; } .figures td + td { white-space: nowrap; }
 .changes { font-size: 8pt; }
 .verdict { font-size: 11.5pt; font-weight: bold; margin-top: 8px; }
 .warnings { border: 1.5px solid #111; padding: 2px 8px 2px 22px; }

@@ -1,4 +1,4 @@
-import type { Structure, StructureRole } from '../anatomy';
+import { isUrethraInGland, type Structure, type StructureRole } from '../anatomy';
 
 export interface LineStyle {
   colour: string;
@@ -7,6 +7,7 @@ export interface LineStyle {
 
 export interface Palette {
   parts: Record<Exclude<StructureRole, 'spare'>, string>;
+  urethraInGland: string;
   /** For the other structures with goals, in turn. */
   others: string[];
   /** From the lowest level up. Each has its own dash, so that colour is never the only sign. */
@@ -29,6 +30,7 @@ export const ON_DARK: Palette = {
     boost: '#ff5fa8',
     'no-needles': '#c8c8c8',
   },
+  urethraInGland: '#fffbd6',
   others: ['#9be564', '#b48cff', '#5ff0f0', '#e6d3a3'],
   isodoses: isodoses(['#3ef0c0', '#f7a8d8', '#ffffff', '#b9b0ff', '#ffd27f']),
 };
@@ -43,17 +45,19 @@ export const ON_PAPER: Palette = {
     boost: '#c2186b',
     'no-needles': '#777777',
   },
+  urethraInGland: '#3d3400',
   others: ['#4d8f1c', '#7040c8', '#009fa8', '#8c7a3c'],
   isodoses: isodoses(['#009e73', '#cc79a7', '#555555', '#5b4fc4', '#e69f00']),
 };
 
 export function colourOf(
-  { parts, others }: Palette,
+  { parts, urethraInGland, others }: Palette,
   structures: Structure[],
-  { id, role, origin }: Structure
+  structure: Structure
 ): string {
+  const { id, role } = structure;
   // The urethra's part in the gland has a curve beside that of the whole.
-  if (role === 'urethra' && origin === 'derived') return others[others.length - 1];
+  if (isUrethraInGland(structure)) return urethraInGland;
   if (role !== 'spare') return parts[role];
   const turn = structures.filter(other => other.role === role).findIndex(other => other.id === id);
   return others[turn % others.length];

@@ -104,12 +104,12 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
   const displaced =
     !afterImplant(plan) &&
     displacement &&
-    markup`<h2>If needles are displaced</h2>${table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement))}<p class="small">${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.</p>`;
-  return markup`<div class="two"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Of Rx', 'Goal', ''], indices)}</div>
+    markup`<h2>If needles are displaced</h2>${table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement), 'figures')}<p class="small">${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.</p>`;
+  return markup`<div class="two wide-left"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Of Rx', 'Goal', ''], indices, 'figures')}</div>
 <div><h2>Dose-volume histogram</h2>${dvh}${comparison && markup`<p class="small">Dashed: the stored RT Dose. ${describeDifferences(comparison)}</p>`}${displaced}</div></div>`;
 }
 
-function reproduction(plan: Plan, header: PlanHeader | null, who: string): Content {
+function reproduction(plan: Plan, header: PlanHeader | null): Content {
   const { settings } = plan;
   const run = onTemplate(plan)?.run;
   const model = seedModelOf(settings);
@@ -135,7 +135,7 @@ function reproduction(plan: Plan, header: PlanHeader | null, who: string): Conte
     : isReproducible(plan)
       ? 'Optimizing the same structures with these settings gives this plan again.'
       : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
-  return markup`<section class="keep"><div class="two"><div><h2>Reproducing this plan: ${who}</h2>
+  return markup`<section class="keep"><div class="two"><div><h2>Reproducing this plan</h2>
 <p>${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}</p>
 ${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
 <p class="small">Seed data: ${model.provenance.publication}. ${model.provenance.caveats.join(' ')}</p></div>
@@ -163,7 +163,7 @@ export function planReport(result: PlanResult, study: Study, header: PlanHeader 
     plan.kind === 'template' &&
       markup`<section class="new-page"><h2>Seed order: ${who}</h2><p><b>${state}</b></p>${orderSheet(plan)}</section>`,
     markup`<section class="new-page"><h2>Seed planes: ${who}</h2><p><b>${state}</b></p>${planeMaps(plan, anatomy)}</section>`,
-    reproduction(plan, header, who),
+    reproduction(plan, header),
   ];
   const title = result.postImplant ? 'Post-implant dosimetry' : 'Seed implant plan';
   return page(title, body, `${who}. ${state}`);
