@@ -12,7 +12,7 @@ import {
 import { displayDateTime, type Dataset } from '@core/dicom';
 import { describeCounts } from '@core/report';
 import { mergeInputs, resolveSettings } from '@core/settings';
-import { rolesOfPlan } from '@core/workflow';
+import { choicesOfPlan } from '@core/workflow';
 import { notePutAside } from '../contouring/stored';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
@@ -88,7 +88,7 @@ export async function showPlan(
       structuresProblem: null,
       shownStructureSetUid: sopInstanceUid,
       wantedStructureSetUid: sopInstanceUid,
-      roles: rolesOfPlan(plan, sopInstanceUid) ?? (switching ? {} : session.state.study.roles),
+      roles: choicesOfPlan(plan, structures.set) ?? (switching ? {} : session.state.study.roles),
     },
     review: {
       hasPutAside: session.state.review.hasPutAside || session.derived.isUnsaved,

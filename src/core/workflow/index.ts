@@ -1,4 +1,4 @@
-export { checkPlan, planFiles, planStructures, rolesOfPlan, type PlanFiles } from './jobs';
+export { checkPlan, choicesOfPlan, planFiles, planStructures, type PlanFiles } from './jobs';
 export {
   assessImplant,
   comparisonWarnings,

@@ -74,27 +74,21 @@ export function planFiles(result: PlanResult, study: Study): PlanFiles {
 }
 
 /**
- * The same, but a role that would be found anyway is left to be found. Else storing a plan would
- * pass for choosing its ROIs, and its reviewer would not hear what was passed over or in doubt.
+ * The ROIs that a plan was made for, if it was made on this structure set. A role that would be found
+ * anyway is left out: storing a plan must not pass for choosing its ROIs, and silence their doubts.
  */
 export function choicesOfPlan(plan: Plan, set: StructureSet): RoleChoices | null {
-  const stored = rolesOfPlan(plan, set.sopInstanceUid);
-  return (
-    stored &&
-    ROLES.reduce((choices, role) => {
+  if (plan.structures?.structureSetUid !== set.sopInstanceUid) return null;
+  const { target, urethra, rectum } = plan.structures;
+  return ROLES.reduce<RoleChoices>(
+    (choices, role) => {
       const { [role]: number, ...others } = choices;
       const isFound =
         !plan.settings.structures[role] && assignRoles(set, others).roles[role]?.number === number;
       return isFound ? others : choices;
-    }, stored)
+    },
+    { target, urethra, rectum }
   );
-}
-
-/** The ROIs that a plan was made for, if it was made on this structure set. */
-export function rolesOfPlan({ structures }: Plan, structureSetUid: string): RoleChoices | null {
-  return structures?.structureSetUid === structureSetUid
-    ? { target: structures.target, urethra: structures.urethra, rectum: structures.rectum }
-    : null;
 }
 
 /** The structures that a plan was made for, but for the roles that `chosen` names. */
