@@ -1,6 +1,7 @@
 import { RESEARCH_NOTICE } from '@core/base';
 import { formatShare, formatIndex, indexValue } from '@core/evaluate';
 import {
+  displacedCoverage,
   describeStructures,
   describeCounts,
   describeDifferences,
@@ -58,6 +59,8 @@ function resultText(result: PlanResult): string {
     index.goal,
     verdictOf(index),
   ]);
+  if (displacement)
+    rows.splice(1, 0, [...displacedCoverage(displacement), '', ...stored(''), '', '']);
   const sections = [
     `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${describeStrengths(plan)}, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\n${columns(organs)}`,
     columns([['Index', 'Value', 'Of Rx', ...stored('RT Dose'), 'Goal', ''], ...rows]),

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'papaparse';
-import { itemsOf, numberOf, parseDicom } from '../../src/core/dicom';
+import { textOf, itemsOf, numberOf, parseDicom } from '../../src/core/dicom';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { scratch, seedPlan, seedPlanJson } from '../support/cli';
 import { withExtraRois } from '../support/extraRois';
@@ -62,6 +62,20 @@ test("a clinic's goal is tabled by cohort, and a patient without its ROI is plan
     error: '',
     warnings: expect.stringContaining('was not judged: there is no ROI "bladder neck"'),
   });
+});
+
+test('the prescription is stored for what was covered, and never for the whole of what was halved', () => {
+  const referenceOf = (...flags) => {
+    const out = scratch();
+    seedPlan('plan', at('cases/with.dcm'), '--out', out, ...clinic, ...flags);
+    const [item] = itemsOf(
+      parseDicom(readFileSync(join(out, 'rtplan.dcm'))),
+      'DoseReferenceSequence'
+    );
+    return [numberOf(item, 'ReferencedROINumber'), textOf(item, 'DoseReferenceDescription')];
+  };
+  expect(referenceOf('--target', 'DIL')).toEqual([11, '']);
+  expect(referenceOf('--part', 'left')).toEqual([null, 'Left half of Prostate']);
 });
 
 test.each([

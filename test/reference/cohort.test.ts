@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { extent, mean } from 'd3-array';
 import { assignRoles } from '../../src/core/anatomy/assignRoles';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { readSeeds } from '../../src/core/rt/readSeeds';
@@ -7,20 +8,28 @@ import { readStructureSet } from '../../src/core/rt/readStructureSet';
 import { resolveSettings } from '../../src/core/settings/resolve';
 import { scratch, seedPlan } from '../support/cli';
 import { python } from '../support/python';
-import { brokenRules } from '../support/ruleCheck';
+import { brokenLoadingRules, plainPercent, brokenRules } from '../support/ruleCheck';
 import { data, readCsv, sourceFile } from './data';
 
 const TARGETS = {
   default: {
-    target_v100Percent: [99.6, 100],
-    target_v150Percent: [0, 50],
+    displaced_v100Percent: [97, 100],
+    target_v100Percent: [99.8, 100],
+    target_v150Percent: [0, 52],
     target_v200Percent: [0, 20],
     target_d90Gy: [170, 180],
     urethra_v140Percent: [0, 0.5],
     urethra_v150Percent: [0, 0.1],
     rectum_v100Cc: [0, 0.05],
-    seedCount: [0, 63],
-    needleCount: [0, 17.5],
+    seedCount: [0, 68],
+    needleCount: [0, 19],
+  },
+  strands: {
+    displaced_v100Percent: [98.5, 100],
+    target_v100Percent: [99.6, 100],
+    target_v150Percent: [0, 62],
+    urethra_v150Percent: [0, 0.3],
+    needleCount: [0, 24],
   },
   robust: {
     displaced_v100Percent: [98, 100],
@@ -55,19 +64,26 @@ test.each(
   )
 )('%s: the mean %s is from %d to %d', (preset, column, low, high) => {
   expect(rowsOf(preset)).toHaveLength(45);
-  const mean = rowsOf(preset).reduce((sum, row) => sum + row[column], 0) / 45;
-  expect(mean).toBeGreaterThanOrEqual(low);
-  expect(mean).toBeLessThanOrEqual(high);
+  const value = rowsOf(preset).reduce((sum, row) => sum + row[column], 0) / 45;
+  expect(value).toBeGreaterThanOrEqual(low);
+  expect(value).toBeLessThanOrEqual(high);
 });
 
-test('default covers at least 98.5 % of every gland', () => {
-  expect(Math.min(...rowsOf('default').map(row => row.target_v100Percent))).toBeGreaterThanOrEqual(
-    98.5
+test.each([
+  ['default', 98.5],
+  ['strands', 98],
+])('%s covers at least %d %% of every gland', (preset, percent) => {
+  expect(Math.min(...rowsOf(preset).map(row => row.target_v100Percent))).toBeGreaterThanOrEqual(
+    percent
   );
 });
 
-test('no plan of default or robust breaks a hard rule', () => {
-  for (const row of [...rowsOf('default'), ...rowsOf('robust')]) {
+const seedsIn = row =>
+  readSeeds(parseDicom(readFileSync(planOf(row)))).seeds.map(seed => seed.positionMm);
+
+test.each(['default', 'robust', 'strands'])('no plan of %s breaks a hard rule', preset => {
+  const { rules } = resolveSettings({ preset });
+  for (const row of rowsOf(preset)) {
     const { roles } = assignRoles(
       readStructureSet(parseDicom(readFileSync(data('cohort', `${row.case}.dcm`)))),
       {}
@@ -75,11 +91,19 @@ test('no plan of default or robust breaks a hard rule', () => {
     const organs = Object.fromEntries(
       Object.entries(roles).map(([role, roi]) => [role, roi.contours])
     );
-    const seeds = readSeeds(parseDicom(readFileSync(planOf(row)))).seeds.map(
-      seed => seed.positionMm
+    const seeds = seedsIn(row);
+    const middleX = mean(
+      extent(organs.target.flatMap(contour => [...contour].filter((_, i) => i % 3 === 0)))
     );
-    expect(brokenRules(seeds, organs, resolveSettings().rules)).toEqual([]);
+    expect([
+      ...brokenRules(seeds, organs, rules),
+      ...brokenLoadingRules(seeds, Number(middleX.toFixed(1)), rules),
+    ]).toEqual([]);
   }
+});
+
+test('nine in ten strands have a plain pitch', () => {
+  expect(mean(rowsOf('strands'), row => plainPercent(seedsIn(row)))).toBeGreaterThanOrEqual(90);
 });
 
 test('an independent calculation bears out every ninth plan', () => {

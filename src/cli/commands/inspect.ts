@@ -1,18 +1,19 @@
 import {
+  type RoleChoices,
+  roisCalled,
+  type StructureRole,
   assignRoles,
   buildAnatomy,
   ROLES,
   shapeOf,
   sortFindings,
-  type Role,
-  type RoleChoices,
   type SortedFindings,
   type StructureSet,
 } from '@core/anatomy';
 import { countOf, fixed, InputError } from '@core/base';
 import { readRtPlan, readSegmentation, readStructureSet } from '@core/rt';
 import { seedsOf } from '@core/implant';
-import { resolveSettings, roleChoicesOf } from '@core/settings';
+import { type Settings, resolveSettings, roleChoicesOf } from '@core/settings';
 import { describePlan, labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
 import { columns, say, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
@@ -36,7 +37,7 @@ interface StructureRow {
   type: string;
   /** Zero for an ROI that encloses nothing; null where it cannot be known. */
   volumeCc: number | null;
-  role: Role | null;
+  role: StructureRole | null;
   note: string | null;
 }
 
@@ -69,18 +70,24 @@ function findingsOf(set: StructureSet, choices: RoleChoices): SortedFindings {
 
 function structureRows(
   file: RtFile,
-  choices: RoleChoices,
+  settings: Settings,
   said: Omit<SortedFindings, 'doubts'>
 ): StructureRow[] {
   const structureSet =
     file.kind === 'SEG' ? readSegmentation(file.dataset).set : readStructureSet(file.dataset);
+  const choices = roleChoicesOf(settings);
   const assigned = assignRoles(structureSet, choices);
   const { notes, warnings } = findingsOf(structureSet, choices);
   said.notes.push(...notes);
   said.warnings.push(...warnings);
   return structureSet.rois.map(roi => {
     const shape = shapeOf(roi);
-    const role = ROLES.find(known => assigned.roles[known] === roi) ?? null;
+    const { ptv, boost } = settings.structures;
+    const isCalled = (choice: string | null): boolean =>
+      choice !== null && roisCalled(structureSet.rois, choice).includes(roi);
+    const role =
+      ROLES.find(known => assigned.roles[known] === roi) ??
+      (isCalled(ptv) ? 'ptv' : isCalled(boost) ? 'boost' : null);
     const volumeCc = shape.solid?.volumeCc ?? (roi.contours.length || roi.defect ? null : 0);
     return {
       file: file.path,
@@ -117,7 +124,7 @@ function planRow(file: RtFile): PlanRow {
 }
 
 export function inspect(paths: string[], flags: InspectFlags): void {
-  const choices = roleChoicesOf(resolveSettings(chosenSettings(flags)));
+  const settings = resolveSettings(chosenSettings(flags));
   const { files, imageCount, patients, problems } = readInput(paths, flags.patient);
   if (!patients.length)
     throw new InputError(
@@ -131,7 +138,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
   const ofKind = (kind: RtFile['kind']): RtFile[] => files.filter(file => file.kind === kind);
   const segmentRows = (file: RtFile): StructureRow[] => {
     try {
-      return structureRows(file, choices, { notes, warnings });
+      return structureRows(file, settings, { notes, warnings });
     } catch (error) {
       // A SEG that cannot be used must not hide the rest of the study.
       if (!(error instanceof InputError) || files.length === 1) throw error;
@@ -140,7 +147,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
     }
   };
   const structures = [
-    ...ofKind('RTSTRUCT').flatMap(file => structureRows(file, choices, { notes, warnings })),
+    ...ofKind('RTSTRUCT').flatMap(file => structureRows(file, settings, { notes, warnings })),
     ...ofKind('SEG').flatMap(segmentRows),
   ];
   const [structureSets, plans, doses] = [

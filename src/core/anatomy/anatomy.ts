@@ -1,7 +1,6 @@
 import { InputError, round, significant } from '../base';
 import { subtract } from '../geometry';
 import { assignRoles, type RoleChoices } from './assignRoles';
-import { withChosenStructures } from './chosenStructures';
 import { shapeFindings, sortFindings } from './findings';
 import type { Gland } from './gland';
 import { layoutFindings } from './layoutChecks';
@@ -50,13 +49,7 @@ function urethraInGland(urethra: Structure | null, gland: Gland): Structure | nu
   );
 }
 
-export function buildAnatomy(set: StructureSet, choices: RoleChoices = {}, mm = 0): Anatomy {
-  const margins = { sides: mm, front: mm, back: 0, base: mm, apex: mm };
-  const rest = { part: 'whole' as const, ptv: null, boost: null, noNeedles: [], withGoals: [] };
-  return withChosenStructures(buildOrgans(set, choices), set.rois, { ...rest, margins });
-}
-
-function buildOrgans(structureSet: StructureSet, choices: RoleChoices = {}): Anatomy {
+export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = {}): Anatomy {
   const { roles, gland: around, findings } = assignRoles(structureSet, choices);
   const roiNames = namesOf(structureSet.rois);
   const targetRoi = roles.target;

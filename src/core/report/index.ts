@@ -30,6 +30,7 @@ export {
   describeDisplacement,
   describeStrengths,
   describeVerdict,
+  displacedCoverage,
   displacementRows,
   hasMixedStrengths,
   notesOf,

@@ -17,6 +17,7 @@ import { BLANK } from './paperwork';
 import { ON_PAPER } from './palette';
 import { convergenceChart, dvhChart } from './planCharts';
 import {
+  displacedCoverage,
   describeCounts,
   describeDifferences,
   describeDisplacement,
@@ -92,6 +93,7 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
     index.goal,
     index.met === false ? markup`<b>${verdictOf(index)}</b>` : verdictOf(index),
   ]);
+  if (displacement) indices.splice(1, 0, [...displacedCoverage(displacement), '', '', '']);
   const dvh = dvhChart({
     anatomy,
     dvhs: evaluation.dvhs,

@@ -109,6 +109,11 @@ export function displacementRows({
   ];
 }
 
+/** The one displaced figure that stands among the main indices, as a name and a value. */
+export function displacedCoverage({ labels, v100Percent }: Displacement): [string, string] {
+  return [`${labels.target} V100, displaced`, `${fixed(v100Percent.mean, 1)} %`];
+}
+
 export function describeDisplacement(
   { trials, byNeedle }: Displacement,
   { settings: { displacement } }: Plan

@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import type { Anatomy } from '../anatomy';
+import { structureToCover, type Anatomy } from '../anatomy';
 import { RESEARCH_NOTICE, round } from '../base';
 import { meanLifeHours } from '../dose';
 import { seedsOf, type PlacedSeed, type Plan } from '../implant';
@@ -93,6 +93,17 @@ function channelItem(
   };
 }
 
+/** Half of an ROI is no ROI, and must not pass for the whole in another reader. */
+function prescribedTo(anatomy: Anatomy): Attributes {
+  const { label, roiNumber } = structureToCover(anatomy);
+  return anatomy.target.origin === 'derived'
+    ? {
+        DoseReferenceStructureType: 'SITE',
+        DoseReferenceDescription: fitText(`${label} of ${anatomy.target.name}`, 64),
+      }
+    : { DoseReferenceStructureType: 'VOLUME', ReferencedROINumber: roiNumber };
+}
+
 export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions): Uint8Array {
   const { predecessor, review, name = isSurveyed(plan) ? POST_IMPLANT : 'Seed plan' } = options;
   const seeds = seedsOf(plan);
@@ -132,8 +143,7 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
       {
         DoseReferenceNumber: 1,
         DoseReferenceUID: newUid(),
-        DoseReferenceStructureType: 'VOLUME',
-        ReferencedROINumber: anatomy.target.roiNumber,
+        ...prescribedTo(anatomy),
         DoseReferenceType: 'TARGET',
         // What was only assumed must not pass for a fact in another reader.
         TargetPrescriptionDose: plan.assumptions?.prescriptionGy

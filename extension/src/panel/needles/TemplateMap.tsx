@@ -58,7 +58,7 @@ export function TemplateMap({ template }: { template: Template }): React.ReactEl
     const name = holeLabel(template, hole);
     const index = derived.needles.findIndex(needle => sameHole(needle, hole));
     const needle = derived.needles[index] as Needle | undefined;
-    const isBlocked = state.work.settings.rules.blockedHoles.includes(name);
+    const isBlocked = derived.closedHoles.some(closed => sameHole(closed, hole));
     const description = [
       `Hole ${name}`,
       needle && `needle ${index + 1}`,

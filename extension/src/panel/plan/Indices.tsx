@@ -1,6 +1,8 @@
 import * as React from 'react';
+import { fixed } from '@core/base';
 import { formatShare, boundScale, formatIndex, type IndexResult } from '@core/evaluate';
 import { changeBound, type Bound, type Goal } from '@core/goals';
+import { afterImplant } from '@core/implant';
 import { verdictOf } from '@core/report';
 import { BOUND_WORDS, fieldAt } from '@core/settings';
 import { usePanel } from '../context';
@@ -55,6 +57,28 @@ function Bounds({ index, goal }: { index: IndexResult; goal: Goal }): React.Reac
   );
 }
 
+/** The target's own coverage where the goals are on a PTV, and what is left of it when needles miss their mark. */
+function Coverage(): React.ReactElement | null {
+  const { anatomy, plan, evaluation, displacement } = usePanel().derived;
+  if (!anatomy || !plan || !evaluation) return null;
+  const { ptv, target } = evaluation.metrics;
+  return (
+    <p className="sp-coverage">
+      {ptv && (
+        <span>
+          {anatomy.target.label} V100: {fixed(target.v100Percent, 1)} %
+        </span>
+      )}
+      {!afterImplant(plan) && (
+        <span title="The mean over simulated implants whose needles miss their mark">
+          {anatomy.target.label} V100, displaced:{' '}
+          {displacement ? `${fixed(displacement.v100Percent.mean, 1)} %` : '…'}
+        </span>
+      )}
+    </p>
+  );
+}
+
 export function Indices({ indices }: { indices: IndexResult[] }): React.ReactElement {
   const { prescriptionGy } = usePanel().state.work.settings;
   const rows = indices
@@ -78,6 +102,7 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
         header={['Index', 'Value', 'of Rx', 'Goal', '']}
         rows={rows}
       />
+      <Coverage />
       <OwnGoals />
     </>
   );

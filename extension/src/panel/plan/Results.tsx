@@ -43,11 +43,6 @@ export function Results({
           {note}
         </p>
       ))}
-      {evaluation.metrics.grownTarget && (
-        <p className="sp-muted">
-          Target+m is the target with its margin of {plan.settings.structures.targetMarginMm} mm.
-        </p>
-      )}
       <Drawing
         markup={dvhChart({
           anatomy: session.requireAnatomy(),
