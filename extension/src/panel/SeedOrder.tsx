@@ -12,7 +12,8 @@ export function SeedOrder(): React.ReactElement {
   const { settings } = usePanel().state.work;
   const decay = decayOf(settings);
   const orderedU = decay && decay.factor * settings.strengthU;
-  const { unitsPerMci } = ISOTOPES[seedModelOf(settings).isotope];
+  const { isotope, availability } = seedModelOf(settings);
+  const { unitsPerMci } = ISOTOPES[isotope];
   return (
     <details>
       <summary>Implant date and seed order</summary>
@@ -25,7 +26,9 @@ export function SeedOrder(): React.ReactElement {
           date.
         </p>
       )}
-      <p className="sp-muted">{describeDecay(settings)}</p>
+      <p className="sp-muted">
+        {describeDecay(settings)} {availability}
+      </p>
     </details>
   );
 }

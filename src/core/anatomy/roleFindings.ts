@@ -1,7 +1,7 @@
 import { fixed, quoteAll } from '../base';
 import { doubt, note, warning, type Finding } from './findings';
 import { SMALLEST_GLAND_CC } from './glandCandidates';
-import { isNamedAs, namesOrgan } from './roiNames';
+import { isNamedAs, namesOrgan, wordsOf } from './roiNames';
 import { shapeOf } from './roiShape';
 import type { FoundRole, Role } from './roles';
 import type { Roi } from './structureSet';
@@ -22,13 +22,14 @@ function glandFindings(roi: Roi): Finding[] {
     return [
       doubt(`${taken}, but by its name it includes the seminal vesicles. ${toSettle('target')}`),
     ];
-  return isNamedAs(roi, 'grown')
-    ? [
-        note(
-          `${taken}. By its name it has a margin, so the target's figures are not those of the gland alone.`
-        ),
-      ]
-    : [];
+  if (!isNamedAs(roi, 'grown')) return [];
+  // Some clinics draw nothing but a PTV.
+  const say = wordsOf(roi) === 'ptv' ? note : warning;
+  return [
+    say(
+      `${taken}. By its name it has a margin, so the target's figures are not those of the gland alone.`
+    ),
+  ];
 }
 
 function choiceFindings(role: Role, { roi, rivals, basis }: FoundRole): Finding[] {

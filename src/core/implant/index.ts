@@ -25,7 +25,7 @@ export {
   type LoadPart,
   type Needle,
 } from './needle';
-export { decayOf, isPlainLoad, loadKindsOf, type LoadKind } from './order';
+export { decayOf, loadKindsOf, type LoadKind } from './order';
 export {
   DOSE_SETTINGS,
   doseFieldOf,

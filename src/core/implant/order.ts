@@ -10,6 +10,8 @@ export interface LoadKind {
   seedCount: number;
   /** Between the centres of its seeds, from the tip. */
   stepsMm: number[];
+  /** Whether they are all the strands' pitch or, for loose seeds, the usual one. */
+  isPlain: boolean;
   /** On the day of the implant. */
   strengthU: number;
   /** From 1, as on the loading sheet. */
@@ -17,14 +19,11 @@ export interface LoadKind {
 }
 
 const MS_PER_DAY = 86_400_000;
-const PLAIN_PITCH_MM = 10;
-
-export function isPlainLoad({ stepsMm }: LoadKind): boolean {
-  return stepsMm.every(stepMm => stepMm === PLAIN_PITCH_MM);
-}
+const USUAL_PITCH_MM = 10;
 
 /** Plain loads first, and shorter before longer. */
-export function loadKindsOf({ template, needles }: TemplatePlan): LoadKind[] {
+export function loadKindsOf({ template, needles, settings }: TemplatePlan): LoadKind[] {
+  const pitchMm = settings.rules.strandPitchMm ?? USUAL_PITCH_MM;
   const each = needles.map((needle, i) => ({
     load: loadOf(template, needle),
     seedCount: needle.planes.length,
@@ -33,10 +32,14 @@ export function loadKindsOf({ template, needles }: TemplatePlan): LoadKind[] {
     needleNumbers: [i + 1],
   }));
   return groups(each, ({ strengthU, stepsMm }) => [strengthU, ...stepsMm].join())
-    .map(([, alike]) => ({ ...alike[0], needleNumbers: alike.flatMap(kind => kind.needleNumbers) }))
+    .map(([, alike]) => ({
+      ...alike[0],
+      isPlain: alike[0].stepsMm.every(stepMm => stepMm === pitchMm),
+      needleNumbers: alike.flatMap(kind => kind.needleNumbers),
+    }))
     .sort(
       (a, b) =>
-        Number(isPlainLoad(b)) - Number(isPlainLoad(a)) ||
+        Number(b.isPlain) - Number(a.isPlain) ||
         a.seedCount - b.seedCount ||
         sum(a.stepsMm) - sum(b.stepsMm)
     );

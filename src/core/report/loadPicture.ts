@@ -9,7 +9,7 @@ import { markup, type Content, type Markup } from './markup';
 export type Stretch = [fromMm: number, toMm: number];
 
 /** What fits beside the other columns on A4. A longer stretch is shrunk, with its ruler. */
-const WIDEST_MM = 68;
+const WIDEST_MM = 66;
 const EDGE_MM = 3;
 
 function drawing(

@@ -49,7 +49,7 @@ function needleTable(plan: TemplatePlan, anatomy: Anatomy): Markup {
     return [
       i + 1,
       ...holeCells(template, needle),
-      fixed(retraction, 1),
+      markup`<b>${fixed(retraction, 1).replace('-', '−')}</b>`,
       needle.planes.length,
       [
         loadPicture(loadOf(template, needle), retraction - SEED_LENGTH_MM / 2, stretch),
@@ -62,7 +62,7 @@ function needleTable(plan: TemplatePlan, anatomy: Anatomy): Markup {
   });
   const scale = markup`Tip first; mm from the base plane${ruler(stretch)}`;
   const sheet = table(
-    ['Needle', 'Hole', "Patient's side", 'Retraction (mm)', 'Seeds', scale, 'Checked', 'Placed'],
+    ['No.', 'Hole', "Patient's side", 'Retraction (mm)', 'Seeds', scale, 'Checked', 'Placed'],
     rows,
     'sheet'
   );
@@ -75,7 +75,7 @@ export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Markup {
   const seeds = sum(needles, needle => needle.planes.length);
   const spacers = describeSpacers(needles.flatMap(needle => loadOf(template, needle)));
   return markup`${needleTable(plan, anatomy)}
-<p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${spacers}.</b> Filled: a seed of ${settings.strengthU} U, ${SEED_LENGTH_MM} mm long. Open: a spacer, with its length. ${RETRACTION_CONVENTION}</p>
+<p><b>${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${spacers}.</b> Filled: a seed of ${settings.strengthU} U, ${SEED_LENGTH_MM} mm long. Open: a spacer, with its length. ${RETRACTION_CONVENTION}${needles.some(needle => needle.planes[0] < 0) && markup` <b>A negative one lies beyond the base plane.</b>`}</p>
 <div class="keep"><p>Seeds received ${BLANK} implanted ${BLANK} assayed ${BLANK} left over ${BLANK}</p>${signatures('Loaded by', 'Checked by', 'Implanted by')}</div>
 <div class="two large-map keep"><div><h2>Template map</h2>${templateMap(plan, anatomy)}</div>
 <div><h2>Template position</h2>${table(

@@ -1,7 +1,7 @@
 import { max, sum } from 'd3-array';
 import { countOf, fixed } from '../base';
 import { ISOTOPES } from '../dose';
-import { decayOf, isPlainLoad, loadKindsOf, type LoadKind, type TemplatePlan } from '../implant';
+import { decayOf, loadKindsOf, type LoadKind, type TemplatePlan } from '../implant';
 import { seedModelOf, type Settings } from '../settings';
 import { lengthOfLoad, loadPicture, ruler, type Stretch } from './loadPicture';
 import { markup, table, type Content, type Markup } from './markup';
@@ -44,17 +44,16 @@ function strengthTable(settings: Settings, strengthsU: number[], totalU: number)
   )}<p>${describeDecay(settings)} U is air-kerma strength, and governs; mCi is apparent activity, at ${unitsPerMci} U per mCi.</p>`;
 }
 
-function describeKind(kind: LoadKind): string {
-  const { seedCount, stepsMm } = kind;
+function describeKind({ seedCount, stepsMm, isPlain }: LoadKind): string {
   if (seedCount === 1) return '1 seed';
-  return `${seedCount} seeds, ${isPlainLoad(kind) ? `${stepsMm[0]} mm pitch` : `special: ${stepsMm.join(', ')} mm`}`;
+  return `${seedCount} seeds, ${isPlain ? `${stepsMm[0]} mm pitch` : `special: ${stepsMm.join(', ')} mm`}`;
 }
 
 function kindsTable(kinds: LoadKind[], isMixed: boolean): Markup {
   const stretch: Stretch = [0, max(kinds, kind => lengthOfLoad(kind.load)) ?? 0];
   const rows = kinds.map(kind => [
     markup`<b>${kind.needleNumbers.length} ×</b>`,
-    describeKind(kind) + (isMixed ? `, ${kind.strengthU} U` : ''),
+    markup`<div class="wraps">${describeKind(kind)}${isMixed && `, ${kind.strengthU} U`}</div>`,
     loadPicture(kind.load, 0, stretch),
     kind.seedCount * kind.needleNumbers.length,
     kind.needleNumbers.join(', '),
@@ -88,7 +87,7 @@ export function orderSheet(plan: TemplatePlan): Markup {
   const loose = strengthsU.length > 1 ? `loose, ${settings.strengthU} U` : 'loose';
   return markup`${availability && markup`<p class="boxed"><b>${availability}</b> Plan with the model that you will order: their doses differ.</p>`}
 <h3>Strength of ${isotope}, ${name}</h3>${strengthTable(settings, strengthsU, totalU)}
-<h3>Needles</h3>${kindsTable(kinds, strengthsU.length > 1)}
+<h3>Needles, ${settings.rules.strandPitchMm ? 'with stranded seeds' : 'with loose seeds and spacers'}</h3>${kindsTable(kinds, strengthsU.length > 1)}
 <p class="small">Filled: a seed. Open: a spacer, with its length. A special load lists the distances between its seeds' centres.</p>
 <div class="keep"><h3>Seeds</h3>${table(
     [],

@@ -25,7 +25,7 @@ tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
 .broken { font-size: 8.5pt; font-weight: bold; max-width: 90mm; } .load { display: block; } .hole { font: bold 11pt/1.3 ui-monospace, monospace; } .hole.lower::first-letter { text-decoration: underline; } .hole { display: inline-block; min-width: 10mm; }
 .box { display: block; width: 3.6mm; height: 3.6mm; border: 1px solid; } .blank { display: inline-block; width: 20mm; height: 5mm; margin-right: 4mm; border-bottom: 1px solid; }
 .signatures { margin-top: 8px; table-layout: fixed; } .signatures td { height: 7mm; vertical-align: bottom; border-color: #111; } .signatures th { font-size: 8pt; border: 0; }
-.totals { width: auto; } .totals td:last-child { text-align: right; padding-left: 20px; } .boxed { border: 1.5px solid; padding: 3px 8px; }
+.wraps { white-space: normal; min-width: 42mm; } .totals { width: auto; } .totals td:last-child { text-align: right; padding-left: 20px; } .boxed { border: 1.5px solid; padding: 3px 8px; }
 .chart, .map { width: 100%; display: block; } svg { print-color-adjust: exact; }
 `;
 

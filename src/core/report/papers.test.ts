@@ -1,8 +1,11 @@
 import fc from 'fast-check';
-import { blockAnatomy, handPlan } from '../../../test/support/structures';
+import { gland, rectum, urethra } from '../../../test/support/pelvis';
+import { blockAnatomy, handPlan, structureSet } from '../../../test/support/structures';
+import { buildAnatomy } from '../anatomy';
 import { decayOf, loadKindsOf, seedsOf } from '../implant';
 import { resolveSettings, writeSettingsFile } from '../settings';
 import { loadingSheet } from './loadingSheet';
+import { planeMaps } from './maps';
 import { orderSheet } from './orderSheet';
 
 const anatomy = blockAnatomy();
@@ -138,6 +141,20 @@ test('the order counts kinds of load, spare and assay seeds, and gives the stren
   expect(words).toMatch(/2 × 3 seeds, 10 mm pitch 6 1, 3 1 × 3 seeds, special: 10, 30 mm 3 2 /);
   expect(words).toMatch(/Spare, loose 4 For assay, loose 3 To order 16/);
   expect(words).toContain('6711 is no longer sold');
+});
+
+test('the order says whether seeds are stranded, and a strand is plain at its own pitch', () => {
+  const words = wordsOf(orderSheet(planOf([[0, 3, 6]], { rules: { strandPitchMm: 15 } })));
+  expect(words).toMatch(/with stranded seeds.*3 seeds, 15 mm pitch/);
+  expect(wordsOf(orderSheet(planOf([[0, 3, 6]])))).toMatch(/with loose seeds.*special: 15, 15 mm/);
+});
+
+test('the maps of the planes reach a rectum that lies far behind the template', () => {
+  const spaced = buildAnatomy(structureSet(gland(), urethra(), rectum('Rectum', [0, 50])));
+  const [, top, height] = /viewBox="\S+ (\S+) \S+ (\S+)" text-anchor="middle" font-size="2.6"/.exec(
+    planeMaps(handPlan([[4, 2, [1]]], {}, spaced), spaced).text
+  );
+  expect(Number(top) + Number(height)).toBeGreaterThan(50 - 12 + 5);
 });
 
 test('without both dates no strength is given for the reference date', () => {
