@@ -59,7 +59,7 @@ test('Optimize and Save to PACS are all that a first plan needs', async () => {
   ]);
 
   await viewer.save();
-  await viewer.page.getByText(`Plan 1, ${fromCli.seedCount} seeds`, { exact: true }).waitFor();
+  await viewer.page.getByText(`Seed plan 1, ${fromCli.seedCount} seeds`, { exact: true }).waitFor();
   const [stored] = await objectsOf(suite.root, first.studyUid, 'RTPLAN');
   expect(seedsOf(readRtPlan(parseDicom(stored)).plan)).toEqual(fromCli.seeds);
 
