@@ -15,7 +15,7 @@ export const searchGroup = group({
   generations: whole('Generations', 4, [1, 1_000_000], 'Of a genetic algorithm.'),
   moves: whole(
     'Local moves',
-    170_000,
+    190_000,
     [1000, 100_000_000],
     'Moves tried in all, by needle-ga or annealing.'
   ),
@@ -48,10 +48,10 @@ export const searchGroup = group({
     '',
     'In the goals objective. More gives fewer needles and less coverage.'
   ),
-  seedCost: amount('Cost of a seed', 0.2, [0, 100], '', 'In the goals objective.'),
+  seedCost: amount('Cost of a seed', 0.19, [0, 100], '', 'In the goals objective.'),
   specialLoadCost: amount(
     'Cost of a special load',
-    0.25,
+    0.2,
     [0, 100],
     '',
     'In the goals objective: for each strand that leaves out middle seeds.'

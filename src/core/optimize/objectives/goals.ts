@@ -14,8 +14,8 @@ import { type Stage, createRampScorer, type Ramp, type RampSet } from './rampSco
 /** Underdose is priced from a little above the prescription, to cover the gaps between points. */
 const COLD_BELOW = 1.05;
 /** The price of a mean shortfall of one prescription, at a V100 goal of 99 %. */
-const SHELL_PRICE = 500;
-const VOLUME_PRICE = 1000;
+const SHELL_PRICE = 350;
+const VOLUME_PRICE = 700;
 /** A ceiling on less of the urethra than this is decided on its wall. */
 const WALL_SHARE = 0.05;
 /** A ceiling on less of an organ than this is decided where it lies nearest to the seeds. */
@@ -128,8 +128,8 @@ function displacedSet({ anatomy, settings }: Problem): RampSet {
   // A user who asks for less coverage must not be pushed past their ceilings for its sake.
   const weight = 100 * search.robustness * Math.min(1, strictnessOf(settings));
   return {
-    points: volumePoints(anatomy.target.solid, 1.5 * search.dosePoints),
-    ramps: [{ from: 1.12, to: 0.85, allowed: 0, weight }],
+    points: volumePoints(anatomy.target.solid, 2 * search.dosePoints),
+    ramps: [{ from: 1.07, to: 0.88, allowed: 0, weight }],
     isDisplaced: true,
   };
 }
