@@ -1,14 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, RESEARCH_NOTICE, VERSION } from '@core/base';
 import { explainFileError } from '../files/fileErrors';
-import type { CohortFlags } from './commands/cohort';
 import { evaluate } from './commands/evaluate';
-import { importCommand } from './commands/import';
-import { findSeedsCommand } from './commands/findSeeds';
 import { inspect } from './commands/inspect';
-import { phantom } from './commands/phantom';
 import { plan } from './commands/plan';
-import type { ServeFlags } from './commands/serve';
 import { tell } from './print';
 import { parseNumber, withSettingsOptions } from './settingsOptions';
 
@@ -38,7 +33,13 @@ const PRE_PLAN = [
   'the RT Plan to set the implant beside, or a folder with it and its RTSTRUCT',
 ] as const;
 
-// The server and the cohort are loaded only when used, which keeps the other commands quick to start.
+/** Keeps the other commands quick to start. */
+function loadedOnUse<Args extends unknown[]>(
+  load: () => Promise<(...args: Args) => void | Promise<void>>
+): (...args: Args) => Promise<void> {
+  return async (...args) => (await load())(...args);
+}
+
 withSettingsOptions(
   program
     .command('serve')
@@ -46,9 +47,7 @@ withSettingsOptions(
     .argument('[folder]', 'DICOM files to serve')
     .option('--port <n>', 'the port on 127.0.0.1 (default: 3000, or a free one)', parseNumber)
     .option('--pacs <url>', 'the DICOMweb root of a PACS')
-).action(async (folder: string | undefined, flags: ServeFlags) =>
-  (await import('./commands/serve')).serve(folder, flags)
-);
+).action(loadedOnUse(async () => (await import('./commands/serve')).serve));
 
 withSettingsOptions(readingCommand('inspect', 'list ROIs, volumes, roles and plans')).action(
   inspect
@@ -77,7 +76,7 @@ withSettingsOptions(
     .option(...STRUCTURE_SET)
     .option('--series <uid>', 'which CT, if there are several: its UID or description')
     .option('--plan <file>', 'which RT Plan to compare with seed by seed, if there are several')
-).action(findSeedsCommand);
+).action(loadedOnUse(async () => (await import('./commands/findSeeds')).findSeedsCommand));
 
 withSettingsOptions(
   program
@@ -87,9 +86,7 @@ withSettingsOptions(
     .requiredOption('--out <dir>', 'where to write; an interrupted run resumes here')
     .option('--presets <names>', 'separated by commas (default: all)')
     .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)
-).action(async (folder: string | undefined, flags: CohortFlags) =>
-  (await import('./commands/cohort')).cohort(folder, flags)
-);
+).action(loadedOnUse(async () => (await import('./commands/cohort')).cohort));
 
 program
   .command('phantom')
@@ -100,7 +97,7 @@ program
   .option('--post-implant', 'also write its plan, and a CT of that plan as implanted')
   .option('--pixel <mm>', "the CT's pixel size (default: 0.5)", parseNumber)
   .option('--slice <mm>', "the CT's slice thickness (default: 2)", parseNumber)
-  .action(phantom);
+  .action(loadedOnUse(async () => (await import('./commands/phantom')).phantom));
 
 program
   .command('import')
@@ -108,7 +105,7 @@ program
   .argument('<NAME=FILE[:LABEL]...>', 'a structure, its .nii or .nii.gz file, and its value there')
   .requiredOption('--out <dir>', 'where to write rtstruct.dcm')
   .option('--patient <id>', "the patient ID to give it (default: the first file's folder)")
-  .action(importCommand);
+  .action(loadedOnUse(async () => (await import('./commands/import')).importCommand));
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

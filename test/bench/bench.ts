@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { max, median, min, range } from 'd3-array';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { createPhantom } from '../../src/core/phantom/phantom';
@@ -56,8 +56,33 @@ function runOnce(command: string, file: string, flags: string[]) {
   };
 }
 
+/** The cohort's gland that is nearest to its mean volume. */
+const REAL_GLAND = resolve(
+  process.env.SEED_PLAN_SHARED ?? '../shared',
+  'data/cohort/s-medium-02.dcm'
+);
+const GLANDS = { phantom: 'gland', ...(existsSync(REAL_GLAND) && { 'real gland': REAL_GLAND }) };
+if (!existsSync(REAL_GLAND)) console.log(`No real gland is timed: ${REAL_GLAND} is missing.`);
+
+function replanOnce(file: string) {
+  runOnce('plan', file, []);
+  const args = [
+    'scripts/runTypeScript.mjs',
+    'test/bench/replan.ts',
+    resolve(folder, file),
+    join(folder, 'out/plan.json'),
+  ];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  return Number(stdout);
+}
+
 const CASES = {
-  default: ['gland', []],
+  ...Object.fromEntries(
+    Object.entries(GLANDS).flatMap(([name, file]) =>
+      ['default', 'strands'].map(preset => [`${preset}, ${name}`, [file, ['--preset', preset]]])
+    )
+  ),
   ...Object.fromEntries(
     ['robust', 'paper', 'paper-tuned', 'annealing'].map(preset => [
       preset,
@@ -73,6 +98,7 @@ function benchCommand() {
   const rounds = range(RUNS).map(() => ({
     baseline: baselineSeconds(),
     runs: Object.values(CASES).map(([file, flags]) => runOnce('plan', file, flags)),
+    replans: Object.values(GLANDS).map(replanOnce),
   }));
   const baseline = min(rounds, round => round.baseline);
   const best = (i: number, key: string) => min(rounds, round => round.runs[i][key]);
@@ -89,7 +115,15 @@ function benchCommand() {
     `${cpus()[0].model}, Node ${process.version}. A ${VOLUME_CC} cc phantom; best of ${RUNS}. Baseline: ${baseline.toFixed(0)} s.`
   );
   console.table(Object.fromEntries(Object.keys(CASES).map((name, i) => [name, row(i)])));
-  console.log('Aims: default 150 ×, its whole command 60 ×, paper 50 ×, under 300 MB.');
+  Object.keys(GLANDS).forEach((name, i) => {
+    const seconds = min(rounds, round => round.replans[i]);
+    console.log(
+      `A replan after one recorded needle, ${name}: ${seconds.toFixed(3)} s, ${Math.round(baseline / seconds)} × faster.`
+    );
+  });
+  console.log(
+    'Aims: default 200 ×, its whole command 70 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.'
+  );
   benchFindSeeds(baseline, RUNS, runOnce);
   return baseline;
 }

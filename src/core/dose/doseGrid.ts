@@ -1,5 +1,6 @@
 import { bisectRight } from 'd3-array';
 import {
+  gridPoints,
   AXIAL_FRAME,
   cornersOf,
   pointAt,
@@ -27,21 +28,8 @@ export interface DoseGrid {
   doseGy: Float32Array;
 }
 
-export function voxelCentres({ frame, first, stepMm, columns, rows }: DoseGrid, z: number): Points {
-  const points = new Float64Array(3 * columns * rows);
-  for (let row = 0, next = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const point = toPatient(frame, [
-        first[0] + column * stepMm[0],
-        first[1] + row * stepMm[1],
-        z,
-      ]);
-      points[next++] = point[0];
-      points[next++] = point[1];
-      points[next++] = point[2];
-    }
-  }
-  return points;
+export function voxelCentres(grid: DoseGrid, z: number): Points {
+  return gridPoints({ ...grid, z, stepMm: grid.stepMm[0] }, grid.stepMm[1]);
 }
 
 /** An axial grid over `box`, on multiples of the step. */

@@ -1,7 +1,7 @@
 import { groups, mean, quantile, range } from 'd3-array';
 import { structureIn, structureToJudge, type Anatomy } from '../anatomy';
 import { createGaussian, createRandom } from '../base';
-import { fieldOfSeeds, type Seed } from '../dose';
+import type { Seed } from '../dose';
 import { addScaled, quasiRandomPoints, toPatient, type Solid } from '../geometry';
 import { seedsOf, type Plan } from '../implant';
 import { doseEngineOf } from '../settings';
@@ -34,6 +34,8 @@ export interface Displacement {
 const TARGET_POINTS = 2000;
 const URETHRA_POINTS = 300;
 const BIN_GY = 0.5;
+/** Far above any figure taken here. It spares each trial thousands of empty bins. */
+const CAP_PRESCRIPTIONS = 10;
 const BAND_DOSES = range(0, 2.51, 0.05);
 
 function spreadOf(values: number[]): Spread {
@@ -73,9 +75,11 @@ export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement
   const dvhsIn = (solid: Solid, count: number): Dvh[] => {
     const points = quasiRandomPoints(solid, count);
     const weights = new Float64Array(points.length / 3).fill(1);
-    return implants.map(implant =>
-      computeDvh(fieldOfSeeds(engine, implant)(points), weights, BIN_GY)
-    );
+    const doseGy = new Float64Array(weights.length);
+    return implants.map(implant => {
+      engine(implant, points, doseGy.fill(0));
+      return computeDvh(doseGy, weights, BIN_GY, CAP_PRESCRIPTIONS * prescriptionGy);
+    });
   };
   const bandOf = (dvhs: Dvh[]): DvhBand =>
     BAND_DOSES.map(share => {

@@ -8,17 +8,20 @@ export interface Dvh {
 const FINEST_BIN_GY = 0.05;
 const MAX_BINS = 100_000;
 
-/** Points whose dose is NaN count as getting none. */
+/** Points whose dose is NaN count as getting none, and those above `capGy` as getting that. */
 export function computeDvh(
   doseGy: Float64Array,
   weightsCc: Float64Array,
-  finestBinGy = FINEST_BIN_GY
+  finestBinGy = FINEST_BIN_GY,
+  capGy = Infinity
 ): Dvh {
   let maxGy = 0;
   for (let i = 0; i < doseGy.length; i++) if (doseGy[i] > maxGy) maxGy = doseGy[i];
+  maxGy = Math.min(maxGy, capGy);
   const binGy = Math.max(finestBinGy, maxGy / MAX_BINS);
   const cumulativeCc = new Float64Array(Math.floor(maxGy / binGy) + 2);
-  for (let i = 0; i < doseGy.length; i++) cumulativeCc[(doseGy[i] / binGy) | 0] += weightsCc[i];
+  for (let i = 0; i < doseGy.length; i++)
+    cumulativeCc[(Math.min(doseGy[i], maxGy) / binGy) | 0] += weightsCc[i];
   for (let bin = cumulativeCc.length - 2; bin >= 0; bin--)
     cumulativeCc[bin] += cumulativeCc[bin + 1];
   return { binGy, cumulativeCc };

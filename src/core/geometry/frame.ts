@@ -1,4 +1,4 @@
-import { addScaled, cross, dot, normalize, type Vec3 } from './vector';
+import { type Points, addScaled, cross, dot, normalize, type Vec3 } from './vector';
 
 /**
  * Axes turned to lie with a stack of slices: x to the patient's left, y to the back, z to the
@@ -29,4 +29,17 @@ export function toPatient({ x, y, z }: Frame, [a, b, c]: Vec3): Vec3 {
     a * x[1] + b * y[1] + c * z[1],
     a * x[2] + b * y[2] + c * z[2],
   ];
+}
+
+/** Turns local points into the patient's, in place. */
+export function pointsToPatient({ x, y, z }: Frame, points: Points): Points {
+  for (let i = 0; i < points.length; i += 3) {
+    const a = points[i];
+    const b = points[i + 1];
+    const c = points[i + 2];
+    points[i] = a * x[0] + b * y[0] + c * z[0];
+    points[i + 1] = a * x[1] + b * y[1] + c * z[1];
+    points[i + 2] = a * x[2] + b * y[2] + c * z[2];
+  }
+  return points;
 }

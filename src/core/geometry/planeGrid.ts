@@ -1,6 +1,6 @@
 import { contours } from 'd3-contour';
 import { dot } from './vector';
-import { frameWithNormal, toLocal, toPatient, type Frame } from './frame';
+import { pointsToPatient, frameWithNormal, toLocal, toPatient, type Frame } from './frame';
 import { slabAt, solidContains, patientCornersOf, type Solid } from './solid';
 import { boxAround, pointAt, type Points, type Vec2, type Vec3 } from './vector';
 
@@ -54,17 +54,20 @@ export function gridOn(
   };
 }
 
-export function gridPoints({ frame, z, first, stepMm, columns, rows }: PlaneGrid): Points {
+/** The points of a grid, row by row. Its rows may have a step of their own. */
+export function gridPoints(
+  { frame, z, first, stepMm, columns, rows }: PlaneGrid,
+  rowStepMm = stepMm
+): Points {
   const points = new Float64Array(3 * columns * rows);
   for (let row = 0, next = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
-      const point = toPatient(frame, [first[0] + column * stepMm, first[1] + row * stepMm, z]);
-      points[next++] = point[0];
-      points[next++] = point[1];
-      points[next++] = point[2];
+      points[next++] = first[0] + column * stepMm;
+      points[next++] = first[1] + row * rowStepMm;
+      points[next++] = z;
     }
   }
-  return points;
+  return pointsToPatient(frame, points);
 }
 
 /** The closed lines, in the plane's own x and y, where `values` pass `level`. */

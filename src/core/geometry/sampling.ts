@@ -1,4 +1,5 @@
-import { toPatient } from './frame';
+import { sum } from 'd3-array';
+import { pointsToPatient, toPatient } from './frame';
 import { slabVolumeCc, solidContains, type Slab, type Solid } from './solid';
 import { subtract, type Points, type Vec3 } from './vector';
 
@@ -21,6 +22,18 @@ function fraction(index: number, step: number): number {
   return value - Math.floor(value);
 }
 
+/** Points along x, from the first one given. */
+type Run = Record<'x' | 'y' | 'z' | 'stepMm' | 'count', number>;
+
+function writeRun(points: Points, next: number, { x, y, z, stepMm, count }: Run): number {
+  for (let i = 0; i < count; i++) {
+    points[next++] = x + i * stepMm;
+    points[next++] = y;
+    points[next++] = z;
+  }
+  return next;
+}
+
 /**
  * About `count` points on a lattice whose layers and rows are each shifted, so that it cannot
  * beat against the seeds' own lattice. The weights sum to the solid's volume.
@@ -31,15 +44,12 @@ export function latticeSample(solid: Solid, count: number): VolumeSample {
     Math.cbrt((1000 * solid.volumeCc) / count),
     Math.sqrt((height * length) / MAX_ROWS)
   );
-  const coordinates: number[] = [];
-  const weightsCc: number[] = [];
-  let layerIndex = 0;
-  let rowIndex = 0;
-  for (const slab of solid.slabs) {
+  let [layerIndex, rowIndex] = [0, 0];
+  const runsBySlab = solid.slabs.map((slab): Run[] => {
     const { region, fromZ, toZ } = slab;
     const layers = Math.ceil((toZ - fromZ) / pitchMm);
     const stepMm = Math.sqrt((pitchMm * pitchMm * pitchMm * layers) / (toZ - fromZ));
-    const before = coordinates.length;
+    const runs: Run[] = [];
     for (let layer = 0; layer < layers; layer++) {
       const z = fromZ + ((layer + 0.5) * (toZ - fromZ)) / layers;
       for (
@@ -49,19 +59,26 @@ export function latticeSample(solid: Solid, count: number): VolumeSample {
       ) {
         const xs = region.crossingsAt(y);
         for (let k = 0; k < xs.length; k += 2) {
-          for (let x = xs[k] + fraction(rowIndex++, R1) * stepMm; x < xs[k + 1]; x += stepMm) {
-            const point = toPatient(solid.frame, [x, y, z]);
-            coordinates.push(point[0], point[1], point[2]);
-          }
+          const x = xs[k] + fraction(rowIndex++, R1) * stepMm;
+          if (x < xs[k + 1])
+            runs.push({ x, y, z, stepMm, count: Math.ceil((xs[k + 1] - x) / stepMm) });
         }
       }
     }
-    if (coordinates.length === before)
-      coordinates.push(...toPatient(solid.frame, [...region.centroid, slab.z]));
-    const added = (coordinates.length - before) / 3;
-    for (let i = 0; i < added; i++) weightsCc.push(slabVolumeCc(slab) / added);
-  }
-  return { points: Float64Array.from(coordinates), weightsCc: Float64Array.from(weightsCc) };
+    return runs.length
+      ? runs
+      : [{ x: region.centroid[0], y: region.centroid[1], z: slab.z, stepMm, count: 1 }];
+  });
+
+  const counts = runsBySlab.map(runs => sum(runs, run => run.count));
+  const weightsCc = new Float64Array(sum(counts));
+  const points = new Float64Array(3 * weightsCc.length);
+  let next = 0;
+  runsBySlab.forEach((runs, s) => {
+    weightsCc.fill(slabVolumeCc(solid.slabs[s]) / counts[s], next / 3, next / 3 + counts[s]);
+    for (const run of runs) next = writeRun(points, next, run);
+  });
+  return { points: pointsToPatient(solid.frame, points), weightsCc };
 }
 
 /**
@@ -82,10 +99,9 @@ export function quasiRandomPoints(
       min[1] + fraction(i, R3[1]) * (max[1] - min[1]),
       min[2] + fraction(i, R3[2]) * (max[2] - min[2]),
     ];
-    if (solidContains(solid, local) && accept(local))
-      points.set(toPatient(solid.frame, local), 3 * found++);
+    if (solidContains(solid, local) && accept(local)) points.set(local, 3 * found++);
   }
-  return points.slice(0, 3 * found);
+  return pointsToPatient(solid.frame, points.slice(0, 3 * found));
 }
 
 function* edgesOf(

@@ -62,8 +62,8 @@ export function exposedPart(
     positionMm: [x, y, z],
   } of sources) {
     for (let i = 0; i < poolCount; i++) {
-      const [dx, dy, dz] = [pool[3 * i] - x, pool[3 * i + 1] - y, pool[3 * i + 2] - z];
-      exposure[i] += 1 / (50 + dx * dx + dy * dy + dz * dz);
+      exposure[i] +=
+        1 / (50 + (pool[3 * i] - x) ** 2 + (pool[3 * i + 1] - y) ** 2 + (pool[3 * i + 2] - z) ** 2);
     }
   }
   const ranked = range(poolCount).sort((a, b) => exposure[b] - exposure[a]);
