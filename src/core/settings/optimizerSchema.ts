@@ -48,7 +48,7 @@ export const searchGroup = group({
     '',
     'In the goals objective. More gives fewer needles and less coverage.'
   ),
-  seedCost: amount('Cost of a seed', 0.19, [0, 100], '', 'In the goals objective.'),
+  seedCost: amount('Cost of a seed', 0.22, [0, 100], '', 'In the goals objective.'),
   specialLoadCost: amount(
     'Cost of a special load',
     0.2,
@@ -71,7 +71,7 @@ export const searchGroup = group({
   ),
   robustness: amount(
     'Weight of displaced coverage',
-    2.5,
+    2.9,
     [0, 100],
     '',
     'In the goals objective: the cost of each point of V100 that is expected to be lost to displacement.'

@@ -47,7 +47,7 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
         urethraD30MaxPercent: 138,
         rectumV100MaxCc: 0.5,
       },
-      search: { robustness: 4.5 },
+      search: { robustness: 5 },
     },
   },
   strands: {
@@ -77,7 +77,7 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
         moves: 400_000,
         startTemperature: 1.8,
         endTemperature: 0.07,
-        needleCost: 0.63,
+        needleCost: 0.73,
         seedCost: 0.05,
         robustness: 1.5,
       },
