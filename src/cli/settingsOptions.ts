@@ -8,6 +8,7 @@ import {
   checkInput,
   PRESET_NAMES,
   readSettingsFile,
+  RT_PLAN_LAYOUTS,
   type PresetName,
   type Settings,
   type SettingsInput,
@@ -21,6 +22,7 @@ export interface SettingsFlags {
   prescription?: number;
   formalism?: Settings['formalism'];
   randomSeed?: number;
+  rtplanLayout?: Settings['rtPlanLayout'];
   target?: string;
   urethra?: string;
   rectum?: string;
@@ -70,6 +72,12 @@ export function withSettingsOptions(command: Command): Command {
     .option('--prescription <Gy>', 'the prescribed dose (default: 144)', parseNumber)
     .option('--formalism <name>', 'TG-43 1d-line (default), 1d-point or 2d')
     .option('--random-seed <n>', 'the same seed gives the same plan (default: 1)', parseNumber)
+    .addOption(
+      new Option(
+        '--rtplan-layout <name>',
+        'how an RT Plan holds its seeds (default: one-setup)'
+      ).choices(RT_PLAN_LAYOUTS)
+    )
     .option('--target <name>', 'the ROI to treat')
     .option('--urethra <name>', 'the ROI of the urethra')
     .option('--rectum <name>', 'the ROI of the rectum')
@@ -135,6 +143,7 @@ export function chosenSettings(
 
     formalism,
     randomSeed,
+    rtPlanLayout: flags.rtplanLayout,
     structures: {
       target,
       urethra,

@@ -6,6 +6,7 @@ import { usePanel } from './context';
 import { FileButton } from './controls/FileButton';
 import { TextField } from './controls/TextField';
 import { SeedOrder } from './SeedOrder';
+import { SettingField } from './settings/SettingField';
 import { StoredObjects } from './StoredObjects';
 
 const DOWNLOADS: [keyof PlanFiles, string][] = [
@@ -15,6 +16,8 @@ const DOWNLOADS: [keyof PlanFiles, string][] = [
   ['rtdose.dcm', 'RT Dose'],
   ['plan.json', 'plan.json'],
 ];
+
+const LAYOUT_NAMES = { 'one-setup': 'One setup', 'setup-per-seed': 'A setup for each seed' };
 
 export function FilesTab(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
@@ -34,6 +37,7 @@ export function FilesTab(): React.ReactElement {
           commit={text => run('namePlan', { text })}
         />
       </div>
+      <SettingField path="rtPlanLayout" names={LAYOUT_NAMES} />
       <h3>Download</h3>
       <div className="sp-row">
         {DOWNLOADS.map(([name, label]) => (

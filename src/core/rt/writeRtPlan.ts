@@ -1,8 +1,6 @@
-import { sum } from 'd3-array';
 import { structureToCover, type Anatomy } from '../anatomy';
 import { RESEARCH_NOTICE, round } from '../base';
-import { meanLifeHours } from '../dose';
-import { seedsOf, type PlacedSeed, type Plan } from '../implant';
+import { seedsOf, type Plan } from '../implant';
 import { seedModelOf } from '../settings';
 import {
   commonModules,
@@ -15,6 +13,7 @@ import {
   type Attributes,
   type NewObject,
 } from '../dicom';
+import { applicationSetups } from './applicationSetups';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
 import { isSurveyed, POST_IMPLANT, withStage } from './stage';
@@ -26,8 +25,6 @@ export interface RtPlanOptions extends NewObject {
   name?: string;
 }
 
-/** The attribute is required once a needle has a number, though nothing here depends on it. */
-const NOMINAL_NEEDLE_LENGTH_MM = 200;
 /** The hour of the implant is not known, and no other is nearer to all of the day. */
 const NOON = '120000';
 
@@ -43,6 +40,7 @@ function sourceItem(
     SourceType: settings.formalism === '1d-point' ? 'POINT' : 'LINE',
     ActiveSourceLength: round(10 * model.activeLengthCm, 3),
     ...(!assumptions?.source && {
+      SourceManufacturer: model.manufacturer && fitText(model.manufacturer, 64),
       SourceModelID: fitText(model.aliases.at(0) ?? model.id, 16),
       // With this, dose can be recomputed even if the private block is lost.
       SourceDescription: `${model.id}, TG-43 ${settings.formalism}`,
@@ -56,40 +54,6 @@ function sourceItem(
     SourceStrength: strengthU < 1 ? strengthU : undefined,
     SourceStrengthReferenceDate: strengthAt.date,
     SourceStrengthReferenceTime: strengthAt.time,
-  };
-}
-
-/** In a permanent implant a channel is one seed, left for one mean life (PS3.3 C.8.8.15.1). */
-function channelItem(
-  seed: PlacedSeed,
-  number: number,
-  sourceNumber: number,
-  meanLifeSeconds: number
-): Attributes {
-  const applicator = seed.needle !== null && {
-    SourceApplicatorNumber: seed.needle,
-    SourceApplicatorID: fitText(seed.hole ?? '', 16),
-    SourceApplicatorType: 'RIGID',
-    SourceApplicatorLength: NOMINAL_NEEDLE_LENGTH_MM,
-    ReferencedROINumber: null,
-  };
-  return {
-    ChannelNumber: number,
-    ChannelLength: null,
-    ChannelTotalTime: round(meanLifeSeconds, 2),
-    SourceMovementType: 'FIXED',
-    ...applicator,
-    TransferTubeNumber: null,
-    ReferencedSourceNumber: sourceNumber,
-    NumberOfControlPoints: 2,
-    FinalCumulativeTimeWeight: 100,
-    BrachyControlPointSequence: [0, 1].map(index => ({
-      ControlPointIndex: index,
-      CumulativeTimeWeight: 100 * index,
-      ControlPointRelativePosition: 0,
-      ControlPoint3DPosition: seed.positionMm.map(value => round(value, 6)),
-      ControlPointOrientation: seed.axis,
-    })),
   };
 }
 
@@ -107,7 +71,6 @@ function prescribedTo(anatomy: Anatomy): Attributes {
 export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions): Uint8Array {
   const { predecessor, review, name = isSurveyed(plan) ? POST_IMPLANT : 'Seed plan' } = options;
   const seeds = seedsOf(plan);
-  const model = seedModelOf(plan.settings);
   const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
   const now = dicomDateTime(options.created);
   // Another system's seeds keep the date of their strength.
@@ -151,34 +114,11 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
           : plan.settings.prescriptionGy,
       },
     ],
-    FractionGroupSequence: [
-      {
-        FractionGroupNumber: 1,
-        NumberOfFractionsPlanned: 1,
-        NumberOfBeams: 0,
-        NumberOfBrachyApplicationSetups: 1,
-        ReferencedBrachyApplicationSetupSequence: [{ ReferencedBrachyApplicationSetupNumber: 1 }],
-      },
-    ],
     BrachyTreatmentTechnique: 'PERMANENT',
     BrachyTreatmentType: 'LDR',
     TreatmentMachineSequence: [{ TreatmentMachineName: null }],
     SourceSequence: strengths.map((strengthU, i) => sourceItem(plan, strengthU, i + 1, strengthAt)),
-    ApplicationSetupSequence: [
-      {
-        ApplicationSetupType: 'PERINEAL',
-        ApplicationSetupNumber: 1,
-        TotalReferenceAirKerma: round(sum(seeds, seed => seed.strengthU) * meanLifeHours(model), 2),
-        ChannelSequence: seeds.map((seed, i) =>
-          channelItem(
-            seed,
-            i + 1,
-            strengths.indexOf(seed.strengthU) + 1,
-            3600 * meanLifeHours(model)
-          )
-        ),
-      },
-    ],
+    ...applicationSetups(plan, strengths),
     ApprovalStatus: review?.status ?? 'UNAPPROVED',
     ...(review && {
       ReviewDate: now.date,

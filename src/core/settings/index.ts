@@ -18,7 +18,13 @@ export {
   seedModelOf,
 } from './resolve';
 export { parseRoiGoal, type RoiGoal } from './roiGoals';
-export { PRESET_NAMES, type PresetName, type Settings, type SettingsInput } from './schema';
+export {
+  PRESET_NAMES,
+  RT_PLAN_LAYOUTS,
+  type PresetName,
+  type Settings,
+  type SettingsInput,
+} from './schema';
 export {
   BOUND_WORDS,
   BOUNDS,

@@ -89,6 +89,8 @@ const displacement = group({
   ),
 });
 
+export const RT_PLAN_LAYOUTS = ['one-setup', 'setup-per-seed'] as const;
+
 /** Every setting, with its default, range and description. */
 export const settingsSchema = z.strictObject({
   preset: choice(
@@ -125,6 +127,11 @@ export const settingsSchema = z.strictObject({
     1,
     [0, 2 ** 32 - 1],
     'The same input, settings and random seed give the same plan.'
+  ),
+  rtPlanLayout: choice(
+    'RT Plan layout',
+    RT_PLAN_LAYOUTS,
+    "All seeds in one application setup, or a setup for each, as scripts made for vendors' plans expect."
   ),
   structures: structuresGroup,
   template,
