@@ -1,6 +1,8 @@
 import { holeLabel, holeXY } from '../../src/core/implant/template';
-import { filesOf, phantomStudy } from '../support/studies';
+import { resolveSettings } from '../../src/core/settings';
+import { filesOf, phantomStudy, studyUrl } from '../support/studies';
 import { viewerSuite } from '../support/suite';
+import { Viewer } from '../support/viewer';
 
 const { studyUid, structures, images } = phantomStudy(1);
 const suite = viewerSuite(() => filesOf('study', [structures, ...images]));
@@ -126,4 +128,35 @@ test('what was typed is kept, and what was only guessed stays marked', async () 
   await viewer.shows('The template is registered.');
   await viewer.tab('Plan');
   expect(await viewer.panel.getByText(/a guess/).count()).toBe(0);
+});
+
+test('strands are chosen once and then remembered', async () => {
+  const viewer = await suite.open(studyUid);
+  expect(await viewer.field('Loose').isChecked()).toBe(true);
+  await viewer.field('Stranded').check();
+  // A new tab has none of the first one's draft.
+  const next = new Viewer(await viewer.page.context().newPage());
+  await viewer.page.close();
+  await next.page.goto(studyUrl(suite.server, studyUid));
+  await next.ready();
+  expect(await next.field('Stranded').isChecked()).toBe(true);
+  await next.optimize();
+  await next.screenshot('stranded');
+  const { settings, needles } = await next.plan();
+  expect(settings.preset).toBe('strands');
+
+  // Edits then keep the plan mirrored, unasked.
+  await next.tab('Needles');
+  await next.button(/^1: /).click();
+  await next.button('Remove').click();
+  expect((await next.plan()).needles).toHaveLength(needles.length - 2);
+  await next.field('Mirror edits').uncheck();
+  await next.button(/^1: /).click();
+  await next.button('Remove').click();
+  await next.shows(/is not mirrored in/);
+
+  await next.tab('Plan');
+  await next.field('Loose').check();
+  expect((await next.plan()).settings).toEqual(resolveSettings());
+  expect(next.pageErrors).toEqual([]);
 });

@@ -44,8 +44,12 @@ function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): v
   setNeedles(session, needles);
 }
 
+export function mirrorsEdits({ state }: Session): boolean {
+  return state.view.mirror ?? state.work.settings.rules.mirrored;
+}
+
 function holesToEdit(session: Session, hole: Hole): Hole[] {
-  return session.state.view.mirror ? withTwin(requireTemplate(session), hole) : [hole];
+  return mirrorsEdits(session) ? withTwin(requireTemplate(session), hole) : [hole];
 }
 
 /** How far a needle went from where it was planned. */
@@ -82,7 +86,7 @@ export const editCommands = {
     if (!isOnTemplate(template, to))
       throw new InputError('That is off the template. Drop the needle on a hole.');
     editNeedles(session, needles =>
-      session.state.view.mirror
+      mirrorsEdits(session)
         ? moveWithTwin(template, needles, from, to)
         : moveNeedle(needles, from, to)
     );

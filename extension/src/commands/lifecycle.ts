@@ -17,6 +17,7 @@ import { redrawOverlays } from '../viewport/viewports';
 import { inWorker, jobOf } from '../worker/client';
 import type { Run } from './run';
 import { clearHistory } from './history';
+import { startWithRememberedLoading } from './loading';
 
 /** Long enough that a run of edits is not held up by a simulation after each. */
 const DISPLACEMENT_DELAY_MS = 400;
@@ -137,6 +138,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   if (studyUids.length > 1)
     session.warn('Several studies are open. Only the first is used for structures and plans.');
   clearHistory();
+  startWithRememberedLoading(session);
   keepUnsavedWork(session);
   keepUnsavedContours(session);
   keepDisplacementCurrent(session);

@@ -5,6 +5,7 @@ import { contourCommands } from './contour';
 import { editCommands } from './edit';
 import { fileCommands } from './files';
 import { findSeedsCommands } from './findSeeds';
+import { loadingCommands } from './loading';
 import { openCommands } from './open';
 import { optimizeCommands } from './optimize';
 import { prePlanCommands } from './prePlan';
@@ -22,6 +23,7 @@ export const COMMANDS = {
   ...contourCommands,
   ...saveContourCommands,
   ...settingsCommands,
+  ...loadingCommands,
   ...optimizeCommands,
   ...editCommands,
   ...findSeedsCommands,

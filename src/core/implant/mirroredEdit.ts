@@ -1,14 +1,14 @@
 import { InputError } from '../base';
 import { moveNeedle, needleAt, toggleSeed } from './edit';
+import { isOnMidline, mirrorOf } from './loadingRules';
 import type { Needle } from './needle';
 import { type Hole, type Template } from './template';
 
 // Edits by hand that are made on both sides of the template's midline.
 
 /** The hole and the one across the midline from it. On the midline there is only the one. */
-export function withTwin({ columnLabels }: Template, { column, row }: Hole): Hole[] {
-  const twin = { column: columnLabels.length - 1 - column, row };
-  return twin.column === column ? [twin] : [{ column, row }, twin];
+export function withTwin(template: Template, hole: Hole): Hole[] {
+  return isOnMidline(template, hole) ? [hole] : [hole, mirrorOf(template, hole)];
 }
 
 /** The first hole's seed is added or taken away, and the others end up alike whatever they held. */

@@ -3,6 +3,7 @@ import { fixed } from '@core/base';
 import { formatIndex } from '@core/evaluate';
 import { holeLabel, retractionMm, sameHole, type Template } from '@core/implant';
 import { describeOffset, RETRACTION_CONVENTION } from '@core/report';
+import { mirrorsEdits } from '../../commands/edit';
 import { canRedo, canUndo } from '../../commands/history';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
@@ -60,8 +61,9 @@ function NeedleTable({ template }: { template: Template }): React.ReactElement {
 
 export function NeedlesTab(): React.ReactElement {
   const {
+    session,
     state: {
-      view: { selected, mirror },
+      view: { selected },
     },
     derived: { template, plan, evaluation, violations },
     run,
@@ -111,7 +113,7 @@ export function NeedlesTab(): React.ReactElement {
         <Checkbox
           label="Mirror edits"
           title="Makes each edit on the other side of the template's midline too."
-          checked={mirror}
+          checked={mirrorsEdits(session)}
           change={checked => run('setView', { mirror: checked })}
         />
       </div>

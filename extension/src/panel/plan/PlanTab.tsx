@@ -8,6 +8,7 @@ import { SurrogateUrethra } from './SurrogateUrethra';
 import { Drawing } from '../controls/Drawing';
 import { SeedsLink } from '../seeds/SeedsLink';
 import { StoredObjects } from '../StoredObjects';
+import { LooseOrStranded } from './LooseOrStranded';
 import { OwnGoals } from './OwnGoals';
 import styles from './plan.css';
 import { DVH_SIZE, Results } from './Results';
@@ -30,6 +31,7 @@ export function PlanTab(): React.ReactElement {
   return (
     <>
       <style>{styles}</style>
+      <LooseOrStranded />
       <Structures />
       <SurrogateUrethra />
       {anatomy && !structureIn(anatomy, 'urethra') && (

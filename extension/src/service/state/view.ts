@@ -38,8 +38,8 @@ export const view = {
   /** What the fields held when each isotope was left for another. */
   lastDoses: {} as Partial<Record<string, { strengthU: number; prescriptionGy: number }>>,
   showDisplacement: true,
-  /** Whether an edit by hand is also made across the template's midline. */
-  mirror: false,
+  /** Whether an edit by hand is also made across the template's midline. Null leaves it to the rules. */
+  mirror: null as boolean | null,
   selected: null as Hole | null,
   /** How far the template, or one needle, has been dragged but not yet dropped. */
   drag: null as { needle: Hole | null; byMm: Vec2 } | null,
