@@ -1,18 +1,19 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { max, min, range } from 'd3-array';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { ctPhantom } from '../../src/core/phantom/ct/ctPhantom';
 import { scratch } from '../support/cli';
 import { gridOfSeeds } from '../support/ctStudies';
-import { filesOf } from '../support/studies';
 
 const PELVIS = { slices: 300, pixels: 512 };
 
 /** The same scan, in the middle of 300 slices of 512 × 512 that repeat it to every side. */
-function wholePelvis(images) {
+function* wholePelvis(images) {
   const { Rows: side, PixelSpacing, SliceThickness, ImagePositionPatient } = images[0];
   const [border, before] = [(PELVIS.pixels - side) / 2, (PELVIS.slices - images.length) >> 1];
   const wrap = (index: number, count: number) => ((index % count) + count) % count;
-  return range(PELVIS.slices).map(k => {
+  for (const k of range(PELVIS.slices)) {
     const image = images[wrap(k - before, images.length)];
     const small = new Int16Array(image.PixelData.value.buffer);
     const pixels = new Int16Array(PELVIS.pixels ** 2).map(
@@ -23,7 +24,7 @@ function wholePelvis(images) {
         ]
     );
     const [x, y, z] = ImagePositionPatient;
-    return encodeDicom({
+    yield {
       ...image,
       SOPInstanceUID: `${image.SOPInstanceUID}.${k}`,
       Rows: PELVIS.pixels,
@@ -34,8 +35,8 @@ function wholePelvis(images) {
         z + (k - before) * SliceThickness,
       ],
       PixelData: { vr: 'OW', value: new Uint8Array(pixels.buffer) },
-    });
-  });
+    };
+  }
 }
 
 /** `runOnce` gives the time, memory and JSON of one whole command. */
@@ -45,7 +46,10 @@ export function benchFindSeeds(baseline: number, runs: number, runOnce) {
   const small = images();
   const cases = { [`${small.length} slices`]: small, 'a pelvis of 300 slices': wholePelvis(small) };
   const rows = Object.entries(cases).map(([name, slices]) => {
-    const folder = scratch(filesOf('ct', [structureSet, ...slices]));
+    const folder = scratch({ structures: encodeDicom(structureSet) });
+    // One at a time, since a child's peak memory starts from its parent's.
+    for (const slice of slices)
+      writeFileSync(join(folder, slice.SOPInstanceUID), encodeDicom(slice));
     const results = range(runs).map(() => runOnce('find-seeds', folder, []));
     const seconds = min(results, result => result.command);
     return [

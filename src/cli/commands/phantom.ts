@@ -63,8 +63,7 @@ export function phantom({
     writeFiles(folder, files);
     const others = Object.keys(files).filter(name => !/^(us|ct)-/.test(name));
     const kind = folder === out ? 'ultrasound' : 'CT';
-    tell(
-      `Wrote ${Object.keys(files).length - others.length} ${kind} slices and ${others.join(' and ')} to ${folder}`
-    );
+    const slices = `${Object.keys(files).length - others.length} ${kind} slices`;
+    tell(`Wrote ${new Intl.ListFormat('en-GB').format([slices, ...others])} to ${folder}`);
   }
 }

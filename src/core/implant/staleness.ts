@@ -66,7 +66,9 @@ export function isReproducible(plan: Plan): boolean {
 /** Why a plan no longer belongs to the anatomy or template in hand, if it does not. */
 export function staleness(plan: Plan, anatomy: Anatomy): string[] {
   // Seeds that were found in the patient lie where they do, however the gland is drawn.
-  if (plan.kind === 'found' && plan.survey?.isOurs) return [];
+  const isSameSet =
+    plan.structures?.isCarriedOver || plan.structures?.structureSetUid === anatomy.structureSetUid;
+  if (plan.kind === 'found' && plan.survey?.isOurs && isSameSet) return [];
   const reasons: string[] = [];
   if (plan.structures?.isCarriedOver) {
     reasons.push(
