@@ -126,3 +126,32 @@ test.each([
   });
   expect(existsSync(target)).toBe(false);
 });
+
+test('extra seeds are kept, and at least as many are put in doubt', () => {
+  const count = String(result.seedCount - 12);
+  const { seeds, postImplant } = seedPlanJson(
+    'find-seeds',
+    ct,
+    '--out',
+    scratch(),
+    '--count',
+    count
+  );
+  expect(seeds).toEqual(result.seeds);
+  expect(postImplant.extraCount).toBe(12);
+  expect(postImplant.doubtful.filter(doubt => doubt.seed).length).toBeGreaterThanOrEqual(12);
+});
+
+test("a settings file with only pre-plan goals judges another system's seeds, but not ours", () => {
+  const file = join(scratch({ goals: '{ "goals": { "targetV100MinPercent": 77 } }' }), 'goals');
+  const goalOf = (plan: string) => seedPlanJson('evaluate', plan, ct, '--settings', file);
+  expect(goalOf(join(out, 'plan.json')).goals[0].goal).toBe('≥ 85');
+  const theirs = { ...JSON.parse(readFileSync(join(out, 'plan.json'), 'utf8')), survey: undefined };
+  const { goals, warnings } = goalOf(
+    join(scratch({ 'plan.json': JSON.stringify(theirs) }), 'plan.json')
+  );
+  expect([goals[0].goal, warnings.join()]).toEqual([
+    '≥ 77',
+    expect.stringMatching(/judged as a pre-plan/),
+  ]);
+});

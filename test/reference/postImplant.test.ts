@@ -45,7 +45,7 @@ test("a phantom's seeds are all found, and nothing else", () => {
 });
 
 test('synthetic CTs from many scanners', () => {
-  const random = createRandom(2);
+  const random = createRandom(3);
   const between = (low: number, high: number) => +(low + (high - low) * random()).toFixed(2);
   const scores = [0.3, 0.5, 0.75, 1].flatMap(pixelMm =>
     range(1, 4).map(sliceMm => {

@@ -26,7 +26,7 @@ export interface ServeFlags extends SettingsFlags {
 const LISTED_STUDIES = 10;
 
 /** Another patient than the first demo's, which so stays without a plan. */
-const IMPLANTED_DEMO = { volumeCc: 40 };
+const IMPLANTED_DEMO = { volumeCc: 40, scanner: { sliceMm: 2.5, seedBuild: 'goldWire' } } as const;
 const DEMO_TITLES = ['Demo study', 'Post-implant demo', 'Its pre-plan'];
 
 /** Where a study stands among the demo's titles. Any that was stored there since comes last. */

@@ -43,9 +43,9 @@ export function postImplantFacts(result: PostImplantResult): [string, string][] 
   const { plan, outsideTarget } = result;
   const { isOurs, implantedCount, corrections } = surveyOf(plan);
   const seeds = [
-    `${plan.seeds.length}${implantedCount === null ? '' : ` of ${implantedCount} implanted`}`,
-    isOurs ? 'found by Seed Plan' : 'from another system',
+    `${plan.seeds.length} ${isOurs ? 'found by Seed Plan' : 'from another system'}`,
     corrections > 0 && `with ${countOf(corrections, 'correction')}`,
+    implantedCount !== null && `${implantedCount} implanted`,
   ];
   return [
     ['Seeds', seeds.filter(Boolean).join(', ')],

@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import type { Anatomy } from '../anatomy';
 import { InputError, significant } from '../base';
 import { DOUBTS, type CtStack, type Finding } from '../ct';
@@ -24,6 +25,7 @@ import { openingWarnings, type OpenedPlan } from '../rt';
 import { seedModelOf, type Settings, type SettingsInput } from '../settings';
 import { anatomyOfPlan } from './jobs';
 
+const ODDEST = 'More were found than implanted, and this is among the least like a seed.';
 const PASSED_OVER = 'Taken for a calcification, but it may be a faint seed.';
 
 /** The plan that the seeds found on a CT make. Throws if there are none. */
@@ -38,10 +40,17 @@ export function planOfFinding(
     throw new InputError(
       `No seeds were found on the CT, in or near "${anatomy.target.name}". Check that the scan was made after the implant, and that this is the prostate.`
     );
+  // The doubted seeds may be too few to account for those that are extra.
+  const sure = sort(
+    seeds.filter(seed => !seed.doubt),
+    seed => -seed.oddness
+  );
+  const oddest = sure.slice(0, Math.max(0, sure.length - (implantedCount ?? Infinity)));
   const doubts = [
     ...seeds.flatMap(({ positionMm, doubt }) =>
       doubt ? [{ positionMm, isSeed: true, reason: DOUBTS[doubt] }] : []
     ),
+    ...oddest.map(({ positionMm }) => ({ positionMm, isSeed: true, reason: ODDEST })),
     ...passedOver.map(positionMm => ({ positionMm, isSeed: false, reason: PASSED_OVER })),
   ];
   return {

@@ -21,7 +21,8 @@ import { addRods, recount } from './search';
 
 /** In patient coordinates. */
 export interface Finding {
-  seeds: { positionMm: Vec3; axis: Vec3; doubt: Doubt | null }[];
+  /** The greater its `oddness`, the less a seed is like the others. */
+  seeds: { positionMm: Vec3; axis: Vec3; doubt: Doubt | null; oddness: number }[];
   /** Spots that were taken for calcifications, but narrowly. */
   passedOver: Vec3[];
 }
@@ -120,12 +121,12 @@ export function findSeeds(
   if (usualPeakHu < METAL_HU && seeds.length < FEWEST_DIM_SEEDS) return NOTHING;
   const rounded = (vector: Vec3, decimals: number): Vec3 =>
     vector.map(value => round(value, decimals)) as Vec3;
-  const found = seeds.map(({ rod, doubt }) => {
+  const found = seeds.map(({ rod, ...verdict }) => {
     const axis = inPatient(rod.axis);
     return {
       positionMm: rounded(inPatient(rod.centre), 2),
       axis: rounded(addScaled([0, 0, 0], axis, axis[2] < 0 ? -1 : 1), 6),
-      doubt,
+      ...verdict,
     };
   });
   return {

@@ -32,7 +32,7 @@ export interface Surroundings {
 }
 
 export interface Verdicts {
-  seeds: { rod: Placed; doubt: Doubt | null }[];
+  seeds: { rod: Placed; doubt: Doubt | null; oddness: number }[];
   /** Spots that came near to being taken for a seed. */
   passedOver: Vec3[];
 }
@@ -59,7 +59,9 @@ function absorbFragments(scene: Scene, isMetal: (rod: Placed) => boolean): void 
 function isSeed({ peakHu, weight, misfit, roundness }: Evidence, isInBone: boolean): boolean {
   if (weight < 0.35) return false;
   if (peakHu >= CALCIUM_HU) return !isInBone || misfit < 0.5;
-  return roundness < 0.04 && misfit < (isInBone ? 0.15 : 0.5);
+  if (isInBone) return roundness < 0.04 && misfit < 0.15;
+  // What is plainly a rod may have more around it, such as a calcification beside it.
+  return roundness < 0.04 && misfit < (roundness < -0.04 ? 1 : 0.5);
 }
 
 /** Tells seeds from bone and calcification, and says which are in doubt. */
@@ -108,7 +110,11 @@ export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surro
       ({ weight }) => weight
     )?.rod;
   return {
-    seeds: kept.map(seed => ({ rod: seed.rod, doubt: doubtOf(seed) })),
+    seeds: kept.map(seed => ({
+      rod: seed.rod,
+      doubt: doubtOf(seed),
+      oddness: Math.abs(seed.weight - 1) + seed.misfit,
+    })),
     passedOver: nearMisses.filter(({ rod }) => bestNear(rod) === rod).map(({ rod }) => rod.centre),
   };
 }
