@@ -3,7 +3,17 @@ import { viewerSuite } from '../support/suite';
 
 const { studyUid, structures, images } = phantomStudy(1);
 structures.StructureSetROISequence[1].ROIName = 'Tube';
-const suite = viewerSuite(() => filesOf('study', [structures, ...images]));
+const withLine = phantomStudy(2);
+withLine.structures.ROIContourSequence[1].ContourSequence = [
+  {
+    ContourGeometricType: 'OPEN_NONPLANAR',
+    NumberOfContourPoints: 2,
+    ContourData: [0, -28, -80, 0, -30, 30],
+  },
+];
+const suite = viewerSuite(() =>
+  filesOf('study', [structures, ...images, withLine.structures, ...withLine.images])
+);
 
 test('a doubt qualifies the status until it is settled, and the order follows its dates', async () => {
   const viewer = await suite.open(studyUid);
@@ -30,4 +40,14 @@ test('a doubt qualifies the status until it is settled, and the order follows it
   expect(report).toContain('Spare, loose</td><td>8<');
   expect(report).toContain('gives this plan again');
   expect(viewer.pageErrors).toEqual([]);
+});
+
+test('a urethra that is a long line is drawn as a tube, and judged within the gland', async () => {
+  const viewer = await suite.open(withLine.studyUid);
+  await viewer.drawn('contour-urethra');
+  await viewer.optimize();
+  await viewer.shows(/tube of 6 mm diameter/);
+  await viewer.shows('Urethra* D10');
+  expect(await viewer.status()).not.toMatch(/broken|doubt/);
+  await viewer.screenshot('urethra-as-line');
 });

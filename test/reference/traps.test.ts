@@ -60,7 +60,7 @@ const STRUCTURE_SETS = {
 
 const PLANS = {
   'catheter-urethra/': {
-    says: /far beyond the gland[^]*D10 +199\.\d Gy.*missed[^]*D30 +191\.\d Gy.*missed/,
+    says: /far beyond the gland[^]*in gland D10 +199\.\d Gy[^]*in gland D30 +191\.\d Gy/,
   },
   'dose-in-other-frame/': { says: /different frame of reference.*without the RT Dose/ },
   'dose-of-dvhs-only/': { says: /no dose grid.*without the RT Dose/ },
@@ -107,6 +107,22 @@ test.each(Object.entries(PLANS))('%s', (folder, { says, status = 0 }) => {
   const result = seedPlan('evaluate', data('traps', folder));
   expect(result.stderr + result.stdout).toMatch(says);
   expect(result.status).toBe(status);
+});
+
+test("a long catheter does not hide that the urethra's pre-plan goals are missed", () => {
+  const settings = join(
+    scratch({ 's.json': '{ "postImplant": { "stage": "pre-plan" } }' }),
+    's.json'
+  );
+  const { verdict } = seedPlanJson(
+    'evaluate',
+    data('traps/catheter-urethra'),
+    '--settings',
+    settings
+  );
+  expect(verdict.missed).toEqual(
+    expect.arrayContaining(['Urethra in gland D10', 'Urethra in gland D30'])
+  );
 });
 
 test('a plan in cGy is evaluated once its prescription is given', () => {

@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { isUrethraInGland } from '@core/anatomy';
 import { fixed } from '@core/base';
 import { formatShare, boundScale, formatIndex, type IndexResult } from '@core/evaluate';
 import { changeBound, type Bound, type Goal } from '@core/goals';
@@ -11,8 +12,9 @@ import { Table } from '../controls/Table';
 import { useChangeSettings } from '../settings/useSettings';
 import { OwnGoals } from './OwnGoals';
 
-/** "Target + margin" is too long for the panel. */
+/** "Target + margin" and "Urethra in gland" are too long for the panel. */
 export function shortLabel({ structure, name, label }: IndexResult): string {
+  if (isUrethraInGland(structure)) return `Urethra* ${name}`;
   return structure.label.endsWith(' + margin')
     ? `${structure.label.replace(' + margin', '+m')} ${name}`
     : label;
@@ -102,6 +104,9 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
         header={['Index', 'Value', 'of Rx', 'Goal', '']}
         rows={rows}
       />
+      {indices.some(index => isUrethraInGland(index.structure)) && (
+        <p className="sp-muted">* The part within the gland.</p>
+      )}
       <Coverage />
       <OwnGoals />
     </>
