@@ -1,6 +1,8 @@
 import { formatIndex, verdictOfPlan } from '@core/evaluate';
 import { describeGuess } from '@core/implant';
+import { describeStanding } from '@core/report';
 import type { Session } from './Session';
+import { otherApprovals } from './versions';
 import { warningsOf } from './warnings';
 
 /** All that a reviewer must weigh, the gravest first. */
@@ -16,12 +18,20 @@ export function concernsOf(session: Session): string[] {
       index =>
         `${index.label} is ${formatIndex(index, index.value)}, and misses its goal of ${index.goal} ${index.unit}.`
     );
+  const rivals = otherApprovals(
+    state.study.entries,
+    state.review.stored?.header.sopInstanceUid
+  ).map(
+    entry =>
+      `Another plan of this study stands approved: "${entry.label}" (${describeStanding(entry)}).`
+  );
   return [
     ...new Set([
       ...(verdict?.reasons ?? []),
       ...missed,
       ...warningsOf(session),
       ...(guess ? [guess] : []),
+      ...(plan?.kind === 'template' ? rivals : []),
       ...studyWarnings,
       ...(imageWarning ? [imageWarning] : []),
     ]),

@@ -1,4 +1,4 @@
-import { successorOf, unusedName } from './versions';
+import { otherApprovals, successorOf, unusedName } from './versions';
 
 const plan = (uid, time, more = {}) => ({
   uid,
@@ -35,6 +35,16 @@ test('a later review of the same seeds supersedes an approval that it does not n
       plan('variant', '103000', { predecessorUids: ['draft'], review: approved }),
     ])
   ).toEqual(['no', 'no', null, null]);
+});
+
+test('an approval stands beside a new one unless it is replaced', () => {
+  const entries = [
+    plan('old', '100000', { review: approved }),
+    plan('inHand', '110000', { review: approved, predecessorUids: ['old'] }),
+    plan('apart', '120000', { review: approved }),
+    plan('refused', '130000', { review: rejected }),
+  ];
+  expect(otherApprovals(entries, 'inHand').map(({ uid }) => uid)).toEqual(['apart']);
 });
 
 test('plans that name each other or themselves do not loop', () => {

@@ -41,6 +41,14 @@ export function successorOf(entries: Entry[], uid: string): Entry | null {
   return greatest([...line].slice(1).reverse(), momentOf) ?? null;
 }
 
+/** The approved plans that would still stand after a save that replaces `uid`. */
+export function otherApprovals(entries: Entry[], uid: string | undefined): Entry[] {
+  return entries.filter(
+    entry =>
+      entry.review?.status === 'APPROVED' && entry.uid !== uid && !successorOf(entries, entry.uid)
+  );
+}
+
 /** `wanted`, numbered if a stored plan has that name already. */
 export function unusedName(entries: Entry[], wanted: string): string {
   const taken = new Set(entries.map(entry => entry.name));
