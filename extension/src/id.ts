@@ -20,6 +20,7 @@ export const MOUSE_TOOLS = {
   edit: 'SeedPlanEdit',
   block: 'SeedPlanBlock',
   moveTemplate: 'SeedPlanMoveTemplate',
+  probe: 'SeedPlanProbe',
 } as const;
 
 export const CONTOUR_TOOLS = {

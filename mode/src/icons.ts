@@ -16,6 +16,9 @@ const DRAWINGS: Record<string, string> = {
     '<circle cx="6" cy="6" r="2.5"/><circle cx="19" cy="6" r="2.5"/><circle cx="6" cy="19" r="2.5"/><circle cx="19" cy="19" r="7"/><path d="M14 24l10-10"/>',
   // The template, with an arrow on each side.
   [MOUSE_TOOLS.moveTemplate]: `${GRID}<path d="M11 4.5l3-3 3 3M11 23.5l3 3 3-3M4.5 11l-3 3 3 3M23.5 11l3 3-3 3"/>`,
+  // A row of holes above the probe, whose centre is marked.
+  [MOUSE_TOOLS.probe]:
+    '<path d="M4 4h0M9 4h0M14 4h0M19 4h0M24 4h0" stroke-width="2.6"/><circle cx="14" cy="18" r="8"/><path d="M14 15v6M11 18h6"/>',
 };
 
 function ruleFor([id, drawing]: [string, string]): string {

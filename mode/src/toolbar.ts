@@ -52,6 +52,12 @@ export function addToolbar({ toolbarService }: Services): void {
       'Move Template',
       'Drag the grid to where the template was.'
     ),
+    tool(
+      MOUSE_TOOLS.probe,
+      'tool-circle',
+      'Register from Probe',
+      "Click the probe's centre. The template goes in front of it, at the distance given under Settings."
+    ),
     button('SeedPlanThreeViews', 'layout-advanced-axial-primary', 'Three Views', {
       tooltip: 'Add or remove sagittal and coronal views.',
       commands: {

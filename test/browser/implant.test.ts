@@ -130,8 +130,25 @@ test('what was typed is kept, and what was only guessed stays marked', async () 
   expect(await viewer.panel.getByText(/a guess/).count()).toBe(0);
 });
 
-test('strands are chosen once and then remembered', async () => {
+test('the template is registered from the probe, and strands are chosen once and then remembered', async () => {
   const viewer = await suite.open(studyUid);
+  const [, , z] = await viewer.focalPoint();
+  const clickAt = async (x, y) => viewer.page.mouse.click(...(await viewer.onPage([x, y, z])));
+  await viewer.tool('SeedPlanProbe');
+  await clickAt(2, -1);
+  await viewer.shows(/Give yours under Settings/);
+  await viewer.type('Probe to first row', '17');
+  await clickAt(0, -45);
+  await viewer.shows(/Click the centre of the probe/);
+  await clickAt(2, -1);
+  await viewer.shows("The template's base plane is a guess.");
+  const { middleXMm, firstRowYMm } = await viewer.page.evaluate(
+    () => window.services.seedPlanService.session.derived.template
+  );
+  expect(Math.hypot(middleXMm - 2, firstRowYMm + 18)).toBeLessThan(0.3);
+  await viewer.screenshot('probe');
+
+  await viewer.tab('Plan');
   expect(await viewer.field('Loose').isChecked()).toBe(true);
   await viewer.field('Stranded').check();
   // A new tab has none of the first one's draft.

@@ -1,6 +1,6 @@
 import { InputError, round } from '@core/base';
 import { ISOTOPES } from '@core/dose';
-import type { Vec2 } from '@core/geometry';
+import { centreOf, type Vec2 } from '@core/geometry';
 import {
   DOSE_SETTINGS,
   holeLabel,
@@ -119,6 +119,23 @@ export const settingsCommands = {
         template: { middleXMm: round(middleXMm + x, 1), firstRowYMm: round(firstRowYMm + y, 1) },
       },
     });
+  },
+
+  /** The template is fixed to the probe, with its midline through the probe's centre. */
+  registerFromProbe(session: Session, { centreMm: [x, y] }: { centreMm: Vec2 }): void {
+    const { probeToFirstRowMm } = session.state.work.settings.template;
+    if (probeToFirstRowMm === null) {
+      session.updateView({ tab: 'Settings' });
+      throw new InputError(
+        'The distance from the probe to the first row differs from site to site. Give yours under Settings, as "Probe to first row", and click again.'
+      );
+    }
+    if (y < centreOf(session.requireAnatomy().target.solid.box)[1])
+      throw new InputError(
+        "That is in front of the target's middle. Click the centre of the probe, in the rectum."
+      );
+    const template = { middleXMm: round(x, 1), firstRowYMm: round(y - probeToFirstRowMm, 1) };
+    changeSettings(session, { changes: { template } });
   },
 
   resetSettings(session: Session): void {

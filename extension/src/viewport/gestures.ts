@@ -84,8 +84,14 @@ function moveTemplateGesture({ run }: Press): Gesture {
   };
 }
 
+function probeGesture({ template, point, run }: Press): Gesture {
+  const [x, y] = toLocal(template.frame, point);
+  return { click: () => run('registerFromProbe', { centreMm: [x, y] }) };
+}
+
 export const GESTURES: Record<string, ((press: Press) => Gesture) | undefined> = {
   [MOUSE_TOOLS.edit]: editGesture,
   [MOUSE_TOOLS.block]: blockGesture,
   [MOUSE_TOOLS.moveTemplate]: moveTemplateGesture,
+  [MOUSE_TOOLS.probe]: probeGesture,
 };

@@ -39,6 +39,12 @@ const template = group({
     "From the patient's right to left. Empty gives A a B b …"
   ),
   rowLabels: labelList('Row labels', 6, 'From the probe forwards. Empty gives 1 1.5 2 …'),
+  probeToFirstRowMm: optionalAmount(
+    'Probe to first row',
+    [5, 40],
+    'mm',
+    "From the probe's centre to the nearest row of holes. The viewer's Register from Probe needs it."
+  ),
   middleXMm: optionalAmount(
     'Midline x',
     ANYWHERE,

@@ -28,7 +28,7 @@ export function TemplateSettings(): React.ReactElement {
       <p className="sp-muted">
         {describeGuess(settings) ?? 'The template is registered.'} Offsets are from the guess:
         centred on the gland, with the lowest row at its back edge. Type them, 0 to confirm, or use
-        Move Template in the toolbar.
+        Register from Probe or Move Template in the toolbar.
       </p>
       {OFFSETS.map(([key, label]) => (
         <NumberField
@@ -43,7 +43,15 @@ export function TemplateSettings(): React.ReactElement {
           clear={() => change({ template: { [key]: null } })}
         />
       ))}
-      {['spacingMm', 'seedPitchMm', 'columns', 'rows', 'columnLabels', 'rowLabels'].map(key => (
+      {[
+        'probeToFirstRowMm',
+        'spacingMm',
+        'seedPitchMm',
+        'columns',
+        'rows',
+        'columnLabels',
+        'rowLabels',
+      ].map(key => (
         <SettingField key={key} path={`template.${key}`} />
       ))}
       <div className="sp-row">
