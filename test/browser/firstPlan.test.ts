@@ -99,6 +99,10 @@ test('the demo study is served with no arguments, and keeps its plans across a r
     expect(
       await (await fetch(`${demo.origin}/dicom-web/instances?SOPInstanceUID=${uid}`)).json()
     ).toHaveLength(1);
+    await viewer.page.goto(/Post-implant demo: (\S+)/.exec(demo.output())[1]);
+    await viewer.button('Find its seeds').click();
+    await viewer.button('Find seeds').click();
+    await viewer.shows(/spots? to review/);
   } finally {
     await demo.stop();
   }
