@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { textOf } from '../../src/core/dicom/dataset';
+import { itemsOf, textOf } from '../../src/core/dicom/dataset';
 import { encodeDicom } from '../../src/core/dicom/encode';
+import { parseDicom } from '../../src/core/dicom/parse';
 import { scratch, serve } from '../support/cli';
 import { siteWithOhif } from '../support/site';
 import { fillerSeries, startStrictPacs, strictPacs } from '../support/strictPacs';
@@ -54,7 +55,7 @@ test('through --pacs, a study is found by name and planned, and a save outlives 
   }
 });
 
-test("in a site's own OHIF, with no proxy, the mode is offered and finds the RTSTRUCT past the first page", async () => {
+test("in a site's own OHIF, with no proxy, the mode is offered, finds the RTSTRUCT past the first page, and stores the layout chosen", async () => {
   const pacs = strictPacs(objects());
   pacs.rules.token = '';
   const viewer = await suite.blank();
@@ -64,6 +65,15 @@ test("in a site's own OHIF, with no proxy, the mode is offered and finds the RTS
   await viewer.ready();
   expect(await viewer.panel.innerText()).not.toContain('no RTSTRUCT');
   await viewer.optimize();
-  await viewer.save();
+  await viewer.tab('Files');
+  await viewer.field('RT Plan layout').selectOption('setup-per-seed');
+  await viewer.screenshot('layout');
+  const uid = await viewer.save();
+  const stored = pacs.store
+    .instances()
+    .find(({ summary }) => textOf(summary, 'SOPInstanceUID') === uid);
   expect(storedPlans(pacs)).toEqual(['RTPLAN', 'RTDOSE']);
+  expect(itemsOf(parseDicom(pacs.store.read(stored)), 'ApplicationSetupSequence')).toHaveLength(
+    (await viewer.seeds()).length
+  );
 });
