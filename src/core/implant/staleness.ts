@@ -46,8 +46,8 @@ export function resultFingerprint({
   needles,
 }: Pick<TemplatePlan, 'settings' | 'needles'>): string {
   return fingerprint([
-    // The order has no bearing on the needles.
-    { ...settings, order: undefined },
+    // The order and the file's layout have no bearing on the needles.
+    { ...settings, order: undefined, rtPlanLayout: undefined },
     needles.map(({ column, row, planes, offsetMm, deeperMm }) => [
       column,
       row,

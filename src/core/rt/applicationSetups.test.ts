@@ -5,6 +5,7 @@ import { encodeDicom } from '../dicom/encode';
 import { parseDicom } from '../dicom/parse';
 import { studyOf } from '../dicom/study';
 import { seedsOf } from '../implant/plan';
+import { resultFingerprint } from '../implant/staleness';
 import { encodeRtPlan } from './planObjects';
 import { readRtPlan } from './readRtPlan';
 
@@ -75,4 +76,8 @@ test('what is only assumed gives no setup dose, and an assumed model no manufact
   };
   expect(stated({ prescriptionGy: 'Assumed.' })).toEqual([[null], 'Amersham/Oncura']);
   expect(stated({ source: 'Assumed.' })).toEqual([[null], '']);
+});
+
+test('a change of layout leaves a plan the one that the optimizer gave', () => {
+  expect(resultFingerprint(planIn('setup-per-seed'))).toBe(resultFingerprint(planIn()));
 });
