@@ -53,7 +53,14 @@ export function pickPrePlan(
     );
     const opened = onlyOne(input, candidates, 'pre-plans', '--pre-plan');
     const structures = opened && structuresFor(candidates[0][0]);
-    return structures ? prePlanOf(opened, structures.dataset, patient) : null;
+    try {
+      return structures ? prePlanOf(opened, structures.dataset, patient) : null;
+    } catch (error) {
+      // Nobody asked for it, so it must not stand in the way.
+      if (!(error instanceof InputError)) throw error;
+      input.problems.push(`The pre-plan in the input was not compared. ${error.message}`);
+      return null;
+    }
   }
   const plans = named.files.filter(file => file.kind === 'RTPLAN');
   if (plans.length !== 1)
