@@ -4,9 +4,9 @@ import { formatIndex } from '@core/evaluate';
 import { holeLabel, retractionMm, sameHole, type Template } from '@core/implant';
 import { describeOffset, RETRACTION_CONVENTION } from '@core/report';
 import { mirrorsEdits } from '../../commands/edit';
-import { canRedo, canUndo } from '../../commands/history';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
+import { UndoRedo } from '../controls/UndoRedo';
 import { Table } from '../controls/Table';
 import { WarningList } from '../Messages';
 import { shortLabel } from '../plan/Indices';
@@ -104,12 +104,7 @@ export function NeedlesTab(): React.ReactElement {
         </p>
       )}
       <div className="sp-row">
-        <button disabled={!canUndo()} onClick={() => run('undo')}>
-          Undo
-        </button>
-        <button disabled={!canRedo()} onClick={() => run('redo')}>
-          Redo
-        </button>
+        <UndoRedo />
         <Checkbox
           label="Mirror edits"
           title="Makes each edit on the other side of the template's midline too."

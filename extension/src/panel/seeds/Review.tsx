@@ -3,12 +3,12 @@ import { countOf, LIMITS } from '@core/base';
 import { formatIndex } from '@core/evaluate';
 import type { Vec3 } from '@core/geometry';
 import { seedIndexAt, surveyOf, type FoundPlan } from '@core/implant';
-import { canRedo, canUndo } from '../../commands/history';
 import { doubtIndexAt } from '../../commands/reviewSeeds';
 import { hasCt } from '../../service/implant';
 import { LAYERS } from '../../service/state/view';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
+import { UndoRedo } from '../controls/UndoRedo';
 import { NumberField } from '../controls/NumberField';
 
 function Spot({ plan, at }: { plan: FoundPlan; at: Vec3 }): React.ReactElement {
@@ -89,12 +89,7 @@ export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
       <div className="sp-row sp-spread">
         <span data-id="coverage">{coverage?.join(', ')}</span>
         <span className="sp-row">
-          <button disabled={!canUndo()} onClick={() => run('undo')}>
-            Undo
-          </button>
-          <button disabled={!canRedo()} onClick={() => run('redo')}>
-            Redo
-          </button>
+          <UndoRedo />
         </span>
       </div>
       <div className="sp-row sp-spread">
