@@ -32,7 +32,7 @@ function resultOf(rois, changes = {}, needles = RING) {
   return { plan, anatomy, evaluation, displacement: null, warnings: planWarnings(plan, anatomy) };
 }
 const verdictOf = ({ plan, anatomy, evaluation }) => verdictOfPlan(plan, anatomy, evaluation);
-const papersOf = result => planReport(result, studyOf(new Map()), null) + planJson(result);
+const papersOf = result => [planReport(result, studyOf(new Map()), null), planJson(result)];
 const USUAL = [gland(), urethra(), rectum()];
 
 test('goals are met when all are judged and nothing is amiss', () => {
@@ -44,7 +44,7 @@ test('goals are met when all are judged and nothing is amiss', () => {
     caveats: [],
     reasons: [],
   });
-  expect(papersOf(result).match(/Goals met/g)).toHaveLength(2);
+  for (const paper of papersOf(result)) expect(paper).toContain('Goals met');
 });
 
 test.each([
@@ -65,8 +65,10 @@ test.each([
     caveats: [caveat],
     reasons: [expect.any(String)],
   });
-  expect(papersOf(result)).not.toMatch(/goals met/i);
-  expect(papersOf(result).split(`no goal missed, but ${caveat}`)).toHaveLength(3);
+  for (const paper of papersOf(result)) {
+    expect(paper).not.toMatch(/goals met/i);
+    expect(paper).toContain(`no goal missed, but ${caveat}`);
+  }
 });
 
 test('a missed goal is named with all else that is amiss', () => {
