@@ -1,9 +1,11 @@
 import { gridOn, traceRings, type PlaneGrid } from './planeGrid';
-import { Region } from './region';
+import { type Ring, Region } from './region';
 import { createSolid, patientCornersOf, slabAt, type Slab, type Solid } from './solid';
+import type { Vec2 } from './vector';
 
 const RASTER_MM = 0.3;
 const END_LAYERS = 3;
+const SMOOTHING_POINTS = 3;
 
 /** In mm: to left and right, to the front and back, and towards the head and the feet. */
 export type Margins = Record<'sides' | 'front' | 'back' | 'base' | 'apex', number>;
@@ -47,6 +49,21 @@ function paintRow(
   }
 }
 
+/** Takes the raster's stairs out of a traced ring. */
+function smoothed(closed: Vec2[]): Ring {
+  const count = closed.length - 1;
+  const reach = Math.min(SMOOTHING_POINTS, Math.floor(count / 16));
+  const ring = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    for (let k = -reach; k <= reach; k++) {
+      const point = closed[(i + k + count) % count];
+      ring[2 * i] += point[0] / (2 * reach + 1);
+      ring[2 * i + 1] += point[1] / (2 * reach + 1);
+    }
+  }
+  return ring;
+}
+
 /** Grows a solid by an ellipsoid with a radius for each direction, and never into `spared`. */
 export function grow(solid: Solid, margins: Margins, spared: Solid | null): Solid {
   const { sides, front, back, base, apex } = margins;
@@ -77,7 +94,7 @@ export function grow(solid: Solid, margins: Margins, spared: Solid | null): Soli
     const sparedRegion = spared && slabAt(spared, layer.z)?.region;
     for (let row = 0; sparedRegion && row < grid.rows; row++)
       paintRow(mask, grid, row, sparedRegion.crossingsAt(yOf(row)), 0, 0);
-    const rings = traceRings(grid, mask, 0.5).map(ring => Float64Array.from(ring.flat()));
+    const rings = traceRings(grid, mask, 0.5).map(smoothed);
     return { z: layer.z, fromZ: layer.fromZ, toZ: layer.toZ, region: new Region(rings) };
   });
   return createSolid(
