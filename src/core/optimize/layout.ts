@@ -42,7 +42,7 @@ export function fitsAmong(problem: Problem, layout: Layout, h: number): boolean 
   );
 }
 
-function isAllowedNeedle(problem: Problem, layout: Layout, h: number): boolean {
+export function isAllowedNeedle(problem: Problem, layout: Layout, h: number): boolean {
   return (
     !(layout[h] & ~problem.holes[h].allowed) &&
     isAllowedLoading(layout[h], problem.loading) &&

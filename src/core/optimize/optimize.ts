@@ -73,10 +73,8 @@ export function optimize(
   const template = placeTemplate(anatomy, settings);
   const { lockedNeedles = [], waitingNeedles = [] } = options;
   const afresh = buildProblem({ anatomy, template, settings }, lockedNeedles);
-  const isReplan = settings.rules.onlyLoadedNeedles
-    ? lockedNeedles.length + waitingNeedles.length > 0
-    : lockedNeedles.length > 0 && waitingNeedles.length > 0;
-  const problem = isReplan ? asReplan(afresh, waitingNeedles) : afresh;
+  const problem = asReplan(afresh, waitingNeedles) ?? afresh;
+  const isReplan = problem !== afresh;
   const objective = options.objective
     ? adaptObjective(options.objective)
     : OBJECTIVES[settings.search.objective];

@@ -122,10 +122,9 @@ test('strands cover the margin, and keep their rules', () => {
 });
 
 describe.each([
-  ['default', gland, 0.1],
-  // A mirrored change seldom mends a loss on one side, and then none is made.
-  ['strands', withMargin, 0],
-])('a replan of %s', (preset, anatomy, gain) => {
+  ['default', gland],
+  ['strands', withMargin],
+])('a replan of %s', (preset, anatomy) => {
   const settings = resolveSettings({ preset });
   const plan = optimize(anatomy, settings);
   const [first, ...waitingNeedles] = plan.needles.toReversed();
@@ -136,21 +135,19 @@ describe.each([
     });
   const changed = ({ needles }) =>
     waitingNeedles.filter(needle => `${needleAt(needles, needle)?.planes}` !== `${needle.planes}`);
-  const ASTRAY = { offsetMm: [-6, -4], deeperMm: -8 };
+  const ASTRAY = { offsetMm: [-9, -6], deeperMm: -8 };
 
   test('moves nothing when the needle went where it should', () => {
     expect(changed(after({})).map(needle => holeLabel(plan.template, needle))).toEqual([]);
   });
 
-  test('mends the coverage after a needle went astray, and leaves most needles alone', () => {
-    const coverage = of => {
-      const { ptv, target } = evaluate(of, anatomy).metrics;
-      return (ptv ?? target).v100Percent;
-    };
+  test('after a needle went astray misses no more goals than before, and leaves most needles alone', () => {
+    const missed = of => evaluate(of, anatomy).indices.filter(({ met }) => met === false).length;
     const replanned = after(ASTRAY);
-    expect(coverage(replanned)).toBeGreaterThanOrEqual(
-      coverage({ ...plan, needles: [{ ...first, ...ASTRAY }, ...waitingNeedles] }) + gain
-    );
+    const untouched = after(ASTRAY, { search: { changeCost: 100 } });
+    expect(changed(untouched)).toEqual([]);
+    expect(replanned.run.convergence.at(-1)[1]).toBeLessThan(untouched.run.convergence.at(-1)[1]);
+    expect(missed(replanned)).toBeLessThanOrEqual(missed(untouched));
     expect(changed(replanned).length).toBeLessThanOrEqual(waitingNeedles.length / 2);
   });
 
@@ -168,4 +165,13 @@ describe.each([
       expect(unused.splice(unused.indexOf(load), 1)).toEqual([load]);
     expect(changed(replanned).length).toBeGreaterThan(0);
   });
+});
+
+test('after a change to strands, the rest of a loose plan is made afresh around its locked needle', () => {
+  const [first, ...waitingNeedles] = optimize(gland, resolveSettings(QUICK)).needles;
+  const lockedNeedles = [{ ...first, locked: true }];
+  const settings = resolveSettings({ ...QUICK, preset: 'strands' });
+  expect(optimize(withMargin, settings, { lockedNeedles, waitingNeedles })).toEqual(
+    optimize(withMargin, settings, { lockedNeedles })
+  );
 });

@@ -7,6 +7,7 @@ import { Checkbox } from '../controls/Checkbox';
 import { SurrogateUrethra } from './SurrogateUrethra';
 import { Drawing } from '../controls/Drawing';
 import { SeedsLink } from '../seeds/SeedsLink';
+import { SettingField } from '../settings/SettingField';
 import { StoredObjects } from '../StoredObjects';
 import { LooseOrStranded } from './LooseOrStranded';
 import { OwnGoals } from './OwnGoals';
@@ -46,6 +47,9 @@ export function PlanTab(): React.ReactElement {
       <Source />
       <SeedsLink />
       {guessNote}
+      {(settings.rules.onlyLoadedNeedles || derived.needles.some(needle => needle.locked)) && (
+        <SettingField path="rules.onlyLoadedNeedles" />
+      )}
       {plan && evaluation ? (
         <Results plan={plan} evaluation={evaluation} />
       ) : (

@@ -1,6 +1,6 @@
-import { rollup } from 'd3-array';
+import { sum, rollup } from 'd3-array';
 import { needleAt, type Needle } from '../../implant';
-import { repair } from '../layout';
+import { isAllowedNeedle, repair } from '../layout';
 import { maskOf } from '../loading';
 import type { Problem } from '../problem';
 import type { SearchAlgorithm } from '../scorer';
@@ -10,21 +10,28 @@ import { LocalSearch } from './localSearch';
 const SHARE_OF_MOVES = 0.1;
 const SHARE_OF_TEMPERATURE = 0.3;
 
-/** The problem of changing the plan in hand, whose needles not yet implanted are `waiting`. */
-export function asReplan(problem: Problem, waiting: Needle[]): Problem {
-  const free = waiting.filter(needle => !needleAt(problem.fixedNeedles, needle));
-  const stock = rollup(
-    free,
-    same => same.length,
-    ({ planes }) => maskOf(planes, planes[0])
+/**
+ * The problem of changing the plan in hand, whose needles not yet implanted are `waiting`. Null
+ * where that is no start: nothing is locked, or the rules have changed so that most needles break them.
+ */
+export function asReplan(problem: Problem, waiting: Needle[]): Problem | null {
+  const { holes, firstPlane, fixedNeedles, settings } = problem;
+  const free = waiting.filter(needle => !needleAt(fixedNeedles, needle));
+  const inHand = Int32Array.from(holes, hole =>
+    maskOf(needleAt(free, hole)?.planes ?? [], firstPlane)
   );
-  return {
-    ...problem,
-    inHand: Int32Array.from(problem.holes, hole =>
-      maskOf(needleAt(free, hole)?.planes ?? [], problem.firstPlane)
-    ),
-    stock: problem.settings.rules.onlyLoadedNeedles ? stock : null,
-  };
+  if (settings.rules.onlyLoadedNeedles && fixedNeedles.length + free.length > 0) {
+    const stock = rollup(
+      free,
+      same => same.length,
+      ({ planes }) => maskOf(planes, planes[0])
+    );
+    return { ...problem, inHand, stock };
+  }
+  const usable = sum(holes, ({ places }, h) =>
+    inHand[h] && isAllowedNeedle(problem, inHand, h) ? places.length : 0
+  );
+  return fixedNeedles.length && usable > free.length / 2 ? { ...problem, inHand } : null;
 }
 
 /** One short cooling from the plan in hand. */
