@@ -135,7 +135,7 @@ describe.each([
     });
   const changed = ({ needles }) =>
     waitingNeedles.filter(needle => `${needleAt(needles, needle)?.planes}` !== `${needle.planes}`);
-  const ASTRAY = { offsetMm: [-9, -6], deeperMm: -8 };
+  const ASTRAY = { offsetMm: [-2, -1], deeperMm: -15 };
 
   test('moves nothing when the needle went where it should', () => {
     expect(changed(after({})).map(needle => holeLabel(plan.template, needle))).toEqual([]);
@@ -143,8 +143,10 @@ describe.each([
 
   test('after a needle went astray misses no more goals than before, and leaves most needles alone', () => {
     const missed = of => evaluate(of, anatomy).indices.filter(({ met }) => met === false).length;
-    const replanned = after(ASTRAY);
-    const untouched = after(ASTRAY, { search: { changeCost: 100 } });
+    // A mirrored change seldom mends a loss on one side.
+    const rules = { mirrored: false };
+    const replanned = after(ASTRAY, { rules });
+    const untouched = after(ASTRAY, { rules, search: { changeCost: 100 } });
     expect(changed(untouched)).toEqual([]);
     expect(replanned.run.convergence.at(-1)[1]).toBeLessThan(untouched.run.convergence.at(-1)[1]);
     expect(missed(replanned)).toBeLessThanOrEqual(missed(untouched));
