@@ -22,7 +22,7 @@ const TESTED_OHIF = '3.13.2 || 3.14.0-beta.6';
 const extensionDependencies = {
   '@ohif/extension-default': TESTED_OHIF,
   '@ohif/extension-cornerstone': TESTED_OHIF,
-  [EXTENSION_ID]: '^0.1.0',
+  [EXTENSION_ID]: '^0.2.0',
 };
 
 function layoutTemplate(): object {
