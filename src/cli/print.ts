@@ -14,6 +14,7 @@ import {
   verdictOf,
   type PlanResult,
 } from '@core/report';
+import { afterImplant } from '@core/implant';
 import { seedModelOf } from '@core/settings';
 import { postImplantText } from './postImplantText';
 
@@ -59,7 +60,7 @@ function resultText(result: PlanResult): string {
     index.goal,
     verdictOf(index),
   ]);
-  if (displacement)
+  if (displacement && !afterImplant(plan))
     rows.splice(1, 0, [...displacedCoverage(displacement), '', ...stored(''), '', '']);
   const sections = [
     `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${describeStrengths(plan)}, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\n${columns(organs)}`,

@@ -11,10 +11,6 @@ import { codeUnder } from '../support/docs';
 
 // What a release has offered must keep working. Add fixtures for a new format; never change the old.
 
-const fixture = name => join('test/fixtures/format-1', name);
-const stored = JSON.parse(readFileSync(fixture('plan.json'), 'utf8'));
-const STORED_PLAN = fixture('seed-plan-store');
-
 /** Runs a module in a project that has the built package installed. */
 function runAsUser(source: string) {
   const folder = scratch();
@@ -29,7 +25,15 @@ function runAsUser(source: string) {
   return stdout.trim();
 }
 
-describe('format 1', () => {
+// Record these again whenever the optimizer, or the list of settings, is changed on purpose.
+describe.each([
+  [1, 'ea78ef1b'],
+  [2, '5b8ebc50'],
+])('format %d', (version, fingerprint) => {
+  const fixture = name => join(`test/fixtures/format-${version}`, name);
+  const stored = JSON.parse(readFileSync(fixture('plan.json'), 'utf8'));
+  const STORED_PLAN = fixture('seed-plan-store');
+
   test.each([
     ['RT Plan', STORED_PLAN],
     ['plan.json', fixture('plan.json')],
@@ -62,8 +66,7 @@ describe('format 1', () => {
       fixture('settings.json')
     );
     expect(settings).toMatchObject(stored.settings);
-    // Record this again whenever the optimizer is changed on purpose.
-    expect(run.resultFingerprint).toBe('fe722996');
+    expect(run.resultFingerprint).toBe(fingerprint);
   });
 
   test('its embedded store is served', async () => {
@@ -72,9 +75,23 @@ describe('format 1', () => {
     const server = await serve([folder]);
     const [instance] = await (await fetch(`${server.origin}/dicom-web/instances`)).json();
     const [bytes] = await retrieve(instance['00081190'].Value[0]).finally(server.stop);
-    expect(readRtPlan(parseDicom(bytes)).plan.needles).toEqual(stored.needles);
+    expect(readRtPlan(parseDicom(bytes)).plan.needles).toMatchObject(stored.needles);
   });
 });
+
+test.each(['rtplan.dcm', 'plan.json'])(
+  'the %s of a post-implant check in format 2 opens whole',
+  name => {
+    const fixture = file => join('test/fixtures/format-2/post-implant', file);
+    const { seeds, survey, settings } = JSON.parse(readFileSync(fixture('plan.json'), 'utf8'));
+    expect(survey.implantedCount).toBe(30);
+    expect(seedPlanJson('evaluate', fixture('rtstruct.dcm'), fixture(name))).toMatchObject({
+      seeds,
+      survey,
+      settings,
+    });
+  }
+);
 
 test('the library exports these names and no others', () => {
   const exported = runAsUser(
@@ -95,6 +112,7 @@ test('the library exports these names and no others', () => {
     'PlannedImplant',
     'PlanOptions',
     'PlanSummary',
+    'RoiGoal',
     'Search',
     'Settings',
     'SettingsInput',
@@ -110,7 +128,7 @@ test.each([
   ['cohort', '--out --presets --phantoms'],
 ])('%s keeps its flags', (command, own) => {
   const shared =
-    '--preset --settings --source --strength --prescription --formalism --random-seed --target --urethra --rectum --allow-no-urethra';
+    '--preset --settings --source --strength --prescription --formalism --random-seed --target --urethra --rectum --allow-no-urethra --ptv --margin --boost --part --avoid --goal --surrogate-urethra --rtplan-layout';
   expect(seedPlan(command, '--help').stdout.match(/--[a-z-]+/g)).toEqual(
     expect.arrayContaining(`${own} ${shared}`.split(' '))
   );

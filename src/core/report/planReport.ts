@@ -93,7 +93,8 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
     index.goal,
     index.met === false ? markup`<b>${verdictOf(index)}</b>` : verdictOf(index),
   ]);
-  if (displacement) indices.splice(1, 0, [...displacedCoverage(displacement), '', '', '']);
+  if (displacement && !afterImplant(plan))
+    indices.splice(1, 0, [...displacedCoverage(displacement), '', '', '']);
   const dvh = dvhChart({
     anatomy,
     dvhs: evaluation.dvhs,
@@ -136,7 +137,7 @@ function reproduction(plan: Plan, header: PlanHeader | null): Content {
     ? 'The seeds are as they lie in the patient, and its RT Plan holds them.'
     : isReproducible(plan)
       ? 'Optimizing the same structures with these settings gives this plan again.'
-      : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made elsewhere. Its RT Plan holds the seeds.';
+      : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made by another version or system. Its RT Plan holds the seeds.';
   return markup`<section class="keep"><div class="two"><div><h2>Reproducing this plan</h2>
 <p>${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}</p>
 ${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
