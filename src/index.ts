@@ -6,7 +6,13 @@ import { readRtPlan } from './core/rt';
 import type { Objective, Optimizer } from './core/optimize';
 import { summaryOf, type PlanSummary } from './core/report';
 import { applyChanges, resolveSettings, type SettingsInput } from './core/settings';
-import { checkPlan, planFiles, planStructures, type PlanFiles } from './core/workflow';
+import {
+  withItsGoals,
+  checkPlan,
+  planFiles,
+  planStructures,
+  type PlanFiles,
+} from './core/workflow';
 
 export { InputError, resolveSettings };
 export { createPhantom, type PhantomOptions } from './core/phantom';
@@ -63,7 +69,7 @@ export function evaluateImplant(
       opened,
       parseAs('RTSTRUCT', rtStruct),
       rtDose ? parseAs('RTDOSE', rtDose) : null,
-      settings
+      withItsGoals(settings, opened.plan, opened.warnings)
     )
   );
 }

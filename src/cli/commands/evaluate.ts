@@ -6,7 +6,7 @@ import { afterImplant } from '@core/implant';
 import { readPlanJson, readRtPlan, type OpenedPlan } from '@core/rt';
 import { planReport, seedsCsv } from '@core/report';
 import { decodeJsonText, resolveSettings, type SettingsInput } from '@core/settings';
-import { checkPlan, withPostImplant } from '@core/workflow';
+import { withItsGoals, checkPlan, withPostImplant } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
 import { printResult, tell } from '../print';
@@ -51,16 +51,6 @@ function apartFromStated(file: SettingsInput, { stated, plan }: OpenedPlan): Set
   return Object.fromEntries(Object.entries(file).filter(([key]) => !fixed.includes(key)));
 }
 
-/** A file that sets only the pre-plan goals means those to apply. */
-function withItsGoals(file: SettingsInput, { plan }: OpenedPlan, input: Input): SettingsInput {
-  const implant = afterImplant(plan);
-  if (!file.goals || file.postImplant || !implant || implant.survey?.isOurs) return file;
-  input.problems.push(
-    'The settings file has "goals" but no "postImplant", so these seeds are judged as a pre-plan. Add "postImplant": {} to judge them as an implant.'
-  );
-  return { ...file, postImplant: { stage: 'pre-plan' } };
-}
-
 /** A report and seed list beside another plan's files would be taken for that plan's. */
 function checkOutFolder(out: string, { header }: OpenedPlan, jsonPath: string | undefined): void {
   const path = join(out, 'rtplan.dcm');
@@ -83,7 +73,7 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
         resolveSettings(chosenSettings(flags))
       );
   const chosen = chosenSettings(flags, file =>
-    withItsGoals(apartFromStated(file, opened), opened, input)
+    withItsGoals(apartFromStated(file, opened), opened.plan, input.problems)
   );
   const { header } = opened;
   if (flags.out) checkOutFolder(flags.out, opened, jsonPath);

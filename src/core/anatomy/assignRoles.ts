@@ -1,4 +1,4 @@
-import { warning, type Finding } from './findings';
+import { doubt, warning, type Finding } from './findings';
 import { glandAround, mayBeWhole, type Gland } from './gland';
 import { chosenRoi } from './roiChoice';
 import { roleFindings } from './roleFindings';
@@ -7,7 +7,10 @@ import type { Roi, StructureSet } from './structureSet';
 import { tubeAlong } from './tube';
 
 /** For each role an ROI's name or number, null for none, or nothing to have it found. */
-export type RoleChoices = Partial<Record<Role, string | number | null>>;
+export type RoleChoices = Partial<Record<Role, string | number | null>> & {
+  /** The roles that came with a stored plan whose ROIs nobody is known to have chosen or checked. */
+  unchecked?: Role[];
+};
 
 export interface Assignment {
   roles: Record<Role, Roi | null>;
@@ -16,7 +19,10 @@ export interface Assignment {
   findings: Finding[];
 }
 
-export function assignRoles({ rois }: StructureSet, choices: RoleChoices): Assignment {
+export function assignRoles(
+  { rois }: Pick<StructureSet, 'rois'>,
+  choices: RoleChoices
+): Assignment {
   const roles: Assignment['roles'] = { target: null, urethra: null, rectum: null };
   const findings: Finding[] = [];
   for (const role of ROLES) {
@@ -41,5 +47,15 @@ export function assignRoles({ rois }: StructureSet, choices: RoleChoices): Assig
   const gland = roles.target && glandAround(rois, roles.target, choices.target !== undefined);
   find('urethra', gland);
   find('rectum', gland);
+  const usual = choices.unchecked?.length ? assignRoles({ rois }, {}).roles : roles;
+  for (const role of choices.unchecked ?? []) {
+    const [taken, likelier] = [roles[role], usual[role]];
+    if (taken && likelier && taken !== likelier)
+      findings.push(
+        doubt(
+          `The plan was made with "${taken.name}" as the ${role}, but "${likelier.name}" seems to be the ${role}. To settle it, choose the ${role} in the panel or with --${role}.`
+        )
+      );
+  }
   return { roles, gland, findings };
 }

@@ -2,6 +2,7 @@ import { InputError, significant } from '../base';
 import { clip, grow, type HalfSpace, type Margins } from '../geometry';
 import { centroidOf, shareInside } from './placement';
 import { chosenRoi, roisCalled } from './roiChoice';
+import { isNamedAs } from './roiNames';
 import { shapeInFrame } from './roiShape';
 import {
   glandOf,
@@ -133,8 +134,13 @@ function halve(anatomy: Anatomy, part: keyof typeof HALVES): void {
     anatomy.structures.push({ ...whole, id: 'gland', role: 'gland', label: ROLE_LABELS.gland });
 }
 
-function addMargin(anatomy: Anatomy, margins: Margins): void {
+function addMargin(anatomy: Anatomy, rois: Roi[], margins: Margins): void {
   const { target } = anatomy;
+  if (rois.some(roi => roi.number === target.roiNumber && isNamedAs(roi, 'grown'))) {
+    const twice = `A margin is added to "${target.name}", which by its name has one already. Set the target margin to 0 (--margin 0), or choose the gland as the target.`;
+    anatomy.warnings.push(twice);
+    anatomy.doubts.push(twice);
+  }
   const solid = grow(target.solid, margins, structureIn(anatomy, 'rectum')?.solid ?? null);
   anatomy.structures.push({
     ...target,
@@ -183,12 +189,15 @@ export function withChosenStructures(
     unusableBarriers: [],
     warnings: [...organs.warnings],
     doubts: [...organs.doubts],
+    notes: [...organs.notes],
   };
   if (choices.surrogateUrethra) addSurrogateUrethra(anatomy);
   if (ptv !== null) addPtv(anatomy, rois, ptv);
   if (boost !== null) addBoost(anatomy, rois, boost);
   if (part !== 'whole') halve(anatomy, part);
-  if (ptv === null && Object.values(margins).some(Boolean)) addMargin(anatomy, margins);
+  const hasMargin = Object.values(margins).some(Boolean);
+  if (hasMargin && ptv === null) addMargin(anatomy, rois, margins);
+  else if (hasMargin) anatomy.notes.push('The drawn PTV takes the place of the margin.');
   for (const choice of withGoals)
     anatomy.named.set(choice, addNamed(anatomy, rois, 'spare', choice));
   for (const choice of noNeedles) {

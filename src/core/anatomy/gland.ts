@@ -1,7 +1,7 @@
 import type { Solid } from '../geometry';
 import { SMALLEST_GLAND_CC } from './glandCandidates';
 import { shapeBeside } from './organCandidates';
-import { isPieceOf } from './placement';
+import { isEnlarged, isPieceOf } from './placement';
 import { isNamedAs } from './roiNames';
 import { shapeOf } from './roiShape';
 import { findRole } from './roles';
@@ -17,6 +17,19 @@ export interface Gland {
   hasMargin: boolean;
 }
 
+/** A half holds less than this of its gland. */
+const MORE_THAN_HALF = 0.55;
+
+/** Whether the ROI that was found is only the chosen one with a margin, as a PTV is. */
+function isWithMargin(found: Roi, outer: Solid, chosen: Solid): boolean {
+  const isGrown = isNamedAs(found, 'grown') || found.type === 'PTV';
+  return (
+    chosen.volumeCc >= SMALLEST_GLAND_CC &&
+    isEnlarged(outer, chosen) &&
+    (isGrown || chosen.volumeCc > MORE_THAN_HALF * outer.volumeCc)
+  );
+}
+
 /** The target itself, unless the user chose a piece of a gland that is drawn too, as a lesion is. */
 export function glandAround(rois: Roi[], target: Roi, isChosen: boolean): Gland | null {
   const { solid } = shapeOf(target);
@@ -24,6 +37,8 @@ export function glandAround(rois: Roi[], target: Roi, isChosen: boolean): Gland 
   const roi = isChosen ? findRole(rois, 'target').roi : target;
   const whole =
     roi?.frameOfReferenceUid === target.frameOfReferenceUid && shapeBeside(roi, solid).solid;
+  if (whole && isWithMargin(roi, whole, solid))
+    return { roi: target, solid, isWhole: true, hasMargin: false };
   return whole && isPieceOf(solid, whole)
     ? { roi, solid: whole, isWhole: true, hasMargin: isNamedAs(roi, 'grown') }
     : { roi: target, solid, isWhole: roi === target, hasMargin: isNamedAs(target, 'grown') };

@@ -81,7 +81,7 @@ export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
     });
     const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);
     const indices = judgeIndices(anatomy, dvhs, plan.settings, goalGroupOf(plan));
-    return { dvhs, metrics, indices, unjudged: unjudgedOf(anatomy, indices, plan.settings) };
+    return { dvhs, metrics, indices, unjudged: unjudgedOf(anatomy, indices, plan) };
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Anatomy, Structure } from '../anatomy';
+import { structureIn, type Anatomy, type Structure } from '../anatomy';
 import { fixed, round } from '../base';
 import {
   describeBounds,
@@ -8,6 +8,7 @@ import {
   type Goal,
   type GoalGroup,
 } from '../goals';
+import type { Plan } from '../implant';
 import type { Settings } from '../settings';
 import type { Dvhs } from './dvh';
 import { indexOf, REPORTED, type Index } from './indices';
@@ -102,13 +103,24 @@ export interface Unjudged {
   reason: string;
 }
 
-export function unjudgedOf(
-  anatomy: Anatomy,
-  indices: IndexResult[],
-  { roiGoals }: Settings
-): Unjudged[] {
+export function unjudgedOf(anatomy: Anatomy, indices: IndexResult[], plan: Plan): Unjudged[] {
+  const boost = structureIn(anatomy, 'boost');
+  const isBoostJudged = indices.some(({ structure, judgedBy }) => structure === boost && judgedBy);
+  const barriers = anatomy.structures.filter(({ role }) => role === 'no-needles');
   return [
-    ...roiGoals.flatMap(entry => {
+    ...(boost && !isBoostJudged
+      ? [
+          {
+            what: `The boost of ${boost.name}`,
+            reason: 'there is no post-implant goal for it, unless you add one',
+          },
+        ]
+      : []),
+    ...(plan.kind === 'found' ? barriers : []).map(({ name }) => ({
+      what: `No needle through ${name}`,
+      reason: "the plan does not give its needles' paths",
+    })),
+    ...plan.settings.roiGoals.flatMap(entry => {
       const reason = anatomy.named.get(entry.roi) ?? 'its ROI was not read';
       return typeof reason === 'string' ? [{ what: describeRoiGoal(entry), reason }] : [];
     }),

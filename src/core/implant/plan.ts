@@ -50,6 +50,8 @@ export type DoseSettings = Partial<Pick<Settings, (typeof DOSE_SETTINGS)[number]
 interface PlanBasis {
   settings: Settings;
   structures: PlanStructures | null;
+  /** Set for a plan from format 1, whose ROIs may have been taken by their names alone. */
+  hasUncheckedRoles?: boolean;
   /** What another system's file did not say and was assumed, under the setting that would settle it. */
   assumptions?: Partial<Record<'source' | 'prescriptionGy', string>>;
   /** What that file did say, so that a departure from it shows however often the plan is stored again. */

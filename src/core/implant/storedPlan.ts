@@ -77,6 +77,7 @@ const storedPlanSchema = z.object({
       optimizedFor: doseSettings.optional(),
     })
     .nullable(),
+  hasUncheckedRoles: z.boolean().optional(),
   survey: surveySchema.optional(),
   assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
   original: doseSettings.partial().optional(),
@@ -107,7 +108,11 @@ export function parseStoredPlan(json: string): Plan {
       `The stored plan is damaged or incomplete, at "${result.error.issues[0].path.join('.')}".`
     );
   const { template, needles, freeSeeds, run, ...rest } = result.data;
-  const basis = { ...rest, settings: resolveSettings(rest.settings as SettingsInput) };
+  const basis = {
+    ...rest,
+    ...(stored?.formatVersion === 1 && { hasUncheckedRoles: true }),
+    settings: resolveSettings(rest.settings as SettingsInput),
+  };
   if (!template) return { ...basis, kind: 'found', seeds: freeSeeds };
   const { strengthU } = basis.settings;
   const loaded = needles.map(needle => ({ ...needle, strengthU: needle.strengthU ?? strengthU }));

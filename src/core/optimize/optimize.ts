@@ -1,6 +1,6 @@
-import { structureIn, howToAssign, type Anatomy } from '../anatomy';
+import { glandOf, structureIn, howToAssign, type Anatomy } from '../anatomy';
 import { createRandom, InputError, round, significant } from '../base';
-import type { Vec2 } from '../geometry';
+import { centreOf, type Vec2 } from '../geometry';
 import { conflictsOf } from '../goals';
 import {
   placeTemplate,
@@ -34,6 +34,7 @@ const OPTIMIZERS: Record<Settings['search']['optimizer'], SearchAlgorithm> = {
 
 /** A needle comes through the perineum, so slices tilted further than 45° are not its planes. */
 const MIN_AXIAL_COSINE = Math.SQRT1_2;
+const MIRRORED_OFF_CENTRE_MM = 5;
 
 export interface OptimizeOptions {
   /** These stay as they are, and the rest is planned around them. */
@@ -56,6 +57,12 @@ export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
       `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To model one, use a surrogate urethra (--surrogate-urethra). To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
     );
   }
+  const offCentreMm =
+    centreOf(anatomy.target.solid.box)[0] - centreOf(glandOf(anatomy).solid.box)[0];
+  if (settings.rules.mirrored && Math.abs(offCentreMm) > MIRRORED_OFF_CENTRE_MM)
+    throw new InputError(
+      'The target lies to one side of the gland, and a mirrored plan would treat the other side too. Turn off "Mirror left and right" (rules.mirrored).'
+    );
   const slips = conflictsOf(settings, anatomy).filter(({ isSlip }) => isSlip);
   if (slips.length) throw new InputError(slips.map(({ message }) => message).join(' '));
   if (anatomy.frame.z[2] < MIN_AXIAL_COSINE)

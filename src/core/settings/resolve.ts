@@ -103,6 +103,14 @@ export function changesFromPreset(input: SettingsInput): SettingsInput {
   return mergeInputs(basisOf(base), inputFromEntries(changed));
 }
 
+/** Format 1 stored its presets' search values, which differ from today's but were never the user's. */
+function withoutFormerDefaults(settings: SettingsInput): SettingsInput {
+  const { moves, seedCost, robustness, ...search } = settings.search ?? {};
+  if (moves !== 320_000 || seedCost !== 0.2) return settings;
+  const isFormer = robustness === (settings.preset === 'robust' ? 4.5 : 0);
+  return { ...settings, search: isFormer ? search : { ...search, robustness } };
+}
+
 /** Lays changes over settings. A change of preset or boost replaces only what the old ones had set. */
 export function overlay(settings: SettingsInput, changes: SettingsInput): SettingsInput {
   const merged = mergeInputs(settings, changes);
@@ -110,7 +118,14 @@ export function overlay(settings: SettingsInput, changes: SettingsInput): Settin
     settings.preset &&
     (merged.preset !== settings.preset ||
       !merged.structures?.boost !== !settings.structures?.boost);
-  return switching ? mergeInputs(changesFromPreset(settings), changes) : merged;
+  return switching
+    ? mergeInputs(
+        changesFromPreset(
+          merged.preset === settings.preset ? settings : withoutFormerDefaults(settings)
+        ),
+        changes
+      )
+    : merged;
 }
 
 export function applyChanges(settings: SettingsInput, changes: SettingsInput): Settings {

@@ -1,4 +1,11 @@
-export { checkPlan, choicesOfPlan, planFiles, planStructures, type PlanFiles } from './jobs';
+export {
+  checkPlan,
+  choicesOfPlan,
+  planFiles,
+  planStructures,
+  withItsGoals,
+  type PlanFiles,
+} from './jobs';
 export {
   assessImplant,
   comparisonWarnings,

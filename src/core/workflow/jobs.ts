@@ -1,4 +1,11 @@
-import { assignRoles, ROLES, type Anatomy, type RoleChoices, type StructureSet } from '../anatomy';
+import {
+  type Role,
+  assignRoles,
+  ROLES,
+  type Anatomy,
+  type RoleChoices,
+  type StructureSet,
+} from '../anatomy';
 import { InputError } from '../base';
 import { parseDicom, type Dataset, type Study } from '../dicom';
 import {
@@ -20,10 +27,16 @@ import {
   simulateDisplacement,
   strengthWarnings,
 } from '../evaluate';
-import { withChanges, type Plan } from '../implant';
+import { afterImplant, withChanges, type Plan } from '../implant';
 import { optimize, type OptimizeOptions } from '../optimize';
 import { planJson, planReport, seedsCsv, type PlanResult } from '../report';
-import { anatomyOf, roleChoicesOf, type Settings, type SettingsInput } from '../settings';
+import {
+  type RoiGoal,
+  anatomyOf,
+  roleChoicesOf,
+  type Settings,
+  type SettingsInput,
+} from '../settings';
 
 // The two whole jobs, from DICOM to a result: planning an implant, and checking one.
 
@@ -80,7 +93,7 @@ export function planFiles(result: PlanResult, study: Study): PlanFiles {
 export function choicesOfPlan(plan: Plan, set: StructureSet): RoleChoices | null {
   if (plan.structures?.structureSetUid !== set.sopInstanceUid) return null;
   const { target, urethra, rectum } = plan.structures;
-  return ROLES.reduce<RoleChoices>(
+  const kept = ROLES.reduce<RoleChoices>(
     (choices, role) => {
       const { [role]: number, ...others } = choices;
       const isFound =
@@ -89,6 +102,8 @@ export function choicesOfPlan(plan: Plan, set: StructureSet): RoleChoices | null
     },
     { target, urethra, rectum }
   );
+  const unchecked = ROLES.filter(role => role in kept && !plan.settings.structures[role]);
+  return plan.hasUncheckedRoles && unchecked.length ? { ...kept, unchecked } : kept;
 }
 
 /** The structures that a plan was made for, but for the roles that `chosen` names. */
@@ -99,7 +114,7 @@ export function anatomyOfPlan(
 ): Anatomy {
   const structureSet = readStructureSet(structures);
   const named = Object.entries(roleChoicesOf(plan.settings)).filter(
-    ([role]) => chosen.structures?.[role as keyof RoleChoices]
+    ([role]) => chosen.structures?.[role as Role]
   );
   const roles = { ...choicesOfPlan(plan, structureSet), ...Object.fromEntries(named) };
   return anatomyOf(structureSet, plan.settings, roles);
@@ -134,6 +149,33 @@ function compareWithStored(
   }
 }
 
+/** Further goals and barriers add to a plan's own, so that none of those is dropped unseen. */
+function besideItsOwn(chosen: SettingsInput, { roiGoals, structures }: Settings): SettingsInput {
+  const added = chosen.roiGoals ?? [];
+  const isReplaced = (own: RoiGoal): boolean =>
+    added.some(
+      goal => goal.roi === own.roi && goal.index === own.index && 'min' in goal === 'min' in own
+    );
+  const noNeedles = [
+    ...new Set([...structures.noNeedles, ...(chosen.structures?.noNeedles ?? [])]),
+  ];
+  return {
+    ...chosen,
+    roiGoals: [...roiGoals.filter(own => !isReplaced(own)), ...added],
+    structures: { ...chosen.structures, noNeedles },
+  };
+}
+
+/** Settings that give only the pre-plan goals mean those to apply, also to another system's implant. */
+export function withItsGoals(given: SettingsInput, plan: Plan, warnings: string[]): SettingsInput {
+  const implant = afterImplant(plan);
+  if (!given.goals || given.postImplant || !implant || implant.survey?.isOurs) return given;
+  warnings.push(
+    'The settings have "goals" but no "postImplant", so these seeds are judged as a pre-plan. Add "postImplant": {} to judge them as an implant.'
+  );
+  return { ...given, postImplant: { stage: 'pre-plan' } };
+}
+
 /** Recomputes a stored plan. `chosen` overrides what the plan says or what was assumed. */
 export function checkPlan(
   opened: OpenedPlan,
@@ -145,7 +187,7 @@ export function checkPlan(
     throw new InputError(
       `${opened.prescriptionFault} Give the prescription in Gy with --prescription.`
     );
-  const plan = withChanges(opened.plan, chosen);
+  const plan = withChanges(opened.plan, besideItsOwn(chosen, opened.plan.settings));
   const anatomy = anatomyOfPlan(plan, structures, chosen);
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
   const stored = compareWithStored({ ...opened, plan }, anatomy, rtDose);
