@@ -65,13 +65,7 @@ const GLANDS = { phantom: 'gland', ...(existsSync(REAL_GLAND) && { 'real gland':
 if (!existsSync(REAL_GLAND)) console.log(`No real gland is timed: ${REAL_GLAND} is missing.`);
 
 function replanOnce(file: string) {
-  runOnce('plan', file, []);
-  const args = [
-    'scripts/runTypeScript.mjs',
-    'test/bench/replan.ts',
-    resolve(folder, file),
-    join(folder, 'out/plan.json'),
-  ];
+  const args = ['scripts/runTypeScript.mjs', 'test/bench/replan.ts', resolve(folder, file)];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
   return Number(stdout);

@@ -11,7 +11,7 @@ import {
 import { checkPlannable } from '@core/optimize';
 import { applyChanges } from '@core/settings';
 import type { Session } from '../service/Session';
-import { inWorker, jobOf } from '../worker/client';
+import { inWarmWorker, inWorker, jobOf } from '../worker/client';
 import type { Job } from '../worker/worker';
 import { stopTradeOff } from './forget';
 import { changeWork, requireIdle } from './history';
@@ -82,7 +82,7 @@ export const optimizeCommands = {
     session.update({ search: { optimizing: { fraction: 0, best: null } } });
     let plan: TemplatePlan;
     try {
-      plan = await inWorker(signal, tasks => tasks.optimize(job, proxy(onProgress)));
+      plan = await inWarmWorker(session, signal, tasks => tasks.optimize(job, proxy(onProgress)));
     } finally {
       if (!signal.aborted) session.update({ search: { optimizing: null } });
     }

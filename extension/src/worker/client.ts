@@ -5,15 +5,28 @@ import { structuresOf } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Job, Tasks } from './worker';
 
-/** Gives `use` a worker of its own, which ends with it or as soon as `signal` aborts. */
-export async function inWorker<Result>(
-  signal: AbortSignal,
-  use: (tasks: Remote<Tasks>) => Promise<Result>
-): Promise<Result> {
-  signal.throwIfAborted();
+interface Thread {
+  worker: Worker;
+  tasks: Remote<Tasks>;
+  end(): void;
+}
+
+function startThread(): Thread {
   // From a Blob, so that the worker starts wherever the plugin's files are hosted.
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   const worker = new Worker(url, { name: 'seed-plan' });
+  const end = (): void => {
+    worker.terminate();
+    URL.revokeObjectURL(url);
+  };
+  return { worker, tasks: wrap<Tasks>(worker), end };
+}
+
+async function runOn<Result>(
+  { worker, tasks }: Thread,
+  signal: AbortSignal,
+  use: (tasks: Remote<Tasks>) => Promise<Result>
+): Promise<Result> {
   const done = new AbortController();
   try {
     return await new Promise<Result>((resolve, reject) => {
@@ -26,12 +39,43 @@ export async function inWorker<Result>(
             `The worker could not run: ${event.message || "the page's Content-Security-Policy may forbid blob: workers"}.`
           )
         );
-      use(wrap<Tasks>(worker)).then(resolve, reject);
+      use(tasks).then(resolve, reject);
     });
   } finally {
     done.abort();
-    worker.terminate();
-    URL.revokeObjectURL(url);
+  }
+}
+
+/** Gives `use` a worker of its own, which ends with it or as soon as `signal` aborts. */
+export async function inWorker<Result>(
+  signal: AbortSignal,
+  use: (tasks: Remote<Tasks>) => Promise<Result>
+): Promise<Result> {
+  signal.throwIfAborted();
+  const thread = startThread();
+  return runOn(thread, signal, use).finally(thread.end);
+}
+
+const idleThreads = new WeakMap<Session, Thread>();
+
+/** The same, but a worker that finishes is kept for the session's next call: warmed up, it replans in half the time. */
+export async function inWarmWorker<Result>(
+  session: Session,
+  signal: AbortSignal,
+  use: (tasks: Remote<Tasks>) => Promise<Result>
+): Promise<Result> {
+  signal.throwIfAborted();
+  const kept = idleThreads.get(session);
+  idleThreads.delete(session);
+  const thread = kept ?? startThread();
+  if (!kept) session.onEnd(thread.end);
+  try {
+    const result = await runOn(thread, signal, use);
+    idleThreads.set(session, thread);
+    return result;
+  } catch (error) {
+    thread.end();
+    throw error;
   }
 }
 
