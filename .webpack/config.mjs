@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 
+import { EsbuildPlugin } from 'esbuild-loader';
 import webpack from 'webpack';
 
 /** @param {string} path */
@@ -66,7 +67,14 @@ export default [
       index: { import: './src/index.ts', library: { type: 'commonjs-static' } },
     },
     output: { path: at('dist') },
-    optimization: { minimize: false, splitChunks: { chunks: 'all' }, chunkIds: 'deterministic' },
+    optimization: {
+      // Names are kept. Comments and spaces go, since reading them is much of a command's start.
+      minimizer: [
+        new EsbuildPlugin({ minifyWhitespace: true, target: 'node20', legalComments: 'none' }),
+      ],
+      splitChunks: { chunks: 'all' },
+      chunkIds: 'deterministic',
+    },
     node: { __dirname: false },
     plugins: [
       new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli.js' }),

@@ -165,3 +165,31 @@ export function squaredCost(
   }
   return cost;
 }
+
+/** Rounds `count` 64-bit doses, scaled and capped, into a 16-bit row, and adds them to 32-bit totals. */
+export function storeRow(
+  dose: usize,
+  count: i32,
+  scale: f32,
+  cap: f32,
+  row: usize,
+  totals: usize
+): void {
+  const scales = f32x4.splat(scale);
+  const caps = f32x4.splat(cap);
+  for (const end = dose + 8 * count; dose < end; dose += 32, row += 8, totals += 16) {
+    const singles = v128.shuffle<f32>(
+      f32x4.demote_f64x2_zero(v128.load(dose)),
+      f32x4.demote_f64x2_zero(v128.load(dose, 16)),
+      0,
+      1,
+      4,
+      5
+    );
+    const units = i32x4.trunc_sat_f32x4_s(
+      f32x4.nearest(f32x4.pmin(caps, f32x4.mul(singles, scales)))
+    );
+    v128.store64_lane(row, i16x8.narrow_i32x4_u(units, units), 0);
+    v128.store(totals, i32x4.add(v128.load(totals), units));
+  }
+}

@@ -47,7 +47,11 @@ export function computeDoseGrid(field: DoseField, box: Box, stepMm: number): Dos
     planesZ: Array.from({ length: frames }, (_, k) => first[2] + k * stepMm),
     doseGy: new Float32Array(columns * rows * frames),
   };
-  grid.planesZ.forEach((z, k) => grid.doseGy.set(field(voxelCentres(grid, z)), k * columns * rows));
+  const points = voxelCentres(grid, 0);
+  grid.planesZ.forEach((z, k) => {
+    for (let i = 2; i < points.length; i += 3) points[i] = z;
+    grid.doseGy.set(field(points), k * columns * rows);
+  });
   return grid;
 }
 

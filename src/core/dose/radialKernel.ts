@@ -1,17 +1,18 @@
 import { loadKernel } from '../base';
 import type { DoseEngine } from './seed';
 
-/** The table has 2^CELL_BITS cells for each doubling of r², which holds 1/r² to 2 parts in 100,000. */
-const CELL_BITS = 7;
+/** The table has 2^CELL_BITS cells for each doubling of r², which holds 1/r² to 6 parts in 100,000. */
+const CELL_BITS = 6;
+const CELLS = 1 << CELL_BITS;
 const FLOAT_MANTISSA_BITS = 23;
 const LOWEST_MM2 = 0.125;
 /** The kernel takes this many seeds and points at a time. */
 const SEEDS = 128;
-const POINTS = 1024;
+const POINTS = 4096;
 
 /** The r² at which a cell starts. */
 function startOf(cell: number): number {
-  return LOWEST_MM2 * 2 ** (cell >> CELL_BITS) * (1 + (cell % 2 ** CELL_BITS) / 2 ** CELL_BITS);
+  return LOWEST_MM2 * (1 << (cell >> CELL_BITS)) * (1 + (cell % CELLS) / CELLS);
 }
 
 /** Each cell's dose as intercept and slope in r². The last is all zeros. */
@@ -40,7 +41,7 @@ export function radialEngine(gyPerUnitAt: (rMm: number) => number, rangeMm: numb
   const pointsAt = seedsAt + 16 * SEEDS;
   const doseAt = pointsAt + 24 * POINTS;
   const tableAt = doseAt + 8 * POINTS;
-  const { buffer, run } = loadKernel('addRadialDose', tableAt + 4 * table.length);
+  const { buffer, functions } = loadKernel(tableAt + 4 * table.length);
   const [singles, doubles] = [new Float32Array(buffer), new Float64Array(buffer)];
   singles.set(table, tableAt / 4);
 
@@ -49,16 +50,18 @@ export function radialEngine(gyPerUnitAt: (rMm: number) => number, rangeMm: numb
     doubles.set(points.subarray(0, 3));
     for (let firstSeed = 0; firstSeed < seeds.length; firstSeed += SEEDS) {
       const batch = seeds.slice(firstSeed, firstSeed + SEEDS);
-      batch.forEach(({ positionMm: [x, y, z], strengthU }, i) =>
-        singles.set([x - points[0], y - points[1], z - points[2], strengthU], seedsAt / 4 + 4 * i)
-      );
+      batch.forEach(({ positionMm, strengthU }, i) => {
+        const at = seedsAt / 4 + 4 * i;
+        for (let axis = 0; axis < 3; axis++) singles[at + axis] = positionMm[axis] - points[axis];
+        singles[at + 3] = strengthU;
+      });
       const seedsEnd = seedsAt + 16 * batch.length;
       for (let from = 0; from < doseGy.length; from += POINTS) {
         const to = Math.min(from + POINTS, doseGy.length);
         const doseEnd = doseAt + 8 * (to - from);
         doubles.set(points.subarray(3 * from, 3 * to), pointsAt / 8);
         doubles.set(doseGy.subarray(from, to), doseAt / 8);
-        run(
+        functions.addRadialDose(
           tableAt,
           FLOAT_MANTISSA_BITS - CELL_BITS,
           LOWEST_MM2,

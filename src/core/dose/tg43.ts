@@ -75,9 +75,9 @@ export function doseRate2dOutsideCapsule(
   return doseRate2d(model, Math.max(awayCm, isBeside ? SEED_RADIUS_MM / 10 : 0), alongCm);
 }
 
-const SPHERE_ANGLES = 90;
+const SPHERE_ANGLES = 30;
 /** Each radius of the short-range table, as a share of the next. */
-const NEAR_RADIUS_STEP = 0.93;
+const NEAR_RADIUS_STEP = 0.89;
 
 /** phi_an by its definition: the solid-angle mean of the 2D rate, over the rate at 90 degrees. */
 function meanOverSphere(model: SeedModel, rCm: number): number {

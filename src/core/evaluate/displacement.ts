@@ -1,4 +1,4 @@
-import { groups, mean, quantile, range } from 'd3-array';
+import { groups, mean, quantileSorted, range } from 'd3-array';
 import { structureIn, structureToJudge, type Anatomy } from '../anatomy';
 import { createGaussian, createRandom } from '../base';
 import type { Seed } from '../dose';
@@ -35,14 +35,15 @@ const TARGET_POINTS = 2000;
 const URETHRA_POINTS = 300;
 const BIN_GY = 0.5;
 /** Far above any figure taken here. It spares each trial thousands of empty bins. */
-const CAP_PRESCRIPTIONS = 10;
+const CAP_PRESCRIPTIONS = 5;
 const BAND_DOSES = range(0, 2.51, 0.05);
 
 function spreadOf(values: number[]): Spread {
+  const sorted = [...Float64Array.from(values).sort()];
   return {
-    mean: mean(values) ?? NaN,
-    low: quantile(values, 0.05) ?? NaN,
-    high: quantile(values, 0.95) ?? NaN,
+    mean: mean(sorted) ?? NaN,
+    low: quantileSorted(sorted, 0.05) ?? NaN,
+    high: quantileSorted(sorted, 0.95) ?? NaN,
   };
 }
 

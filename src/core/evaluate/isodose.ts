@@ -42,10 +42,11 @@ export function isodoseLines(
   field: DoseField,
   plane: Plane,
   around: Vec3[],
-  levelsGy: number[]
+  levelsGy: number[],
+  stepMm = STEP_MM
 ): Outline[][] {
   for (let marginMm = FIRST_MARGIN_MM; ; marginMm *= 2) {
-    const grid = gridOn(plane, around, marginMm, STEP_MM);
+    const grid = gridOn(plane, around, marginMm, stepMm);
     const { columns, rows } = grid;
     const doseGy = field(gridPoints(grid));
     // A line that met the edge of the grid would be drawn along it, in the wrong place.

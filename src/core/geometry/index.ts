@@ -1,5 +1,12 @@
 export { clip, type HalfSpace } from './clip';
-export { AXIAL_FRAME, frameWithNormal, toLocal, toPatient, type Frame } from './frame';
+export {
+  AXIAL_FRAME,
+  frameWithNormal,
+  pointsToPatient,
+  toLocal,
+  toPatient,
+  type Frame,
+} from './frame';
 export { grow, type Margins } from './margin';
 export {
   crossSection,

@@ -74,6 +74,9 @@ export class Region {
       const x = this.crossingOf(e, y);
       if (x > -Infinity) crossings.push(x);
     }
+    // Two is the usual count, and sorting would take longer than finding them.
+    if (crossings.length === 2)
+      return crossings[0] <= crossings[1] ? crossings : crossings.reverse();
     return crossings.sort((a, b) => a - b);
   }
 

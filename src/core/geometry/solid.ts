@@ -42,8 +42,8 @@ export function slabAt({ slabs }: Solid, z: number): Slab | undefined {
   return low < slabs.length && slabs[low].fromZ <= z ? slabs[low] : undefined;
 }
 
-export function solidContains(solid: Solid, [x, y, z]: Vec3): boolean {
-  return slabAt(solid, z)?.region.contains(x, y) ?? false;
+export function solidContains(solid: Solid, point: Vec3): boolean {
+  return slabAt(solid, point[2])?.region.contains(point[0], point[1]) ?? false;
 }
 
 /**

@@ -34,6 +34,8 @@ import { letterCaseOf } from './paperwork';
 // Maps are drawn in millimetres, as seen from the feet: the patient's right is on the left.
 
 export const ISODOSE_PERCENTS = [100, 150, 200];
+/** A millimetre of the patient is under one on paper. */
+const ISODOSE_STEP_MM = 1;
 const FREE_PLANE_STEP_MM = 5;
 const WALL_SHOWN_MM = 8;
 
@@ -154,9 +156,13 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
   );
   const figures = planes.map(({ z, name }) => {
     const here = seeds.filter(seed => seed[2] - z <= reachMm && z - seed[2] < reachMm);
-    const isodoses = isodoseLines(doseFieldOf(plan), { frame, z }, around, levelsGy).map(
-      (outlines, i) => lines(anatomy, outlines, ON_PAPER.isodoses[i], 1)
-    );
+    const isodoses = isodoseLines(
+      doseFieldOf(plan),
+      { frame, z },
+      around,
+      levelsGy,
+      ISODOSE_STEP_MM
+    ).map((outlines, i) => lines(anatomy, outlines, ON_PAPER.isodoses[i], 1));
     const dots = here.map(
       ([x, y]) => markup`<circle cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="1"/>`
     );

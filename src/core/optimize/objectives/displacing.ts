@@ -1,20 +1,14 @@
+import { sum } from 'd3-array';
 import { clamp, createGaussian, createRandom } from '../../base';
-import { toPatient, type Points } from '../../geometry';
+import { pointsToPatient, type Points } from '../../geometry';
 import type { PointsForNeedle } from '../doseRows';
 import type { Problem } from '../problem';
 
 /** Holes read one list of errors, each from a place of its own, so that a replan meets the same errors. */
 const PLACES_APART = 7;
 
-function subtractErrors(
-  moved: Points,
-  points: Points,
-  [from, to]: number[],
-  errors: Points,
-  at: number
-): void {
-  for (let i = 3 * from, e = 3 * (at + from); i < 3 * to; i++, e++)
-    moved[i] = points[i] - errors[e];
+function subtractErrors(moved: Points, points: Points, from: number, errors: Points): void {
+  for (let i = 0; i < errors.length; i++) moved[from + i] = points[from + i] - errors[i];
 }
 
 /**
@@ -30,22 +24,22 @@ export function displacing(
   const { acrossMm, frontBackMm, depthMm } = settings.displacement;
   const gaussian = createGaussian(createRandom(settings.randomSeed ^ 0x5eed));
   const [columns, rows] = [template.columnLabels.length, template.rowLabels.length];
-  const errors = new Float64Array(points.length + 3 * PLACES_APART * columns * rows);
-  for (let i = 0; i < errors.length; i += 3)
-    errors.set(
-      toPatient(template.frame, [
-        acrossMm * gaussian(),
-        frontBackMm * gaussian(),
-        depthMm * gaussian(),
-      ]),
-      i
-    );
+  const errors = new Float64Array(
+    3 * (sum(ranges, ([from, to]) => to - from) + PLACES_APART * columns * rows)
+  );
+  for (let i = 0; i < errors.length; i += 3) {
+    errors[i] = acrossMm * gaussian();
+    errors[i + 1] = frontBackMm * gaussian();
+    errors[i + 2] = depthMm * gaussian();
+  }
+  pointsToPatient(template.frame, errors);
   // Two, since the needles of a mirrored pair are in use together.
   const buffers = [points.slice(), points.slice()];
   return ({ column, row }) => {
     const [moved] = buffers.reverse();
-    const at = PLACES_APART * (clamp(row, 0, rows - 1) * columns + clamp(column, 0, columns - 1));
-    for (const range of ranges) subtractErrors(moved, points, range, errors, at);
+    let at = PLACES_APART * (clamp(row, 0, rows - 1) * columns + clamp(column, 0, columns - 1));
+    for (const [from, to] of ranges)
+      subtractErrors(moved, points, 3 * from, errors.subarray(3 * at, 3 * (at += to - from)));
     return moved;
   };
 }

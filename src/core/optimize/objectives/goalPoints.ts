@@ -1,9 +1,8 @@
 import { range } from 'd3-array';
 import {
-  addScaled,
+  slabAt,
   pointAt,
   quasiRandomPoints,
-  solidContains,
   type Points,
   type Solid,
   type Vec3,
@@ -37,11 +36,14 @@ export function volumePoints(solid: Solid, count: number): Points {
 
 /** Points just under the surface, where nearly every cold spot is. */
 export function shellPoints(solid: Solid, count: number): Points {
+  const isOutside = (point: Vec3, probe: Vec3, byMm: number): boolean =>
+    !slabAt(solid, point[2] + probe[2] * byMm)?.region.contains(
+      point[0] + probe[0] * byMm,
+      point[1] + probe[1] * byMm
+    );
   const nearSurface = (point: Vec3): boolean =>
     SHELL_PROBES.some(
-      probe =>
-        !solidContains(solid, addScaled(point, probe, SHELL_MM)) ||
-        !solidContains(solid, addScaled(point, probe, -SHELL_MM))
+      probe => isOutside(point, probe, SHELL_MM) || isOutside(point, probe, -SHELL_MM)
     );
   return wholeBlocksOf(quasiRandomPoints(solid, inBlocks(count), nearSurface));
 }

@@ -59,20 +59,6 @@ function layOut(
   );
 }
 
-function writeRow(
-  row: Uint16Array,
-  totals: Int32Array,
-  doseGy: Float64Array,
-  unitsPerGy: number,
-  cap: number
-): void {
-  for (let p = 0; p < totals.length; p++) {
-    const units = Math.min(cap, (doseGy[p] * unitsPerGy + 0.5) | 0);
-    row[p] = units;
-    totals[p] += units;
-  }
-}
-
 /** Doses are held as 16-bit integers, so sums are exact and never drift over many changes. */
 export function createRampScorer(
   problem: Problem,
@@ -119,19 +105,12 @@ export function createRampScorer(
   const rowBytes = 2 * pointCount + BLOCK_BYTES * Math.ceil((4 * terms.length) / BLOCK_BYTES);
   const kernel = createKernel({ cost: 'rampCost', siteCount, slotCount, rowBytes, terms });
 
-  const totals = new Int32Array(pointCount);
   const displaced = parts.filter(part => part.set.isDisplaced).map(part => part.range);
   forEachDoseRow(problem, displacing(problem, points, displaced), (doseGy, row) =>
-    writeRow(
-      new Uint16Array(kernel.buffer, kernel.rowOffset(row), pointCount),
-      totals,
-      doseGy,
-      units / problem.settings.prescriptionGy,
-      Math.ceil(cap * units)
-    )
+    kernel.storeRow(row, doseGy, units / problem.settings.prescriptionGy, Math.ceil(cap * units))
   );
   // Even a seed on every site must not overflow. Only very strong seeds need coarser units.
-  const highest = max(totals) ?? 0;
+  const highest = kernel.totals.reduce((a, b) => Math.max(a, b), 0);
   return highest <= MAX_DOSE
     ? kernel
     : createRampScorer(
