@@ -88,11 +88,16 @@ export function judgeIndices(
     const own = goals.filter(goal => goal.structure === structure);
     const standardFor = ({ name }: Index): Goal | null =>
       own.find(goal => !goal.entry && goal.index.name === name) ?? null;
+    const added = own
+      .filter(goal => goal.entry)
+      .map(goal => judge(structure, indexOf(goal.index, goal.unit === 'cc'), goal));
+    const usual = REPORTED[structure.role].map(index =>
+      judge(structure, index, standardFor(index))
+    );
+    // A figure stands once, unless it has two goals.
     return [
-      ...REPORTED[structure.role].map(index => judge(structure, index, standardFor(index))),
-      ...own
-        .filter(goal => goal.entry)
-        .map(goal => judge(structure, indexOf(goal.index, goal.unit === 'cc'), goal)),
+      ...usual.filter(({ id, judgedBy }) => judgedBy || !added.some(other => other.id === id)),
+      ...added,
     ];
   });
 }
