@@ -120,7 +120,11 @@ export const studyCommands = {
       {},
       {
         study: {
-          roles: { ...roles, [role]: roiNumber },
+          roles: {
+            ...roles,
+            [role]: roiNumber,
+            unchecked: roles.unchecked?.filter(other => other !== role),
+          },
           wantedStructureSetUid: shownStructureSetUid,
         },
         ...forgetOtherAnatomy(session),

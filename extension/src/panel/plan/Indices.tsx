@@ -107,8 +107,10 @@ export function Indices({ indices }: { indices: IndexResult[] }): React.ReactEle
       {indices.some(index => isUrethraInGland(index.structure)) && (
         <p className="sp-muted">* The part within the gland.</p>
       )}
-      <Coverage />
-      <OwnGoals />
+      <div className="sp-below">
+        <Coverage />
+        <OwnGoals />
+      </div>
     </>
   );
 }
