@@ -27,7 +27,7 @@ function runAsUser(source: string) {
 
 // Record these again whenever the optimizer, or the list of settings, is changed on purpose.
 describe.each([
-  [1, 'ea78ef1b'],
+  [1, 'a72b5710'],
   [2, '5b8ebc50'],
 ])('format %d', (version, fingerprint) => {
   const fixture = name => join(`test/fixtures/format-${version}`, name);

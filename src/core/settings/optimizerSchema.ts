@@ -11,24 +11,24 @@ export const searchGroup = group({
     ['goals', 'paper'],
     "The dose-volume goals, or the paper's equations 1 to 5."
   ),
-  population: whole('Population', 5, [2, 500], 'Individuals in a genetic algorithm.'),
-  generations: whole('Generations', 4, [1, 1_000_000], 'Of a genetic algorithm.'),
+  population: whole('Population', 3, [2, 500], 'Individuals in a genetic algorithm.'),
+  generations: whole('Generations', 5, [1, 1_000_000], 'Of a genetic algorithm.'),
   moves: whole(
     'Local moves',
-    190_000,
+    115_000,
     [1000, 100_000_000],
     'Moves tried in all, by needle-ga or annealing.'
   ),
   startTemperature: amount(
     'First temperature',
-    0.5,
+    0.35,
     [0.001, 1000],
     'needles',
     'Where cooling starts, as a multiple of the cost of one needle.'
   ),
   endTemperature: amount(
     'Last temperature',
-    0.02,
+    0.05,
     [0.0001, 1000],
     'needles',
     'Where cooling ends.'
@@ -48,7 +48,7 @@ export const searchGroup = group({
     '',
     'In the goals objective. More gives fewer needles and less coverage.'
   ),
-  seedCost: amount('Cost of a seed', 0.22, [0, 100], '', 'In the goals objective.'),
+  seedCost: amount('Cost of a seed', 0.225, [0, 100], '', 'In the goals objective.'),
   specialLoadCost: amount(
     'Cost of a special load',
     0.2,
@@ -71,7 +71,7 @@ export const searchGroup = group({
   ),
   robustness: amount(
     'Weight of displaced coverage',
-    2.9,
+    2.75,
     [0, 100],
     '',
     'In the goals objective: the cost of each point of V100 that is expected to be lost to displacement.'

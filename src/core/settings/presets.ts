@@ -77,7 +77,7 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
       search: {
         population: 20,
         generations: 6,
-        moves: 360_000,
+        moves: 300_000,
         startTemperature: 1.2,
         endTemperature: 0.12,
         needleCost: 0.58,
@@ -95,7 +95,13 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
     summary: "Simulated annealing under the limits of the paper's rival",
     values: {
       rules: { maxNeedles: 30, maxSeedsInRow: 4 },
-      search: { optimizer: 'annealing', objective: 'paper', moves: 320_000 },
+      search: {
+        optimizer: 'annealing',
+        objective: 'paper',
+        moves: 320_000,
+        startTemperature: 0.5,
+        endTemperature: 0.02,
+      },
       paper: { ...TUNED_WEIGHTS, singleSeedWeight: 0, crowdedWeight: 0, adjacentWeight: 0 },
     },
   },

@@ -103,12 +103,30 @@ export function changesFromPreset(input: SettingsInput): SettingsInput {
   return mergeInputs(basisOf(base), inputFromEntries(changed));
 }
 
+const FORMAT_1_SEARCH = {
+  population: 5,
+  generations: 4,
+  moves: 320_000,
+  startTemperature: 0.5,
+  endTemperature: 0.02,
+  seedCost: 0.2,
+};
+
 /** Format 1 stored its presets' search values, which differ from today's but were never the user's. */
 function withoutFormerDefaults(settings: SettingsInput): SettingsInput {
-  const { moves, seedCost, robustness, ...search } = settings.search ?? {};
-  if (moves !== 320_000 || seedCost !== 0.2) return settings;
-  const isFormer = robustness === (settings.preset === 'robust' ? 4.5 : 0);
-  return { ...settings, search: isFormer ? search : { ...search, robustness } };
+  const { search = {}, preset } = settings;
+  if (search.moves !== FORMAT_1_SEARCH.moves || search.seedCost !== FORMAT_1_SEARCH.seedCost)
+    return settings;
+  const former: Record<string, unknown> = {
+    ...FORMAT_1_SEARCH,
+    robustness: preset === 'robust' ? 4.5 : 0,
+  };
+  return {
+    ...settings,
+    search: Object.fromEntries(
+      Object.entries(search).filter(([key, value]) => value !== former[key])
+    ),
+  };
 }
 
 /** Lays changes over settings. A change of preset or boost replaces only what the old ones had set. */

@@ -34,8 +34,8 @@ export interface StandardGoal extends Aim {
 // prettier-ignore
 export const STANDARD_GOALS = [
   { role: 'target', index: 'V100', unit: '%', min: ['targetV100MinPercent', 99, 50, 100], weight: 3, uses: 0.7 },
-  { role: 'target', index: 'D90', unit: '% Rx', min: ['targetD90MinPercent', 118, 50, 200], max: ['targetD90MaxPercent', 125, 50, 300], weight: 0.5, spareDose: 0.013 },
-  { role: 'target', index: 'V150', unit: '%', max: ['targetV150MaxPercent', 52, 0, 100], weight: 0.4, spareShare: 0.014 },
+  { role: 'target', index: 'D90', unit: '% Rx', min: ['targetD90MinPercent', 118, 50, 200], max: ['targetD90MaxPercent', 125, 50, 300], weight: 0.5, spareDose: 0.008 },
+  { role: 'target', index: 'V150', unit: '%', max: ['targetV150MaxPercent', 52, 0, 100], weight: 0.4, spareShare: 0.01 },
   { role: 'target', index: 'V200', unit: '%', max: ['targetV200MaxPercent', 20, 0, 100], weight: 0.4, spareShare: 0.012 },
   { role: 'boost', index: 'V150', unit: '%', min: ['boostV150MinPercent', 95, 0, 100], weight: 1, spareDose: 0.02, uses: 0.2, isFar: true },
   { role: 'urethra', index: 'D10', unit: '% Rx', max: ['urethraD10MaxPercent', 135, 50, 300], weight: 0.15, spareDose: 0.01 },
