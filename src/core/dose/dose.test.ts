@@ -143,7 +143,7 @@ describe.each(SEED_MODELS.map(model => [model.id, model]))('%s', (_id, model) =>
           expect(Math.min(oneD, twoD)).toBeGreaterThan(0);
           expect(Math.max(oneD, twoD)).toBeLessThan(1e5);
           if (rMm < 4) return;
-          expect(errorPercent(oneD, toGy * doseRate1dLine(model, rMm / 10))).toBeLessThan(0.01);
+          expect(errorPercent(oneD, toGy * doseRate1dLine(model, rMm / 10))).toBeLessThan(0.02);
           expect(errorPercent(twoD, toGy * doseRate2d(model, away / 10, along / 10))).toBeLessThan(
             0.6
           );

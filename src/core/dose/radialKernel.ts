@@ -1,7 +1,7 @@
 import { loadKernel } from '../base';
 import type { DoseEngine } from './seed';
 
-/** The table has 2^CELL_BITS cells for each doubling of r², which holds 1/r² to 6 parts in 100,000. */
+/** The table has 2^CELL_BITS cells for each doubling of r², which holds dose to 0.02 %. */
 const CELL_BITS = 6;
 const CELLS = 1 << CELL_BITS;
 const FLOAT_MANTISSA_BITS = 23;

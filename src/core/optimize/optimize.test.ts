@@ -140,6 +140,8 @@ test('the plan follows the goals that the user sets', () => {
       urethraD30MaxPercent: 112,
       rectumD2ccMaxPercent: 38,
     },
+    // So many tight goals at once need a longer search.
+    search: { moves: 320_000 },
   });
   expect(
     indices.filter(index => index.met === false).map(({ label, value }) => [label, value])

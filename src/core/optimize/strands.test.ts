@@ -135,7 +135,7 @@ describe.each([
     });
   const changed = ({ needles }) =>
     waitingNeedles.filter(needle => `${needleAt(needles, needle)?.planes}` !== `${needle.planes}`);
-  const ASTRAY = { offsetMm: [-2, -1], deeperMm: -15 };
+  const ASTRAY = { offsetMm: [-2, -1], deeperMm: -25 };
 
   test('moves nothing when the needle went where it should', () => {
     expect(changed(after({})).map(needle => holeLabel(plan.template, needle))).toEqual([]);
