@@ -60,6 +60,7 @@ test.each([
       dvhV100Percent: expect.closeTo(planned.metrics.target.v100Percent, 2),
     });
     expect(read.maxDoseErrorPercent).toBeLessThan(0.5);
+    expect(read.maxErrorBesideSeedsPercent).toBeLessThan(2);
   }
 );
 
