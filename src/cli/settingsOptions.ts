@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PARTS } from '@core/anatomy';
 import { InputError, LIMITS } from '@core/base';
 import {
+  numberIfText,
   overlay,
   parseRoiGoal,
   checkInput,
@@ -39,9 +40,10 @@ export interface SettingsFlags {
 }
 
 export function parseNumber(text: string): number {
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
+  const value = numberIfText(text);
+  if (typeof value !== 'number')
     throw new InvalidArgumentError('It must be a number, with a point for decimals and no unit.');
-  return Number(text);
+  return value;
 }
 
 /** "3" for every direction but back, or such as "sides=3,front=2". */

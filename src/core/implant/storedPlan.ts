@@ -2,12 +2,11 @@ import { z } from 'zod';
 import { InputError, LIMITS } from '../base';
 import { resolveSettings, type SettingsInput } from '../settings';
 import type { Plan } from './plan';
-import { surveySchema } from './survey';
+import { coordinate, surveySchema } from './survey';
 
 /** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */
 export const PLAN_FORMAT_VERSION = 2;
 
-const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
 const index = z.number().int().min(-1000).max(1000);
 const position = z.tuple([coordinate, coordinate, coordinate]);
 const direction = position.refine(axis => Math.abs(Math.hypot(...axis) - 1) < 1e-3);

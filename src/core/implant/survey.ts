@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../base';
 
-const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
+export const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
 const sentence = z.string().max(1000);
 
 /** How a found plan's seeds were come by, and what is still to be checked. */

@@ -1,4 +1,5 @@
 export { anatomyOf, marginsOf, roleChoicesOf, structureChoicesOf } from './anatomyOf';
+export { numberIfText } from './asTyped';
 export {
   decodeJsonText,
   patientSpecificWarnings,
