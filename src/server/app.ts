@@ -19,6 +19,7 @@ export interface AppOptions {
 const LOOPBACK = '127.0.0.1';
 const USUAL_PORT = 3000;
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+const HASHED_FILE = /\b[0-9a-f]{16}\.\w+$/;
 
 /** The browser itself then keeps the page from asking anything of another host. */
 const CONTENT_SECURITY_POLICY =
@@ -48,6 +49,13 @@ const ownSiteOnly: MiddlewareHandler = async (context, next) => {
   context.header('Referrer-Policy', 'same-origin');
 };
 
+/** A file with its hash in its name never changes, so the browser may keep it, and its compiled code. */
+const keepNamedByContent: MiddlewareHandler = async (context, next) => {
+  await next();
+  if (context.res.ok && HASHED_FILE.test(context.req.path))
+    context.header('Cache-Control', 'max-age=31536000, immutable');
+};
+
 export function createApp({ dicomWeb, viewerFolder, pluginFolder, settings }: AppOptions): Hono {
   const indexPage = serveStatic({ root: viewerFolder, path: 'index.html' });
   return (
@@ -71,7 +79,7 @@ export function createApp({ dicomWeb, viewerFolder, pluginFolder, settings }: Ap
           onFound: (_path, context) => context.header('Cache-Control', 'no-cache'),
         })
       )
-      .get('*', serveStatic({ root: viewerFolder }))
+      .get('*', keepNamedByContent, serveStatic({ root: viewerFolder }))
       // The viewer's own routes have no dot in them.
       .get('*', (context, next) =>
         context.req.path.includes('.') ? next() : indexPage(context, next)

@@ -154,6 +154,24 @@ describe('the embedded store', () => {
     );
   });
 
+  test('lets the browser keep only files that cannot change', async () => {
+    const page = await (await fetch(server.origin)).text();
+    const [bundle] = /\/app\.bundle\.\w+\.js/.exec(page);
+    const isKept = async path =>
+      /immutable/.test(
+        (await fetch(server.origin + path, { method: 'HEAD' })).headers.get('Cache-Control')
+      );
+    expect(await isKept(bundle)).toBe(true);
+    for (const path of [
+      '/',
+      '/app-config.js',
+      '/seed-plan-plugin/host.js',
+      '/missing.0123456789abcdef.js',
+      `/dicom-web${pathOf(images[0])}/metadata`,
+    ])
+      expect([path, await isKept(path)]).toEqual([path, false]);
+  });
+
   test('a port in use is named', () => {
     expect(seedPlan('serve', folder, '--port', new URL(server.origin).port)).toMatchObject({
       status: 2,
