@@ -9,7 +9,10 @@ const has = (...names) => names.every(name => programsNamed(name).length > 0);
 
 /** @type {Record<string, { isThere(): boolean, packages: string[] }>} */
 const TOOLS = {
-  browser: { isThere: () => Boolean(findBrowser()), packages: ['chromium', 'fonts-liberation'] },
+  browser: {
+    isThere: () => Boolean(findBrowser()),
+    packages: ['chromium-headless-shell', 'fonts-liberation'],
+  },
   pydicom: { isThere: () => Boolean(findPython()), packages: ['python3-pydicom', 'python3-numpy'] },
   validators: {
     isThere: () => has('dciodvfy', 'drtdump', 'dcmcrle'),
