@@ -5,6 +5,8 @@ import { viewerSuite } from '../support/suite';
 import { data, FORMS } from './data';
 
 const suite = viewerSuite();
+/** The forms share their UIDs, so each has a server. On one port, they share the browser's cache. */
+let port = '0';
 
 test.each(FORMS)(
   '$file: $outcome, on the command line and in the viewer',
@@ -16,10 +18,11 @@ test.each(FORMS)(
       scratch(),
       '--json'
     );
-    const server = await serve([scratch({ [file]: readFileSync(data('forms', file)) })]);
+    const folder = scratch({ [file]: readFileSync(data('forms', file)) });
+    const server = await serve([folder, '--port', port]);
+    ({ port } = new URL(server.origin));
     try {
-      const viewer = await suite.blank();
-      await viewer.page.goto(server.studyUrls[0]);
+      const viewer = await suite.goTo(server.studyUrls[0]);
       if (message) {
         expect(stderr).toMatch(message);
         await viewer.shows(message);

@@ -2,6 +2,8 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { findBrowser } from '../../scripts/findProgram.mjs';
 
+const SCREEN = { width: 1366, height: 768 };
+
 export function launchBrowser() {
   return chromium.launch({
     executablePath: findBrowser(),
@@ -21,9 +23,21 @@ export class Viewer {
   }
 
   static async blank(browser: Browser) {
-    return new Viewer(
-      await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage()
+    return new Viewer(await (await browser.newContext({ viewport: SCREEN })).newPage());
+  }
+
+  /** Gives up the tab for another test: empty, with nothing stored, routed or listened for. */
+  async wipe() {
+    const { page } = this;
+    await page.removeAllListeners(undefined, { behavior: 'ignoreErrors' });
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
+    // At the last moment, so that the page cannot store anything afterwards.
+    await page.evaluate(() =>
+      addEventListener('pagehide', () => [localStorage, sessionStorage].forEach(s => s.clear()))
     );
+    await page.goto('about:blank');
+    await page.setViewportSize(SCREEN);
+    return page;
   }
 
   /** Waits until the images are up, with their contours. */
