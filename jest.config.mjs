@@ -41,5 +41,6 @@ export default {
     project('package'),
   ],
   maxWorkers: 2,
+  testSequencer: './test/support/longestFirst.mjs',
   testTimeout: 240_000,
 };

@@ -38,9 +38,10 @@ function repository() {
   return folder;
 }
 
+/** Packing builds afresh, so it is done in a copy: other tests are using the build here. */
 function tarball() {
   const destination = scratch();
-  run('.', 'npm', 'pack', '--pack-destination', destination);
+  run(repository(), 'npm', 'pack', '--pack-destination', destination);
   return join(destination, readdirSync(destination)[0]);
 }
 
