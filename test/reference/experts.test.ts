@@ -3,9 +3,9 @@ import { mean } from 'd3-array';
 import { parseDicom } from '../../src/core/dicom';
 import { evaluate, simulateDisplacement } from '../../src/core/evaluate';
 import { needleCountOf, seedsOf } from '../../src/core/implant';
-import { optimize } from '../../src/core/optimize';
 import { readStructureSet } from '../../src/core/rt';
 import { anatomyOf, resolveSettings } from '../../src/core/settings';
+import { bestPlan } from '../../src/core/workflow';
 import { plainPercent } from '../support/ruleCheck';
 import { seedAt } from '../support/structures';
 import { data } from './data';
@@ -50,7 +50,11 @@ const cases = ['case-1', 'case-3', 'case-5'].map(name => {
     }));
     return figuresOf({ kind: 'found', settings, seeds, structures: null }, anatomy);
   });
-  return { name, experts: meansOf(theirs), ours: figuresOf(optimize(anatomy, settings), anatomy) };
+  return {
+    name,
+    experts: meansOf(theirs),
+    ours: figuresOf(bestPlan(anatomy, settings).plan, anatomy),
+  };
 });
 const [experts, ours] = ['experts', 'ours'].map(side => meansOf(cases.map(one => one[side])));
 

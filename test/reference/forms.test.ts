@@ -33,10 +33,7 @@ test.each(FORMS)(
       const { metrics, warnings, seeds } = JSON.parse(stdout);
       expect(Math.abs(metrics.target.volumeCc - volumeCc)).toBeLessThan(0.05);
       expect(metrics.target.v100Percent).toBeGreaterThan(98.5);
-      // A ceiling that the search misses by a hair says nothing of the file's form.
-      expect(metrics.target.v200Percent).toBeLessThan(20.5);
-      const ofForm = warnings.filter(text => !/^A goal is not met: Target V200 [^;]*$/.test(text));
-      expect([ofForm.length > 0, metrics.rectum === null]).toEqual([
+      expect([warnings.length > 0, metrics.rectum === null]).toEqual([
         outcome === 'warn',
         file === 'no-rectum.dcm',
       ]);

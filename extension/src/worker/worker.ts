@@ -1,10 +1,10 @@
 import { expose } from 'comlink';
 import type { Anatomy, RoleChoices, StructureSet } from '@core/anatomy';
 import { findSeeds, type CtVolume, type Finding } from '@core/ct';
-import { evaluate, simulateDisplacement, type Displacement } from '@core/evaluate';
+import { simulateDisplacement, type Displacement } from '@core/evaluate';
 import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
-import { optimize } from '@core/optimize';
 import { anatomyOf, type Settings } from '@core/settings';
+import { bestPlan } from '@core/workflow';
 
 export interface Job {
   structureSet: StructureSet;
@@ -27,11 +27,11 @@ function anatomyFor({ structureSet, roles, settings }: Job): Anatomy {
 
 const tasks = {
   optimize(job: Job, onProgress: (fraction: number, best: TemplatePlan) => void): TemplatePlan {
-    return optimize(anatomyFor(job), job.settings, {
+    return bestPlan(anatomyFor(job), job.settings, {
       lockedNeedles: job.lockedNeedles,
       waitingNeedles: job.waitingNeedles,
       onProgress,
-    });
+    }).plan;
   },
 
   displace(job: Job, plan: Plan): Displacement {
@@ -44,8 +44,10 @@ const tasks = {
 
   tradeOffPoint(job: Job): TradeOffPoint {
     const anatomy = anatomyFor(job);
-    const plan = optimize(anatomy, job.settings, { lockedNeedles: job.lockedNeedles });
-    const { ptv, target } = evaluate(plan, anatomy).metrics;
+    const { plan, evaluation } = bestPlan(anatomy, job.settings, {
+      lockedNeedles: job.lockedNeedles,
+    });
+    const { ptv, target } = evaluation.metrics;
     const displaced = simulateDisplacement(plan, anatomy);
     return {
       plan,

@@ -1,3 +1,3 @@
-export { checkPlannable, optimize, type OptimizeOptions } from './optimize';
+export { checkPlannable, optimize, shortlist, type OptimizeOptions } from './optimize';
 export { fitness } from './optimizers/sgaOperators';
 export type { Objective, Optimizer, Search } from './plugins';

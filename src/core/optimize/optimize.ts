@@ -35,6 +35,7 @@ const OPTIMIZERS: Record<Settings['search']['optimizer'], SearchAlgorithm> = {
 /** A needle comes through the perineum, so slices tilted further than 45° are not its planes. */
 const MIN_AXIAL_COSINE = Math.SQRT1_2;
 const MIRRORED_OFF_CENTRE_MM = 5;
+const RUNNERS_UP = 2;
 
 export interface OptimizeOptions {
   /** These stay as they are, and the rest is planned around them. */
@@ -71,11 +72,12 @@ export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
     );
 }
 
-export function optimize(
+/** The best plan by the objective, then any runners-up. */
+export function shortlist(
   anatomy: Anatomy,
   settings: Settings,
   options: OptimizeOptions = {}
-): TemplatePlan {
+): TemplatePlan[] {
   checkPlannable(anatomy, settings);
   const template = placeTemplate(anatomy, settings);
   const { lockedNeedles = [], waitingNeedles = [] } = options;
@@ -108,6 +110,7 @@ export function optimize(
       run,
     };
   };
+  let runnersUp: Layout[] = [];
   const layout = optimizer({
     problem,
     createScorer: slotCount => objective(problem, slotCount),
@@ -119,14 +122,22 @@ export function optimize(
       convergence.push(point);
       options.onProgress?.(fraction, toPlan(best, false));
     },
+    offerRunnersUp: layouts => (runnersUp = layouts.slice(0, RUNNERS_UP)),
   });
-  const plan = toPlan(
-    layout,
-    !lockedNeedles.length && !isReplan && !options.objective && !options.optimizer
-  );
-  if (!plan.needles.length)
+  const isReproducible =
+    !lockedNeedles.length && !isReplan && !options.objective && !options.optimizer;
+  const plans = [layout, ...runnersUp].map(found => toPlan(found, isReproducible));
+  if (!plans[0].needles.length)
     throw new InputError(
       'The best plan found has no seeds. Check the seed strength against the prescription, and the costs of needles and seeds.'
     );
-  return plan;
+  return plans;
+}
+
+export function optimize(
+  anatomy: Anatomy,
+  settings: Settings,
+  options?: OptimizeOptions
+): TemplatePlan {
+  return shortlist(anatomy, settings, options)[0];
 }

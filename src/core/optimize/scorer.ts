@@ -32,6 +32,8 @@ export interface SearchContext {
   random: Random;
   /** To be called now and then with the share of the work done, and the best found so far. */
   report(fraction: number, cost: number, best: Layout): void;
+  /** Takes the next best layouts, in order, from a search that ends with several. */
+  offerRunnersUp(layouts: Layout[]): void;
 }
 
 export type SearchAlgorithm = (context: SearchContext) => Layout;

@@ -1,3 +1,4 @@
+export { bestPlan } from './bestPlan';
 export {
   checkPlan,
   choicesOfPlan,

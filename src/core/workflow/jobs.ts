@@ -28,7 +28,7 @@ import {
   strengthWarnings,
 } from '../evaluate';
 import { afterImplant, withChanges, type Plan } from '../implant';
-import { optimize, type OptimizeOptions } from '../optimize';
+import type { OptimizeOptions } from '../optimize';
 import { planJson, planReport, seedsCsv, type PlanResult } from '../report';
 import {
   type RoiGoal,
@@ -37,6 +37,7 @@ import {
   type Settings,
   type SettingsInput,
 } from '../settings';
+import { bestPlan } from './bestPlan';
 
 // The two whole jobs, from DICOM to a result: planning an implant, and checking one.
 
@@ -46,10 +47,7 @@ export function planStructures(
   options: OptimizeOptions = {}
 ): PlanResult {
   const anatomy = anatomyOf(readStructureSet(structureSet), settings);
-  const started = performance.now();
-  const plan = optimize(anatomy, settings, options);
-  const optimizeSeconds = (performance.now() - started) / 1000;
-  const evaluation = evaluate(plan, anatomy);
+  const { plan, evaluation, optimizeSeconds } = bestPlan(anatomy, settings, options);
   const warnings = [
     ...anatomy.warnings,
     ...strengthWarnings(settings),

@@ -73,5 +73,6 @@ export const needleGa: SearchAlgorithm = context => {
       cooling
     );
   }
+  context.offerRunnersUp(population.slice(1).map(({ layout }) => layout));
   return population[0].layout;
 };

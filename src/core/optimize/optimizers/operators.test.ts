@@ -65,6 +65,7 @@ describe('the simple genetic algorithm, rewarded for every seed', () => {
     createScorer: () => scorer,
     random: createRandom(1),
     report: (_fraction, cost, layout) => reports.push([cost, seedsIn(layout)]),
+    offerRunnersUp: () => undefined,
   });
 
   test('never loses its best individual', () => {
