@@ -13,12 +13,12 @@ import { DisplayTab } from './DisplayTab';
 import { FilesTab } from './FilesTab';
 import { Failures, Warnings } from './Messages';
 import { NeedlesTab } from './needles/NeedlesTab';
-import styles from './panel.css';
 import { Patient } from './Patient';
 import { PlanTab } from './plan/PlanTab';
 import { ReviewDialog } from './ReviewDialog';
 import { SeedsTab } from './seeds/SeedsTab';
 import { SettingsTab } from './settings/SettingsTab';
+import { STYLES } from './styles';
 
 const CONTENT: Record<View['tab'], React.ComponentType> = {
   Plan: PlanTab,
@@ -112,7 +112,7 @@ export function SeedPlanPanel({
   const Content = CONTENT[tab];
   return (
     <PanelContext.Provider value={{ session, state, derived: session.derived, run }}>
-      <style>{styles}</style>
+      <style>{STYLES}</style>
       <section
         className="sp"
         aria-label="Seed Plan"
