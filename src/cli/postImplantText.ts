@@ -1,10 +1,10 @@
 import type { Evaluation } from '@core/evaluate';
-import { surveyOf } from '@core/implant';
+import { detectionOf } from '@core/implant';
 import {
   describeMatch,
   describePlace,
   matchPlans,
-  nameOfDoubt,
+  nameUncertainSpot,
   postImplantFacts,
   PRE_PLAN_HEADER,
   PRE_PLAN_NOTE,
@@ -21,14 +21,14 @@ export function postImplantText(
   columns: (rows: string[][]) => string
 ): string[] {
   const { plan, sectors, prePlan, otherSeeds } = result;
-  const doubts = surveyOf(plan).doubts.map(doubt => [
-    nameOfDoubt(plan, doubt),
-    describePlace(doubt.positionMm),
-    doubt.reason,
+  const uncertainSpots = detectionOf(plan).uncertainSpots.map(spot => [
+    nameUncertainSpot(plan, spot),
+    describePlace(spot.positionMm),
+    spot.reason,
   ]);
   return [
     columns(postImplantFacts(result)),
-    doubts.length > 0 && `To review, at x, y, z in mm:\n${columns(doubts)}`,
+    uncertainSpots.length > 0 && `To review, at x, y, z in mm:\n${columns(uncertainSpots)}`,
     columns([SECTOR_HEADER, ...sectorRows(sectors)]),
     prePlan &&
       `Beside the pre-plan ${prePlan.label}. ${PRE_PLAN_NOTE}\n${columns([PRE_PLAN_HEADER, ...prePlanRows(plan, evaluation, prePlan)])}`,

@@ -59,10 +59,10 @@ test('a gland that is chosen within its PTV is no lesion of it', () => {
   expect(anatomy.structures.map(({ role }) => role)).toEqual(['target', 'ptv', 'urethra']);
 });
 
-test('a margin on a PTV is in doubt, and one beside a drawn PTV is said to be unused', () => {
+test('a margin on a PTV is in uncertainty, and one beside a drawn PTV is said to be unused', () => {
   const under = structures =>
     anatomyOf(blocks('Prostate'), resolveSettings({ preset: 'strands', structures }));
-  expect(under({ target: 'PTV' }).doubts.join()).toMatch(/margin is added to "PTV"/);
+  expect(under({ target: 'PTV' }).uncertainties.join()).toMatch(/margin is added to "PTV"/);
   expect(under({ ptv: 'PTV' }).notes.join()).toMatch(/takes the place of the margin/);
 });
 
@@ -70,8 +70,8 @@ test.each([
   [1, /made with "DIL" as the target, but "Prostate" seems/],
   [2, /^$/],
 ])(
-  'a plan of format %d on a lesion that no setting names has the doubts %s',
-  (formatVersion, doubts) => {
+  'a plan of format %d on a lesion that no setting names has the uncertainties %s',
+  (formatVersion, uncertainties) => {
     const structures = {
       structureSetUid: attributes.SOPInstanceUID,
       target: 11,
@@ -81,7 +81,9 @@ test.each([
     const stored = toStoredPlan({ ...handPlan([[4, 2, [0, 2]]]), structures });
     const plan = parseStoredPlan(JSON.stringify({ ...stored, formatVersion }));
     const storedAgain = parseStoredPlan(JSON.stringify(toStoredPlan(plan)));
-    expect(anatomyOfPlan(storedAgain, parseDicom(rtStruct)).doubts.join()).toMatch(doubts);
+    expect(anatomyOfPlan(storedAgain, parseDicom(rtStruct)).uncertainties.join()).toMatch(
+      uncertainties
+    );
   }
 );
 

@@ -14,7 +14,7 @@ const BY_NUMBER = ['--target', '1', '--urethra', '2', '--rectum', '3'];
 
 /** The ROIs that must get the roles, what must be said, and whether the verdict must be qualified. */
 const STRUCTURE_SETS = {
-  'urethra-apex-only.dcm': { says: /only the lowest 31 %.*Nothing protects/, inDoubt: true },
+  'urethra-apex-only.dcm': { says: /only the lowest 31 %.*Nothing protects/, needsReview: true },
   'urethra-below-gland.dcm': {
     roles: ['Prostate', 'Urethra_Prostatc', 'Rectum'],
     says: /rather than "UrethraMembranous"/,
@@ -47,8 +47,8 @@ const STRUCTURE_SETS = {
   'nested-near-copy.dcm': { says: /near copy.*3 slices/ },
   'island-off-plane.dcm': { says: /5 slices/ },
   'specks-between-planes.dcm': { says: /specks.*3 slices/ },
-  'base-at-low-z.dcm': { says: /"Bladder" lies below the gland/, inDoubt: true },
-  'turned-a-quarter.dcm': { says: /beside the gland/, inDoubt: true },
+  'base-at-low-z.dcm': { says: /"Bladder" lies below the gland/, needsReview: true },
+  'turned-a-quarter.dcm': { says: /beside the gland/, needsReview: true },
   'urethra-as-line.dcm': { says: /tube of 6 mm diameter/ },
   'urethra-as-points.dcm': { says: /tube of 6 mm diameter/ },
   'names-all-alike.dcm': { roles: ['ANON', 'ANON', 'ANON'], flags: BY_NUMBER },
@@ -79,7 +79,7 @@ test('every misleading input has its right answer here', () => {
 
 test.each(Object.entries(STRUCTURE_SETS))(
   '%s',
-  (file, { roles = USUAL, says = /^$/, inDoubt = false, flags = [] }) => {
+  (file, { roles = USUAL, says = /^$/, needsReview = false, flags = [] }) => {
     const path = data('traps', file);
     const { structures } = seedPlanJson('inspect', path, ...flags);
     expect(
@@ -99,7 +99,7 @@ test.each(Object.entries(STRUCTURE_SETS))(
       file.startsWith('island') ? 0.2 : 0.02
     );
     expect(warnings.filter(text => !/not met/.test(text)).join(' ')).toMatch(says);
-    expect(verdict.caveats).toEqual(inDoubt ? ['anatomy in doubt'] : []);
+    expect(verdict.caveats).toEqual(needsReview ? ['anatomy in doubt'] : []);
   }
 );
 

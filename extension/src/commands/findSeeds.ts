@@ -1,6 +1,6 @@
 import { proxy, transfer } from 'comlink';
 import { InputError } from '@core/base';
-import { afterImplant, surveyOf, withSurvey, type FoundPlan } from '@core/implant';
+import { afterImplant, detectionOf, withDetection, type FoundPlan } from '@core/implant';
 import { describeCounts } from '@core/report';
 import { planOfFinding } from '@core/workflow';
 import { fetchVolume, stackOf } from '../pacs/ctVolume';
@@ -15,13 +15,13 @@ const FETCHING = 0.25;
 
 export function implantedCountOf(session: Session): number | null {
   const plan = foundPlanOf(session);
-  return plan ? surveyOf(plan).implantedCount : session.state.postImplant.implantedCount;
+  return plan ? detectionOf(plan).implantedCount : session.state.postImplant.implantedCount;
 }
 
 /** Another system's seeds make way for ours, and stay to be compared with them. */
 function keepForComparison({ state, derived }: Session): Changes {
   const plan = afterImplant(derived.plan);
-  if (!plan || plan.survey?.isOurs) return {};
+  if (!plan || plan.detection?.isOurs) return {};
   const { origin, frameOfReferenceUid } = state.work;
   const label = `${origin ? `"${origin.header.label}"` : 'Before'}: ${describeCounts(plan)}`;
   const kept = { label, plan, frameOfReferenceUid, warnings: [] };
@@ -34,7 +34,7 @@ function adopt(session: Session, found: FoundPlan): void {
   if (session.derived.isUnsaved)
     session.notify('info', 'Your unsaved plan was put aside. Undo brings it back.');
   // Found seeds replace only an earlier finding of ours, and never a pre-plan or another system's.
-  const stored = foundPlanOf(session)?.survey?.isOurs ? review.stored : null;
+  const stored = foundPlanOf(session)?.detection?.isOurs ? review.stored : null;
   const assumptions = work.plan?.assumptions;
   changeWork(
     session,
@@ -89,7 +89,7 @@ export const findSeedsCommands = {
   setImplantedCount(session: Session, { count }: { count: number | null }): void {
     const plan = foundPlanOf(session);
     const typed = { postImplant: { implantedCount: count } };
-    if (plan) changeWork(session, { plan: withSurvey(plan, { implantedCount: count }) }, typed);
+    if (plan) changeWork(session, { plan: withDetection(plan, { implantedCount: count }) }, typed);
     else session.update(typed);
   },
 };

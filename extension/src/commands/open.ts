@@ -132,7 +132,7 @@ async function openPlan(session: Session, { uid }: { uid: string }): Promise<voi
   const dose = session.state.study.entries.find(
     entry => entry.kind === 'RTDOSE' && entry.planUid === uid
   );
-  if (dose && opened.plan.kind === 'found' && !opened.plan.survey)
+  if (dose && opened.plan.kind === 'found' && !opened.plan.detection)
     await openDose(session, { uid: dose.uid });
 }
 

@@ -5,8 +5,8 @@ import {
   deleteSeed,
   moveSeed,
   seedIndexAt,
-  settleDoubt,
-  surveyOf,
+  markReviewed,
+  detectionOf,
   type FoundPlan,
 } from '@core/implant';
 import { foundPlanOf } from '../service/implant';
@@ -32,8 +32,10 @@ function requireSeedAt(plan: FoundPlan, at: Vec3): number {
   return index;
 }
 
-export function doubtIndexAt(plan: FoundPlan, at: Vec3 | null): number {
-  return surveyOf(plan).doubts.findIndex(doubt => at && distance(doubt.positionMm, at) === 0);
+export function uncertainIndexAt(plan: FoundPlan, at: Vec3 | null): number {
+  return detectionOf(plan).uncertainSpots.findIndex(
+    spot => at && distance(spot.positionMm, at) === 0
+  );
 }
 
 function showSpot(session: Session, { at }: { at: Vec3 }): void {
@@ -43,9 +45,9 @@ function showSpot(session: Session, { at }: { at: Vec3 }): void {
 
 /** Where the change settles a doubt, goes on to the next. */
 function decide(session: Session, at: Vec3, plan: FoundPlan, otherwise: Vec3 | null): void {
-  const index = doubtIndexAt(requireFound(session), at);
-  const { doubts } = surveyOf(plan);
-  const next = index < 0 ? undefined : doubts.at(index % doubts.length)?.positionMm;
+  const index = uncertainIndexAt(requireFound(session), at);
+  const { uncertainSpots } = detectionOf(plan);
+  const next = index < 0 ? undefined : uncertainSpots.at(index % uncertainSpots.length)?.positionMm;
   changeWork(session, { plan }, { postImplant: { selected: next ?? otherwise } });
   if (next) goTo(session, next);
 }
@@ -61,16 +63,18 @@ export const reviewSeedsCommands = {
       });
   },
 
-  stepDoubt(session: Session, { by }: { by: 1 | -1 }): void {
+  stepUncertainSpot(session: Session, { by }: { by: 1 | -1 }): void {
     const plan = requireFound(session);
-    const { doubts } = surveyOf(plan);
-    const index = doubtIndexAt(plan, session.state.postImplant.selected);
-    const next = doubts.at((index < 0 ? Math.min(0, by) : index + by) % doubts.length);
+    const { uncertainSpots } = detectionOf(plan);
+    const index = uncertainIndexAt(plan, session.state.postImplant.selected);
+    const next = uncertainSpots.at(
+      (index < 0 ? Math.min(0, by) : index + by) % uncertainSpots.length
+    );
     if (next) showSpot(session, { at: next.positionMm });
   },
 
-  settleDoubt(session: Session, { at }: { at: Vec3 }): void {
-    decide(session, at, settleDoubt(requireFound(session), at), null);
+  markReviewed(session: Session, { at }: { at: Vec3 }): void {
+    decide(session, at, markReviewed(requireFound(session), at), null);
   },
 
   addSeed(session: Session, { at }: { at: Vec3 }): void {

@@ -3,7 +3,7 @@ import { structuresFingerprint } from '@core/implant';
 import {
   encodePlanObjects,
   encodeRtDose,
-  isSurveyed,
+  hasDetection,
   POST_IMPLANT,
   type PlanObjects,
   type Review,
@@ -32,7 +32,7 @@ export function planNameOf({ state }: Session): string {
 export function nameToStore(session: Session): string {
   const name = planNameOf(session);
   const { plan } = session.derived;
-  const unnamed = plan && isSurveyed(plan) ? POST_IMPLANT : '';
+  const unnamed = plan && hasDetection(plan) ? POST_IMPLANT : '';
   return name && name === session.derived.storedHeader?.name
     ? name
     : unusedName(session.state.study.entries, name || unnamed);

@@ -222,7 +222,7 @@ export class Derived {
   get doseComparison(): DoseComparison | null {
     const { plan, anatomy, storedDose } = this;
     const isOurWork =
-      plan?.kind === 'template' || plan?.survey?.isOurs || plan?.survey?.corrections;
+      plan?.kind === 'template' || plan?.detection?.isOurs || plan?.detection?.corrections;
     const header = isOurWork ? this.storedHeader : this.stateOf().work.origin?.header;
     return plan && anatomy && storedDose && storedDose.planUid === header?.sopInstanceUid
       ? this.compare(plan, anatomy, storedDose)

@@ -1,11 +1,11 @@
 import type { Vec3 } from '@core/geometry';
-import { seedIndexAt, seedsOf, surveyOf } from '@core/implant';
+import { seedIndexAt, seedsOf, detectionOf } from '@core/implant';
 import type { Content, LineStyle } from '@core/report';
 import { foundPlanOf, otherSeedsOf } from '../service/implant';
 import { offPlaneMm, type Scene } from '../viewport/scene';
 import { casedLine, label } from './svg';
 
-const DOUBT: LineStyle = { colour: '#ffb454', dash: '3 3' };
+const UNCERTAIN: LineStyle = { colour: '#ffb454', dash: '3 3' };
 const SELECTED: LineStyle = { colour: '#ffffff' };
 const OTHER: LineStyle = { colour: '#4de1ff' };
 const RING_MM = 2.8;
@@ -43,9 +43,9 @@ export function drawReview(scene: Scene): Content {
     .map(seed => `M${scene.toCanvas(seed.positionMm).join(' ')}m-4 -4l8 8m0 -8l-8 8`);
   return [
     casedLine('other-seeds', crosses.join(''), OTHER, 1.2),
-    surveyOf(plan).doubts.map(({ positionMm }) => [
-      ring('doubt', positionMm, DOUBT, 1.5),
-      caption(positionMm, '?', DOUBT, -1),
+    detectionOf(plan).uncertainSpots.map(({ positionMm }) => [
+      ring('doubt', positionMm, UNCERTAIN, 1.5),
+      caption(positionMm, '?', UNCERTAIN, -1),
     ]),
     selected && [
       ring('selected-seed', draggedTo ?? selected, SELECTED, 2),

@@ -71,7 +71,7 @@ function findingsOf(set: StructureSet, choices: RoleChoices): SortedFindings {
 function structureRows(
   file: RtFile,
   settings: Settings,
-  said: Omit<SortedFindings, 'doubts'>
+  said: Omit<SortedFindings, 'uncertainties'>
 ): StructureRow[] {
   const structureSet =
     file.kind === 'SEG' ? readSegmentation(file.dataset).set : readStructureSet(file.dataset);

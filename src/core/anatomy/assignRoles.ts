@@ -1,4 +1,4 @@
-import { doubt, warning, type Finding } from './findings';
+import { uncertainty, warning, type Finding } from './findings';
 import { glandAround, mayBeWhole, type Gland } from './gland';
 import { chosenRoi } from './roiChoice';
 import { roleFindings } from './roleFindings';
@@ -52,7 +52,7 @@ export function assignRoles(
     const [taken, likelier] = [roles[role], usual[role]];
     if (taken && likelier && taken !== likelier)
       findings.push(
-        doubt(
+        uncertainty(
           `The plan was made with "${taken.name}" as the ${role}, but "${likelier.name}" seems to be the ${role}. To settle it, choose the ${role} in the panel or with --${role}.`
         )
       );

@@ -68,10 +68,10 @@ test.each([
   ],
   ['a gland with its vesicles', [gland('Prostate+SV'), urethra()], /includes the seminal vesicles/],
   ['a nameless urethra', [gland(), urethra('ROI 2'), rectum()], /"ROI 2".*shape and place alone/],
-])('%s puts the anatomy in doubt, once', (_name, rois, message) => {
-  const { warnings, doubts } = build(rois);
-  expect(doubts).toEqual([expect.stringMatching(message)]);
-  expect(warnings).toEqual(doubts);
+])('%s puts the anatomy in uncertainty, once', (_name, rois, message) => {
+  const { warnings, uncertainties } = build(rois);
+  expect(uncertainties).toEqual([expect.stringMatching(message)]);
+  expect(warnings).toEqual(uncertainties);
 });
 
 test.each([
@@ -116,7 +116,7 @@ test('what was passed over is named: in a note if the names are plain, and else 
   ]);
   expect(build([gland('CTV'), lesion('GTV_Prostate')])).toMatchObject({
     warnings: [expect.stringMatching(/"CTV" was taken as the target, rather than "GTV_Prostate"/)],
-    doubts: [],
+    uncertainties: [],
   });
 });
 
@@ -127,7 +127,7 @@ test('a urethra far beyond the gland is kept whole, and judged on its part withi
   expect(part.volumeCc / whole.volumeCc).toBeCloseTo(16 / 41, 9);
   expect(anatomy).toMatchObject({
     warnings: [expect.stringMatching(/far beyond the gland: 61 %/)],
-    doubts: [],
+    uncertainties: [],
   });
 });
 

@@ -69,7 +69,7 @@ function drawn(
   if (shape.solid.volumeCc < SMALLEST_CC)
     return `"${name}" is a speck of ${significant(shape.solid.volumeCc, 2)} cc`;
   anatomy.warnings.push(...shape.warnings);
-  anatomy.doubts.push(...shape.doubts);
+  anatomy.uncertainties.push(...shape.uncertainties);
   const label = role === 'spare' || role === 'no-needles' ? name : ROLE_LABELS[role];
   return { id, role, origin: 'drawn', label, name, roiNumber, solid: shape.solid };
 }
@@ -90,16 +90,16 @@ function addRequired(
   return structure;
 }
 
-function addDoubt(anatomy: Anatomy, text: string): void {
+function addUncertainty(anatomy: Anatomy, text: string): void {
   anatomy.warnings.push(text);
-  anatomy.doubts.push(text);
+  anatomy.uncertainties.push(text);
 }
 
 function addPtv(anatomy: Anatomy, rois: Roi[], choice: string): void {
   const { name, solid } = addRequired(anatomy, rois, 'ptv', choice);
   const held = shareInside(anatomy.target.solid, solid);
   if (held < PTV_HOLDS)
-    addDoubt(
+    addUncertainty(
       anatomy,
       `The PTV "${name}" holds only ${Math.round(100 * held)} % of the target, and the rest has no goal. Check that it is the right ROI.`
     );
@@ -109,7 +109,7 @@ function addBoost(anatomy: Anatomy, rois: Roi[], choice: string): void {
   const { name, solid } = addRequired(anatomy, rois, 'boost', choice);
   const inside = shareInside(solid, glandOf(anatomy).solid);
   if (inside < BOOST_INSIDE)
-    addDoubt(
+    addUncertainty(
       anatomy,
       `Only ${Math.round(100 * inside)} % of the boost "${name}" lies in the gland. Check that it is the right ROI.`
     );
@@ -139,7 +139,7 @@ function addMargin(anatomy: Anatomy, rois: Roi[], margins: Margins): void {
   if (rois.some(roi => roi.number === target.roiNumber && isNamedAs(roi, 'grown'))) {
     const twice = `A margin is added to "${target.name}", which by its name has one already. Set the target margin to 0 (--margin 0), or choose the gland as the target.`;
     anatomy.warnings.push(twice);
-    anatomy.doubts.push(twice);
+    anatomy.uncertainties.push(twice);
   }
   const solid = grow(target.solid, margins, structureIn(anatomy, 'rectum')?.solid ?? null);
   anatomy.structures.push({
@@ -188,7 +188,7 @@ export function withChosenStructures(
     named: new Map(),
     unusableBarriers: [],
     warnings: [...organs.warnings],
-    doubts: [...organs.doubts],
+    uncertainties: [...organs.uncertainties],
     notes: [...organs.notes],
   };
   if (choices.surrogateUrethra) addSurrogateUrethra(anatomy);

@@ -1,21 +1,21 @@
-/** Something to tell the user of the anatomy. A doubt is a warning that also qualifies the verdict. */
+/** Something to tell the user of the anatomy. An uncertainty is a warning that also qualifies the verdict. */
 export interface Finding {
-  level: 'note' | 'warning' | 'doubt';
+  level: 'note' | 'warning' | 'uncertainty';
   text: string;
 }
 
 export const note = (text: string): Finding => ({ level: 'note', text });
 export const warning = (text: string): Finding => ({ level: 'warning', text });
-export const doubt = (text: string): Finding => ({ level: 'doubt', text });
+export const uncertainty = (text: string): Finding => ({ level: 'uncertainty', text });
 
 export function shapeFindings({
   warnings,
-  doubts,
+  uncertainties,
 }: {
   warnings: string[];
-  doubts: string[];
+  uncertainties: string[];
 }): Finding[] {
-  return warnings.map(text => (doubts.includes(text) ? doubt(text) : warning(text)));
+  return warnings.map(text => (uncertainties.includes(text) ? uncertainty(text) : warning(text)));
 }
 
 export interface SortedFindings {
@@ -23,7 +23,7 @@ export interface SortedFindings {
   notes: string[];
   warnings: string[];
   /** Those of the warnings after which the figures may be about the wrong thing. */
-  doubts: string[];
+  uncertainties: string[];
 }
 
 export function sortFindings(findings: Finding[]): SortedFindings {
@@ -36,7 +36,7 @@ export function sortFindings(findings: Finding[]): SortedFindings {
   ];
   return {
     notes: textsOf('note'),
-    warnings: textsOf('doubt', 'warning'),
-    doubts: textsOf('doubt'),
+    warnings: textsOf('uncertainty', 'warning'),
+    uncertainties: textsOf('uncertainty'),
   };
 }

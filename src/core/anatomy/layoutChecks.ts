@@ -1,6 +1,6 @@
 import { max } from 'd3-array';
 import { ringAreaMm2, type Solid } from '../geometry';
-import { doubt, type Finding } from './findings';
+import { uncertainty, type Finding } from './findings';
 import type { Gland } from './gland';
 import { shapeBeside } from './organCandidates';
 import { centroidOf, lengthAlongside, lengthOf, shareInside, sideOf } from './placement';
@@ -30,7 +30,7 @@ function hollowFindings({ name, solid }: Organ): Finding[] {
   );
   return hollow.length
     ? [
-        doubt(
+        uncertainty(
           `The target "${name}" is mostly hollow ${onSlices(hollow.map(slab => slab.z))}: an outline within another counts as a hole. Delete it if it is none.`
         ),
       ]
@@ -43,14 +43,18 @@ function rectumFindings({ name, solid }: Organ, gland: Gland, urethra: Organ | n
   const [x, y] = centroidOf(middle ?? gland.solid);
   const side = sideOf(solid, [x, y, centroidOf(gland.solid)[2]]);
   if (side === 'in front of' || (middle && side === 'beside'))
-    return [doubt(`The rectum "${name}" lies ${side} the gland, not behind it. ${ORIENTATION}`)];
+    return [
+      uncertainty(`The rectum "${name}" lies ${side} the gland, not behind it. ${ORIENTATION}`),
+    ];
   if (shareInside(solid, gland.solid) > 0.3)
     return [
-      doubt(`Much of the rectum "${name}" lies within the gland. Check that it is the right ROI.`),
+      uncertainty(
+        `Much of the rectum "${name}" lies within the gland. Check that it is the right ROI.`
+      ),
     ];
   return lengthAlongside(solid, gland.solid) < 0.5 * lengthOf(gland.solid)
     ? [
-        doubt(
+        uncertainty(
           `The rectum "${name}" runs along less than half of the gland. Nothing protects the rest of it. Contour it from base to apex.`
         ),
       ]
@@ -67,7 +71,7 @@ function landmarkFindings(rois: Roi[], gland: Solid): Finding[] {
         return solid && side * (centroidOf(solid)[2] - glandZ) < -lengthOf(gland) / 4;
       })
       .map(roi =>
-        doubt(
+        uncertainty(
           `The ${label} "${roi.name}" lies ${side > 0 ? 'below' : 'above'} the gland, so base and apex seem to be swapped: needles, which run along +z, would come through the bladder. ${ORIENTATION}`
         )
       )

@@ -11,7 +11,7 @@ export type RoiShape =
       solid: Solid;
       warnings: string[];
       /** Those of the warnings after which the volume may not be what was meant. */
-      doubts: string[];
+      uncertainties: string[];
     }
   | { solid: null; reason: string };
 
@@ -91,7 +91,7 @@ function shapeOfVoxels(
     holed.length > 0 &&
       `"${name}" has a hole ${onSlices(holed.map(({ z }) => z))}, which counts as outside it. A map of labels leaves one wherever another structure lies, such as a lesion.`,
   ].filter(warning => warning !== false);
-  return slabs.length ? { solid: createSolid(frame, slabs), warnings, doubts: [] } : null;
+  return slabs.length ? { solid: createSolid(frame, slabs), warnings, uncertainties: [] } : null;
 }
 
 export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
@@ -117,17 +117,17 @@ export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
   if (regions.length === 1) return refuse('is drawn on one slice only, so it has no volume');
   const crossing = roi.xor ? [] : regions.filter(({ region }) => region.hasCrossingRings());
   const { slabs, gaps, usualMm } = stack(regions);
-  const doubts = describeGaps(
+  const uncertainties = describeGaps(
     roi.name,
     gaps.filter(gap => !gap.isBridged),
     usualMm
   );
   if (crossing.length)
-    doubts.push(
+    uncertainties.push(
       `Contours of "${roi.name}" overlap or cross ${onSlices(crossing.map(({ z }) => z))}. What is enclosed twice counts as outside.`
     );
   warnings.push(
-    ...doubts,
+    ...uncertainties,
     ...describeGaps(
       roi.name,
       gaps.filter(gap => gap.isBridged),
@@ -138,7 +138,7 @@ export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
     warnings.push(
       `${roi.otherContourCount} of the contours of "${roi.name}" are points or open lines and were left out.`
     );
-  return { solid: createSolid(frame, slabs), warnings, doubts };
+  return { solid: createSolid(frame, slabs), warnings, uncertainties };
 }
 
 /** The ROI as a volume on its own planes. */

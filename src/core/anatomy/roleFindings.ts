@@ -1,5 +1,5 @@
 import { fixed, quoteAll } from '../base';
-import { doubt, note, warning, type Finding } from './findings';
+import { uncertainty, note, warning, type Finding } from './findings';
 import { SMALLEST_GLAND_CC } from './glandCandidates';
 import { isNamedAs, namesOrgan, wordsOf } from './roiNames';
 import { shapeOf } from './roiShape';
@@ -14,13 +14,15 @@ function glandFindings(roi: Roi): Finding[] {
   const taken = `"${roi.name}" was taken as the target`;
   if (volumeCc < SMALLEST_GLAND_CC)
     return [
-      doubt(
+      uncertainty(
         `${taken}, but ${fixed(volumeCc, 2)} cc is small for a whole gland. ${toSettle('target')}`
       ),
     ];
   if (namesOrgan(roi, 'vesicles'))
     return [
-      doubt(`${taken}, but by its name it includes the seminal vesicles. ${toSettle('target')}`),
+      uncertainty(
+        `${taken}, but by its name it includes the seminal vesicles. ${toSettle('target')}`
+      ),
     ];
   if (!isNamedAs(roi, 'grown')) return [];
   // Some clinics draw nothing but a PTV.
@@ -44,9 +46,9 @@ function choiceFindings(role: Role, { roi, rivals, basis }: FoundRole): Finding[
       : [];
   const taken = `"${roi.name}" was taken as the ${role}${others && `, rather than ${others}`}`;
   if (basis === 'unnamed')
-    return [doubt(`${taken}, by its shape and place alone. ${toSettle(role)}`)];
+    return [uncertainty(`${taken}, by its shape and place alone. ${toSettle(role)}`)];
   if (basis === 'tied')
-    return [doubt(`${taken}, though nothing tells which is meant. ${toSettle(role)}`)];
+    return [uncertainty(`${taken}, though nothing tells which is meant. ${toSettle(role)}`)];
   if (!rivals.length) return [];
   return [basis === 'plain' ? note(`${taken}.`) : warning(`${taken}. Check that this is right.`)];
 }

@@ -31,10 +31,10 @@ test.each([
   ['a small outline between planes', [square(4, -11.25)], 64, /stray/],
   ['a speck far away', [square(0.5, -10, [90, 0]), square(0.5, 60)], 64, /specks/],
 ])('%s costs no volume, and gets one warning', (_name, contours, volumeCc, warning) => {
-  const { solid, warnings, doubts } = shapeWith(...contours);
+  const { solid, warnings, uncertainties } = shapeWith(...contours);
   expect(solid.volumeCc).toBeCloseTo(volumeCc, 6);
   expect(solid.box.max[0]).toBeLessThan(30);
-  expect([warnings, doubts]).toEqual([[expect.stringMatching(warning)], []]);
+  expect([warnings, uncertainties]).toEqual([[expect.stringMatching(warning)], []]);
 });
 
 test('a corner off its plane is put on it', () => {

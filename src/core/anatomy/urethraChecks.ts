@@ -1,6 +1,6 @@
 import { fixed } from '../base';
 import { createSolid, type Solid } from '../geometry';
-import { doubt, note, warning, type Finding } from './findings';
+import { uncertainty, note, warning, type Finding } from './findings';
 import { mayBeWhole, type Gland } from './gland';
 import { diameterOf, isThin, lengthAlongside, lengthOf, passesThrough } from './placement';
 
@@ -49,7 +49,7 @@ function spanFindings({ name, solid }: Urethra, { solid: gland, hasMargin }: Gla
       ? 'the highest '
       : '';
   return [
-    doubt(
+    uncertainty(
       `The urethra "${name}" covers only ${where}${fixed((100 * coveredMm) / lengthMm, 0)} % of the gland's length (${fixed(coveredMm, 1)} of ${fixed(lengthMm, 1)} mm). Nothing protects the rest of it from needles or dose. Contour it from base to apex.`
     ),
   ];
@@ -67,10 +67,12 @@ function overrunFindings({ name, solid }: Urethra, gland: Gland): Finding[] {
 export function urethraFindings(urethra: Urethra, gland: Gland): Finding[] {
   const { name, solid } = urethra;
   if (!lengthAlongside(solid, gland.solid) || (gland.isWhole && !passesThrough(solid, gland.solid)))
-    return [doubt(`The urethra "${name}" does not pass through the gland. Check the structures.`)];
+    return [
+      uncertainty(`The urethra "${name}" does not pass through the gland. Check the structures.`),
+    ];
   if (!isThin(solid, gland.solid))
     return [
-      doubt(
+      uncertainty(
         `The urethra "${name}" is no thin tube: it is ${fixed(diameterOf(solid, gland.solid), 0)} mm across. Check that it is the right ROI.`
       ),
     ];

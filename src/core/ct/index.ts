@@ -9,5 +9,5 @@ export {
   type CtVolume,
 } from './ctStack';
 export { findSeeds, type Finding } from './finder/findSeeds';
-export { DOUBTS } from './finder/judge';
+export { REVIEW_REASONS } from './finder/judge';
 export { matchSeeds, SAME_SEED_MM, type SeedMatch } from './matchSeeds';

@@ -17,7 +17,7 @@ import { seedModelOf, type Settings } from '../settings';
 import type { Evaluation } from './evaluator';
 import { formatIndex } from './indices';
 import { coincidenceWarnings } from './seedChecks';
-import { surveyDoubts, surveyWarnings } from './survey';
+import { uncertainDetection, detectionWarnings } from './detectionChecks';
 
 /** Stronger seeds than the bare ratio asks for leave the optimizer some seeds to spare. */
 const STRENGTH_HEADROOM = 1.12;
@@ -95,11 +95,11 @@ export function goalWarnings(
 }
 
 /** Why the seeds may not be where the plan has them. */
-export function seedDoubts(plan: Plan, anatomy: Anatomy): string[] {
+export function seedUncertainties(plan: Plan, anatomy: Anatomy): string[] {
   return [
     ...coincidenceWarnings(seedsOf(plan)),
     ...placementWarnings(plan, anatomy),
-    ...(plan.kind === 'found' ? surveyDoubts(plan) : []),
+    ...(plan.kind === 'found' ? uncertainDetection(plan) : []),
   ];
 }
 
@@ -145,8 +145,8 @@ export function ruleWarnings(plan: Plan, anatomy: Anatomy): string[] {
 export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
   return [
     ...staleness(plan, anatomy),
-    ...seedDoubts(plan, anatomy),
-    ...(plan.kind === 'found' ? surveyWarnings(plan) : []),
+    ...seedUncertainties(plan, anatomy),
+    ...(plan.kind === 'found' ? detectionWarnings(plan) : []),
     ...ruleWarnings(plan, anatomy),
     ...(plan.kind === 'template' && !structureIn(anatomy, 'urethra')
       ? ['There is no urethra, so nothing keeps needles or dose away from it.']

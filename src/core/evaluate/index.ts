@@ -10,5 +10,5 @@ export type { Metrics } from './metrics';
 export { postImplantOf, type PostImplant, type PrePlan } from './postImplant';
 export { LEVELS, type Sector } from './sectors';
 export { GLAND_SIZES, glandSize, pairedTTest, summarize } from './statistics';
-export { datesOf, type Dates } from './survey';
+export { datesOf, type Dates } from './detectionChecks';
 export { verdictOfPlan, type Verdict } from './verdict';

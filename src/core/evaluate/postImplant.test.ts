@@ -12,8 +12,8 @@ import {
   afterImplant,
   deleteSeed,
   moveSeed,
-  settleDoubt,
-  withSurvey,
+  markReviewed,
+  withDetection,
 } from '../implant/foundSeeds';
 import { withChanges } from '../implant/plan';
 import { parseStoredPlan, toStoredPlan } from '../implant/storedPlan';
@@ -21,7 +21,7 @@ import { planWarnings } from './advice';
 import { evaluate } from './evaluator';
 import { postImplantOf } from './postImplant';
 import { sectorsOf } from './sectors';
-import { datesOf, surveyWarnings } from './survey';
+import { datesOf, detectionWarnings } from './detectionChecks';
 import { verdictOfPlan } from './verdict';
 
 /** 20 mm in radius and 30 mm long, off the origin. */
@@ -77,33 +77,33 @@ test('an implant has its own goals, and seeds in columns keep those of a pre-pla
 });
 
 test('days are counted across a leap day, and an impossible order is warned of', () => {
-  const scanned = withSurvey(loose([5, -30, 0]), { scanDate: '20280315' });
+  const scanned = withDetection(loose([5, -30, 0]), { scanDate: '20280315' });
   const on = implantDate => withChanges(scanned, { order: { implantDate } });
   expect(datesOf(scanned).daysSinceImplant).toBeNull();
   expect(datesOf(on('2028-02-14')).daysSinceImplant).toBe(30);
-  expect(surveyWarnings(on('2028-03-15'))).toEqual([]);
-  expect(surveyWarnings(on('2028-03-16')).join()).toMatch(/before the implant date/);
+  expect(detectionWarnings(on('2028-03-15'))).toEqual([]);
+  expect(detectionWarnings(on('2028-03-16')).join()).toMatch(/before the implant date/);
 });
 
 test('corrections settle doubts, change the count, and are stored', () => {
   const [a, b, c, spot] = [0, 5, 10, 15].map(x => [x, -30, 0]);
-  const doubts = [a, b, c, spot].map(positionMm => ({
+  const uncertainSpots = [a, b, c, spot].map(positionMm => ({
     positionMm,
     isSeed: positionMm !== spot,
     reason: '?',
   }));
-  const found = withSurvey(loose(a, b, c), { implantedCount: 4, doubts });
+  const found = withDetection(loose(a, b, c), { implantedCount: 4, uncertainSpots });
   expect(planWarnings(found, anatomy).join()).toMatch(/3 doubtful seeds.*1 seed missing/);
   expect(verdictOfPlan(found, anatomy, evaluate(found, anatomy)).caveats).toContain(
     'seeds in doubt'
   );
   const plan = deleteSeed(
-    moveSeed(addSeed(settleDoubt(found, a), [15.004, -31, 0]), 1, [6, -30, 1]),
+    moveSeed(addSeed(markReviewed(found, a), [15.004, -31, 0]), 1, [6, -30, 1]),
     2
   );
   expect(plan.seeds.map(seed => seed.positionMm)).toEqual([a, [6, -30, 1], [15, -31, 0]]);
-  expect(plan.survey).toMatchObject({ doubts: [], corrections: 3 });
-  expect(planWarnings(withSurvey(plan, { implantedCount: 2 }), anatomy).join()).toMatch(
+  expect(plan.detection).toMatchObject({ uncertainSpots: [], corrections: 3 });
+  expect(planWarnings(withDetection(plan, { implantedCount: 2 }), anatomy).join()).toMatch(
     /1 seed extra.*3 corrections/
   );
   expect(parseStoredPlan(JSON.stringify(toStoredPlan(found)))).toEqual(found);

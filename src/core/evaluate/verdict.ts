@@ -2,7 +2,7 @@ import { structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { GOAL_LISTS } from '../goals';
 import { goalGroupOf, violationsOf, type Plan } from '../implant';
-import { ruleWarnings, seedDoubts } from './advice';
+import { ruleWarnings, seedUncertainties } from './advice';
 import type { Evaluation } from './evaluator';
 
 /** Where a plan stands, in all. Everything that sums a plan up says this, and nothing of its own. */
@@ -28,10 +28,10 @@ function absentOrgans(plan: Plan, anatomy: Anatomy): { count: number; reason: st
   }));
 }
 
-function anatomyDoubts({ doubts, structures }: Anatomy): string[] {
+function anatomyUncertainties({ uncertainties, structures }: Anatomy): string[] {
   const modelled = structures.filter(({ origin }) => origin === 'modelled');
   return [
-    ...doubts,
+    ...uncertainties,
     ...modelled.map(
       ({ role }) => `The ${role} is modelled, not drawn, so its figures are estimates.`
     ),
@@ -61,8 +61,8 @@ export function verdictOfPlan(
         ruleWarnings(plan, anatomy),
       ],
       [`${countOf(openCount, 'goal')} not judged`, open.map(({ reason }) => reason)],
-      ['anatomy in doubt', anatomyDoubts(anatomy)],
-      ['seeds in doubt', seedDoubts(plan, anatomy)],
+      ['anatomy in doubt', anatomyUncertainties(anatomy)],
+      ['seeds in doubt', seedUncertainties(plan, anatomy)],
       [`${assumed.join(' and ')} assumed`, [source ?? [], prescriptionGy ?? []].flat()],
     ] as [string, string[]][]
   ).filter(([, reasons]) => reasons.length);

@@ -3,7 +3,7 @@ import { InputError, LIMITS, round } from '../base';
 import { distance, type Vec3 } from '../geometry';
 import type { GoalGroup } from '../goals';
 import type { FoundPlan, PlacedSeed, Plan } from './plan';
-import { NO_SURVEY, type Survey } from './survey';
+import { NO_DETECTION, type SeedDetection } from './seedDetection';
 
 /** A seed that is added this near to a doubtful spot settles the doubt. */
 const SAME_SPOT_MM = 3;
@@ -17,17 +17,17 @@ function liesInColumns({ seeds }: FoundPlan): boolean {
 /** The plan, if its seeds are where they ended up and not where they were meant to go. */
 export function afterImplant(plan: Plan | null | undefined): FoundPlan | null {
   if (plan?.kind !== 'found') return null;
-  if (plan.survey?.isOurs) return plan;
+  if (plan.detection?.isOurs) return plan;
   const { stage } = plan.settings.postImplant;
   return stage === 'post-implant' || (stage === 'auto' && !liesInColumns(plan)) ? plan : null;
 }
 
-export function surveyOf(plan: FoundPlan): Survey {
-  return plan.survey ?? NO_SURVEY;
+export function detectionOf(plan: FoundPlan): SeedDetection {
+  return plan.detection ?? NO_DETECTION;
 }
 
-export function withSurvey(plan: FoundPlan, changes: Partial<Survey>): FoundPlan {
-  return { ...plan, survey: { ...surveyOf(plan), ...changes } };
+export function withDetection(plan: FoundPlan, changes: Partial<SeedDetection>): FoundPlan {
+  return { ...plan, detection: { ...detectionOf(plan), ...changes } };
 }
 
 export function looseSeed(positionMm: Vec3, axis: Vec3, strengthU: number): PlacedSeed {
@@ -40,13 +40,15 @@ export function seedIndexAt({ seeds }: FoundPlan, place: Vec3): number {
 }
 
 /** Takes the finder's word for what is at a place. */
-export function settleDoubt(plan: FoundPlan, place: Vec3): FoundPlan {
-  const doubts = surveyOf(plan).doubts.filter(doubt => distance(doubt.positionMm, place) > 0);
-  return withSurvey(plan, { doubts });
+export function markReviewed(plan: FoundPlan, place: Vec3): FoundPlan {
+  const uncertainSpots = detectionOf(plan).uncertainSpots.filter(
+    spot => distance(spot.positionMm, place) > 0
+  );
+  return withDetection(plan, { uncertainSpots });
 }
 
 function corrected(plan: FoundPlan, seeds: PlacedSeed[]): FoundPlan {
-  return withSurvey({ ...plan, seeds }, { corrections: surveyOf(plan).corrections + 1 });
+  return withDetection({ ...plan, seeds }, { corrections: detectionOf(plan).corrections + 1 });
 }
 
 function checkedPlace(place: Vec3): Vec3 {
@@ -60,20 +62,23 @@ export function addSeed(plan: FoundPlan, place: Vec3): FoundPlan {
   if (plan.seeds.length >= LIMITS.seeds)
     throw new InputError(`A plan can hold at most ${LIMITS.seeds} seeds.`);
   const seed = looseSeed(checkedPlace(place), [0, 0, 1], plan.settings.strengthU);
-  const doubts = surveyOf(plan).doubts.filter(
-    doubt => doubt.isSeed || distance(doubt.positionMm, place) > SAME_SPOT_MM
+  const uncertainSpots = detectionOf(plan).uncertainSpots.filter(
+    spot => spot.isSeed || distance(spot.positionMm, place) > SAME_SPOT_MM
   );
-  return corrected(withSurvey(plan, { doubts }), [...plan.seeds, seed]);
+  return corrected(withDetection(plan, { uncertainSpots }), [...plan.seeds, seed]);
 }
 
 export function moveSeed(plan: FoundPlan, index: number, to: Vec3): FoundPlan {
   const seed = plan.seeds[index];
   const seeds = plan.seeds.with(index, { ...seed, positionMm: checkedPlace(to) });
-  return corrected(settleDoubt(plan, seed.positionMm), seeds);
+  return corrected(markReviewed(plan, seed.positionMm), seeds);
 }
 
 export function deleteSeed(plan: FoundPlan, index: number): FoundPlan {
-  return corrected(settleDoubt(plan, plan.seeds[index].positionMm), plan.seeds.toSpliced(index, 1));
+  return corrected(
+    markReviewed(plan, plan.seeds[index].positionMm),
+    plan.seeds.toSpliced(index, 1)
+  );
 }
 
 export function goalGroupOf(plan: Plan): GoalGroup {

@@ -7,9 +7,9 @@ export {
   looseSeed,
   moveSeed,
   seedIndexAt,
-  settleDoubt,
-  surveyOf,
-  withSurvey,
+  markReviewed,
+  detectionOf,
+  withDetection,
 } from './foundSeeds';
 export { clashReach, isOnMidline, mirrorOf, specialLoads, strandStep } from './loadingRules';
 export { requireLockedKept } from './locks';
@@ -58,7 +58,7 @@ export {
   structuresFingerprint,
 } from './staleness';
 export { parseStoredPlan, PLAN_FORMAT_VERSION, toStoredPlan } from './storedPlan';
-export type { Doubt } from './survey';
+export type { UncertainSpot } from './seedDetection';
 export {
   describeGuess,
   guessPosition,

@@ -11,7 +11,7 @@ import {
 } from '../settings';
 import { retractionMm, seedPosition, type Needle } from './needle';
 import { holeLabel, type Template } from './template';
-import type { Survey } from './survey';
+import type { SeedDetection } from './seedDetection';
 
 export interface PlacedSeed extends Seed {
   /** The needle's number, from 1; null where it is not known. */
@@ -71,7 +71,7 @@ export interface FoundPlan extends PlanBasis {
   kind: 'found';
   seeds: PlacedSeed[];
   /** Absent from another system's plan until it is corrected. */
-  survey?: Survey;
+  detection?: SeedDetection;
 }
 
 export type Plan = TemplatePlan | FoundPlan;

@@ -68,7 +68,7 @@ export function staleness(plan: Plan, anatomy: Anatomy): string[] {
   // Seeds that were found in the patient lie where they do, however the gland is drawn.
   const isSameSet =
     plan.structures?.isCarriedOver || plan.structures?.structureSetUid === anatomy.structureSetUid;
-  if (plan.kind === 'found' && plan.survey?.isOurs && isSameSet) return [];
+  if (plan.kind === 'found' && plan.detection?.isOurs && isSameSet) return [];
   const reasons: string[] = [];
   if (plan.structures?.isCarriedOver) {
     reasons.push(

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError, LIMITS } from '../base';
 import { resolveSettings, type SettingsInput } from '../settings';
 import type { Plan } from './plan';
-import { coordinate, surveySchema } from './survey';
+import { coordinate, storedDetectionSchema, toStoredDetection } from './seedDetection';
 
 /** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */
 export const PLAN_FORMAT_VERSION = 2;
@@ -77,16 +77,17 @@ const storedPlanSchema = z.object({
     })
     .nullable(),
   hasUncheckedRoles: z.boolean().optional(),
-  survey: surveySchema.optional(),
+  survey: storedDetectionSchema.optional(),
   assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
   original: doseSettings.partial().optional(),
 });
 
 /** Both kinds of plan are stored with the same fields. A found plan is one without a template. */
 export function toStoredPlan(plan: Plan): object {
-  const { seeds = [], ...rest } = { seeds: undefined, ...plan };
+  const { seeds = [], detection, ...rest } = { seeds: undefined, detection: undefined, ...plan };
+  const survey = detection && toStoredDetection(detection);
   const empty = { template: null, needles: [], run: null };
-  return { formatVersion: PLAN_FORMAT_VERSION, ...empty, ...rest, freeSeeds: seeds };
+  return { formatVersion: PLAN_FORMAT_VERSION, ...empty, ...rest, survey, freeSeeds: seeds };
 }
 
 export function parseStoredPlan(json: string): Plan {
@@ -106,13 +107,14 @@ export function parseStoredPlan(json: string): Plan {
     throw new InputError(
       `The stored plan is damaged or incomplete, at "${result.error.issues[0].path.join('.')}".`
     );
-  const { template, needles, freeSeeds, run, ...rest } = result.data;
+  const { template, needles, freeSeeds, run, survey, ...rest } = result.data;
   const basis = {
     ...rest,
     ...(stored?.formatVersion === 1 && { hasUncheckedRoles: true }),
     settings: resolveSettings(rest.settings as SettingsInput),
   };
-  if (!template) return { ...basis, kind: 'found', seeds: freeSeeds };
+  if (!template)
+    return { ...basis, kind: 'found', seeds: freeSeeds, ...(survey && { detection: survey }) };
   const { strengthU } = basis.settings;
   const loaded = needles.map(needle => ({ ...needle, strengthU: needle.strengthU ?? strengthU }));
   return { ...basis, kind: 'template', template, needles: loaded, run };

@@ -15,7 +15,7 @@ export {
   describePlace,
   matchPlans,
   matchRows,
-  nameOfDoubt,
+  nameUncertainSpot,
   postImplantFacts,
   PRE_PLAN_HEADER,
   PRE_PLAN_NOTE,

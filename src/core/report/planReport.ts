@@ -50,7 +50,7 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
   const now = dicomDateTime(new Date());
   const statedDay =
     plan.kind === 'found' &&
-    !plan.survey?.isOurs &&
+    !plan.detection?.isOurs &&
     displayDateTime(header?.strengthAt?.date ?? '');
   const { implantDate } = settings.order;
   const strengthDay = statedDay

@@ -8,7 +8,14 @@ import {
   type PrePlan,
 } from '../evaluate';
 import type { Vec3 } from '../geometry';
-import { seedIndexAt, seedsOf, surveyOf, type Doubt, type FoundPlan, type Plan } from '../implant';
+import {
+  seedIndexAt,
+  seedsOf,
+  detectionOf,
+  type UncertainSpot,
+  type FoundPlan,
+  type Plan,
+} from '../implant';
 import { seedModelOf } from '../settings';
 
 // What the panel, the command line, the report and plan.json all say of an implant.
@@ -29,7 +36,7 @@ export function describePlace(positionMm: Vec3): string {
   return positionMm.map(value => fixed(value, 1)).join(', ');
 }
 
-export function nameOfDoubt(plan: FoundPlan, { isSeed, positionMm }: Doubt): string {
+export function nameUncertainSpot(plan: FoundPlan, { isSeed, positionMm }: UncertainSpot): string {
   return isSeed ? `Seed ${seedIndexAt(plan, positionMm) + 1}` : 'Not counted';
 }
 
@@ -41,7 +48,7 @@ function describeDay({ implantDate, scanDate, daysSinceImplant: days }: Dates): 
 
 export function postImplantFacts(result: PostImplantResult): [string, string][] {
   const { plan, outsideTarget } = result;
-  const { isOurs, implantedCount, corrections } = surveyOf(plan);
+  const { isOurs, implantedCount, corrections } = detectionOf(plan);
   const seeds = [
     `${plan.seeds.length} ${isOurs ? 'found by Seed Plan' : 'from another system'}`,
     corrections > 0 && `with ${countOf(corrections, 'correction')}`,

@@ -1,6 +1,6 @@
 import type { Anatomy } from '../anatomy';
 import type { Dvhs, Evaluation, PrePlan } from '../evaluate';
-import { surveyOf } from '../implant';
+import { detectionOf } from '../implant';
 import type { ChartSize } from './chart';
 import { markup, table, type Markup } from './markup';
 import { ON_PAPER, type Palette } from './palette';
@@ -10,7 +10,7 @@ import {
   describePlace,
   matchPlans,
   matchRows,
-  nameOfDoubt,
+  nameUncertainSpot,
   postImplantFacts,
   PRE_PLAN_HEADER,
   PRE_PLAN_NOTE,
@@ -46,10 +46,10 @@ export function postImplantSection(
   who: string
 ): Markup {
   const { plan, sectors, prePlan, otherSeeds } = result;
-  const doubts = surveyOf(plan).doubts.map(doubt => [
-    nameOfDoubt(plan, doubt),
-    describePlace(doubt.positionMm),
-    doubt.reason,
+  const uncertainSpots = detectionOf(plan).uncertainSpots.map(spot => [
+    nameUncertainSpot(plan, spot),
+    describePlace(spot.positionMm),
+    spot.reason,
   ]);
   const style = {
     prescriptionGy: plan.settings.prescriptionGy,
@@ -66,6 +66,6 @@ export function postImplantSection(
 <div class="flow">${matchRows(plan, otherSeeds.plan).map(({ name, positionMm, outcome }) => markup`<div>${name} (${describePlace(positionMm)}): ${outcome}</div>`)}</div>`;
   return markup`<section class="new-page"><h2>The implant: ${who}</h2>${table([], postImplantFacts(result), 'facts')}
 <h2>Sectors</h2><div class="two">${table(SECTOR_HEADER, sectorRows(sectors))}<div>${sectorMap(sectors)}<p class="small">${SECTOR_NOTE}</p></div></div>
-${doubts.length > 0 && markup`<h2>Not yet reviewed</h2>${table(['', 'x, y, z (mm)', 'Doubt'], doubts)}`}
+${uncertainSpots.length > 0 && markup`<h2>Not yet reviewed</h2>${table(['', 'x, y, z (mm)', 'Doubt'], uncertainSpots)}`}
 ${before}${other}</section>`;
 }

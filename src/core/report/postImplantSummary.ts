@@ -1,6 +1,6 @@
 import type { Dates, Metrics, PostImplant } from '../evaluate';
 import type { Vec3 } from '../geometry';
-import { seedIndexAt, seedsOf, surveyOf } from '../implant';
+import { seedIndexAt, seedsOf, detectionOf } from '../implant';
 import { matchPlans, type PostImplantResult } from './postImplantFacts';
 
 /** The part of plan.json. Seeds are numbered from 1, as in seeds.csv. */
@@ -27,7 +27,7 @@ export function postImplantSummary({
   otherSeeds,
   ...figures
 }: PostImplantResult): PostImplantSummary {
-  const { implantedCount, doubts, corrections } = surveyOf(plan);
+  const { implantedCount, uncertainSpots, corrections } = detectionOf(plan);
   const surplus = implantedCount === null ? null : plan.seeds.length - implantedCount;
   const match = otherSeeds && matchPlans(plan, otherSeeds.plan);
   return {
@@ -35,7 +35,7 @@ export function postImplantSummary({
     missingCount: surplus && Math.max(0, -surplus),
     extraCount: surplus && Math.max(0, surplus),
     corrections,
-    doubtful: doubts.map(({ positionMm, isSeed, reason }) => ({
+    doubtful: uncertainSpots.map(({ positionMm, isSeed, reason }) => ({
       seed: isSeed ? seedIndexAt(plan, positionMm) + 1 : null,
       positionMm,
       reason,

@@ -13,6 +13,6 @@ export {
 export { readRtDose, type StoredDose } from './readRtDose';
 export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
 export { readStructureSet } from './readStructureSet';
-export { isSurveyed, POST_IMPLANT } from './stage';
+export { hasDetection, POST_IMPLANT } from './stage';
 export type { ContouredImage } from './writeRois';
 export { encodeStructureSet, type StructureSetOrigin } from './writeStructureSet';

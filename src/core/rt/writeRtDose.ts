@@ -14,7 +14,7 @@ import {
   type Attributes,
   type NewObject,
 } from '../dicom';
-import { isSurveyed, POST_IMPLANT } from './stage';
+import { hasDetection, POST_IMPLANT } from './stage';
 
 const MARGIN_MM = 12;
 /** Organs are covered this far from the implant, where the dose is a few percent. */
@@ -78,7 +78,7 @@ export function writeRtDose(
     SOPClassUID: SOP_CLASS.rtDose,
     Modality: 'RTDOSE',
     SeriesNumber: 901,
-    SeriesDescription: `${isSurveyed(plan) ? `${POST_IMPLANT} dose` : 'Dose of seed plan'}, ${seedsOf(plan).length} seeds`,
+    SeriesDescription: `${hasDetection(plan) ? `${POST_IMPLANT} dose` : 'Dose of seed plan'}, ${seedsOf(plan).length} seeds`,
     ContentDate: date,
     ContentTime: time,
     ImagePositionPatient: [...grid.first, grid.planesZ[0]],

@@ -16,7 +16,7 @@ import {
 import { applicationSetups } from './applicationSetups';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
-import { isSurveyed, POST_IMPLANT, withStage } from './stage';
+import { hasDetection, POST_IMPLANT, withStage } from './stage';
 
 export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */
@@ -69,7 +69,7 @@ function prescribedTo(anatomy: Anatomy): Attributes {
 }
 
 export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions): Uint8Array {
-  const { predecessor, review, name = isSurveyed(plan) ? POST_IMPLANT : 'Seed plan' } = options;
+  const { predecessor, review, name = hasDetection(plan) ? POST_IMPLANT : 'Seed plan' } = options;
   const seeds = seedsOf(plan);
   const strengths = [...new Set(seeds.map(seed => seed.strengthU))];
   const now = dicomDateTime(options.created);
@@ -77,7 +77,7 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
   const { implantDate } = plan.settings.order;
   const implantAt = implantDate ? { date: implantDate.replaceAll('-', ''), time: NOON } : now;
   const strengthAt =
-    (plan.kind === 'found' && !plan.survey?.isOurs && predecessor?.strengthAt) || implantAt;
+    (plan.kind === 'found' && !plan.detection?.isOurs && predecessor?.strengthAt) || implantAt;
   return encodeDicom({
     ...commonModules(options),
     SOPClassUID: SOP_CLASS.rtPlan,
@@ -86,7 +86,7 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
     SeriesDescription: `${fitText(withStage(plan, name), 42)}, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
     RTPlanLabel: fitText(name, 16),
     RTPlanName: options.name && fitText(name, 64),
-    RTPlanDescription: isSurveyed(plan)
+    RTPlanDescription: hasDetection(plan)
       ? `${POST_IMPLANT}: the seeds as they lie on the images, and no plan for an implant. ${RESEARCH_NOTICE}`
       : RESEARCH_NOTICE,
     RTPlanDate: now.date,

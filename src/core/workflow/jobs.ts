@@ -167,7 +167,7 @@ function besideItsOwn(chosen: SettingsInput, { roiGoals, structures }: Settings)
 /** Settings that give only the pre-plan goals mean those to apply, also to another system's implant. */
 export function withItsGoals(given: SettingsInput, plan: Plan, warnings: string[]): SettingsInput {
   const implant = afterImplant(plan);
-  if (!given.goals || given.postImplant || !implant || implant.survey?.isOurs) return given;
+  if (!given.goals || given.postImplant || !implant || implant.detection?.isOurs) return given;
   warnings.push(
     'The settings have "goals" but no "postImplant", so these seeds are judged as a pre-plan. Add "postImplant": {} to judge them as an implant.'
   );

@@ -1,7 +1,7 @@
 import { sort } from 'd3-array';
 import type { Anatomy } from '../anatomy';
 import { InputError, significant } from '../base';
-import { DOUBTS, type CtStack, type Finding } from '../ct';
+import { REVIEW_REASONS, type CtStack, type Finding } from '../ct';
 import { displayDateTime, displayName, textOf, type Dataset, type Study } from '../dicom';
 import {
   datesOf,
@@ -40,15 +40,15 @@ export function planOfFinding(
     throw new InputError(
       `No seeds were found on the CT, in or near "${anatomy.target.name}". Check that the scan was made after the implant, and that this is the prostate.`
     );
-  // The doubted seeds may be too few to account for those that are extra.
+  // The uncertain seeds may be too few to account for those that are extra.
   const sure = sort(
-    seeds.filter(seed => !seed.doubt),
+    seeds.filter(seed => !seed.reviewReason),
     seed => -seed.oddness
   );
   const oddest = sure.slice(0, Math.max(0, sure.length - (implantedCount ?? Infinity)));
-  const doubts = [
-    ...seeds.flatMap(({ positionMm, doubt }) =>
-      doubt ? [{ positionMm, isSeed: true, reason: DOUBTS[doubt] }] : []
+  const uncertainSpots = [
+    ...seeds.flatMap(({ positionMm, reviewReason }) =>
+      reviewReason ? [{ positionMm, isSeed: true, reason: REVIEW_REASONS[reviewReason] }] : []
     ),
     ...oddest.map(({ positionMm }) => ({ positionMm, isSeed: true, reason: ODDEST })),
     ...passedOver.map(positionMm => ({ positionMm, isSeed: false, reason: PASSED_OVER })),
@@ -58,12 +58,12 @@ export function planOfFinding(
     settings,
     seeds: seeds.map(({ positionMm, axis }) => looseSeed(positionMm, axis, settings.strengthU)),
     structures: structuresOf(anatomy),
-    survey: {
+    detection: {
       isOurs: true,
       scanDate: stack.slices[0].date,
       implantedCount,
       corrections: 0,
-      doubts,
+      uncertainSpots,
       warnings: stack.warnings,
     },
   };

@@ -32,9 +32,9 @@ function ConfirmRoles({ set }: { set: StructureSet }): React.ReactElement | null
     derived: { anatomy, roleChoices },
     run,
   } = usePanel();
-  if (!anatomy?.doubts.length) return null;
+  if (!anatomy?.uncertainties.length) return null;
   const { roles, findings } = assignRoles(set, roleChoices);
-  if (!findings.some(({ level }) => level === 'doubt')) return null;
+  if (!findings.some(({ level }) => level === 'uncertainty')) return null;
   const confirm = (): void => {
     for (const role of ROLES)
       if (roles[role]) run('chooseRole', { role, roiNumber: roles[role].number });

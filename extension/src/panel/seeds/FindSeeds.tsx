@@ -44,7 +44,11 @@ export function FindSeeds(): React.ReactElement {
               finding === null ? run('findSeeds') : detail < 2 && run('stopFinding')
             }
           >
-            {finding !== null ? 'Stop' : plan?.survey?.isOurs ? 'Find seeds again' : 'Find seeds'}
+            {finding !== null
+              ? 'Stop'
+              : plan?.detection?.isOurs
+                ? 'Find seeds again'
+                : 'Find seeds'}
           </button>
           {finding !== null && <progress aria-label="Finding seeds" value={finding} />}
         </div>

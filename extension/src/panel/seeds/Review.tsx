@@ -2,8 +2,8 @@ import * as React from 'react';
 import { countOf, LIMITS } from '@core/base';
 import { formatIndex } from '@core/evaluate';
 import type { Vec3 } from '@core/geometry';
-import { seedIndexAt, surveyOf, type FoundPlan } from '@core/implant';
-import { doubtIndexAt } from '../../commands/reviewSeeds';
+import { seedIndexAt, detectionOf, type FoundPlan } from '@core/implant';
+import { uncertainIndexAt } from '../../commands/reviewSeeds';
 import { hasCt } from '../../service/implant';
 import { LAYERS } from '../../service/state/view';
 import { usePanel } from '../context';
@@ -14,7 +14,8 @@ import { NumberField } from '../controls/NumberField';
 function Spot({ plan, at }: { plan: FoundPlan; at: Vec3 }): React.ReactElement {
   const { run } = usePanel();
   const index = seedIndexAt(plan, at);
-  const doubt = surveyOf(plan).doubts[doubtIndexAt(plan, at)] as { reason: string } | undefined;
+  const spot = detectionOf(plan).uncertainSpots[uncertainIndexAt(plan, at)] as
+    { reason: string } | undefined;
   return (
     <div className="sp-card" role="group" aria-label="Selected seed">
       <p>
@@ -25,11 +26,11 @@ function Spot({ plan, at }: { plan: FoundPlan; at: Vec3 }): React.ReactElement {
         >
           {index < 0 ? 'Not counted as a seed.' : `Seed ${index + 1}.`}
         </button>{' '}
-        {doubt?.reason}
+        {spot?.reason}
       </p>
       <div className="sp-row sp-even">
-        {doubt && (
-          <button onClick={() => run('settleDoubt', { at })}>
+        {spot && (
+          <button onClick={() => run('markReviewed', { at })}>
             {index < 0 ? 'Leave out' : 'Keep'}
           </button>
         )}
@@ -59,8 +60,8 @@ function Spot({ plan, at }: { plan: FoundPlan; at: Vec3 }): React.ReactElement {
 export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
   const { session, state, derived, run } = usePanel();
   const { selected } = state.postImplant;
-  const { doubts, isOurs } = surveyOf(plan);
-  const index = doubtIndexAt(plan, selected);
+  const { uncertainSpots, isOurs } = detectionOf(plan);
+  const index = uncertainIndexAt(plan, selected);
   const coverage = derived.evaluation?.indices
     .filter(({ id }) => ['target_v100Percent', 'target_d90Gy'].includes(id))
     .map(figure => `${figure.name} ${formatIndex(figure, figure.value)}`);
@@ -70,16 +71,22 @@ export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
         <div className="sp-row sp-spread">
           <strong>
             {index >= 0
-              ? `Doubt ${index + 1} of ${doubts.length}`
-              : doubts.length
-                ? `${countOf(doubts.length, 'spot')} to review`
+              ? `Doubt ${index + 1} of ${uncertainSpots.length}`
+              : uncertainSpots.length
+                ? `${countOf(uncertainSpots.length, 'spot')} to review`
                 : 'Nothing left in doubt'}
           </strong>
           <span className="sp-row">
-            <button disabled={!doubts.length} onClick={() => run('stepDoubt', { by: -1 })}>
+            <button
+              disabled={!uncertainSpots.length}
+              onClick={() => run('stepUncertainSpot', { by: -1 })}
+            >
               Previous
             </button>
-            <button disabled={!doubts.length} onClick={() => run('stepDoubt', { by: 1 })}>
+            <button
+              disabled={!uncertainSpots.length}
+              onClick={() => run('stepUncertainSpot', { by: 1 })}
+            >
               Next
             </button>
           </span>

@@ -24,7 +24,7 @@ test('seeds that touch, tilt or lie in the slice plane are found, and stones and
   const across = match.pairs.filter(({ first }) => Math.abs(seeds[first].axis[2]) < 0.2);
   expect(across.length).toBeGreaterThan(1);
   for (const { second } of across) expect(found[second].axis[2]).toBeLessThan(0.6);
-  expect(across.map(({ second }) => found[second].doubt)).toContain('faint');
+  expect(across.map(({ second }) => found[second].reviewReason)).toContain('faint');
   expect(progress).toEqual(progress.toSorted());
 });
 
@@ -69,7 +69,9 @@ describe('in a pelvis with no implant', () => {
     const match = matchSeeds(centres, positions(found));
     expect(match.onlyFirst).toEqual([]);
     // This gland has one long calcification, which may pass for a faint seed but never for a sure one.
-    expect(['', 'faint']).toContain(match.onlySecond.map(i => String(found[i].doubt)).join());
+    expect(['', 'faint']).toContain(
+      match.onlySecond.map(i => String(found[i].reviewReason)).join()
+    );
     expect(match.meanMm).toBeLessThan(0.5);
   });
 });

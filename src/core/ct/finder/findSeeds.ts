@@ -14,7 +14,7 @@ import { boneMask } from './bone';
 import { measureLook, roughLook } from './calibrate';
 import { detailOf, peaksOf, placeOf, voxelAt, type Detail } from './detail';
 import { peakOf } from './evidence';
-import { CALCIUM_HU, FAINT, judge, type Doubt, type Surroundings } from './judge';
+import { CALCIUM_HU, FAINT, judge, type ReviewReason, type Surroundings } from './judge';
 import { refine } from './refine';
 import { LOOSE_EQUALITY, Scene, type Placed } from './Scene';
 import { addRods, recount } from './search';
@@ -22,7 +22,7 @@ import { addRods, recount } from './search';
 /** In patient coordinates. */
 export interface Finding {
   /** The greater its `oddness`, the less a seed is like the others. */
-  seeds: { positionMm: Vec3; axis: Vec3; doubt: Doubt | null; oddness: number }[];
+  seeds: { positionMm: Vec3; axis: Vec3; reviewReason: ReviewReason | null; oddness: number }[];
   /** Spots that were taken for calcifications, but narrowly. */
   passedOver: Vec3[];
 }

@@ -6,7 +6,7 @@ import { refine } from './refine';
 import { LOOSE_EQUALITY, type Placed, type Scene } from './Scene';
 
 /** Why a seed should be looked at. */
-export const DOUBTS = {
+export const REVIEW_REASONS = {
   faint: 'Faint: a seed lying in the slice plane, or a calcification.',
   doubled: 'One bright spot was taken as two seeds.',
   bright: 'Brighter than one seed: it may be two.',
@@ -15,7 +15,7 @@ export const DOUBTS = {
   far: 'Far from the target: a migrated seed, or a clip.',
 } as const;
 
-export type Doubt = keyof typeof DOUBTS;
+export type ReviewReason = keyof typeof REVIEW_REASONS;
 
 /** No calcification stands further above its surroundings than this. */
 export const CALCIUM_HU = 1500;
@@ -32,7 +32,7 @@ export interface Surroundings {
 }
 
 export interface Verdicts {
-  seeds: { rod: Placed; doubt: Doubt | null; oddness: number }[];
+  seeds: { rod: Placed; reviewReason: ReviewReason | null; oddness: number }[];
   /** Spots that came near to being taken for a seed. */
   passedOver: Vec3[];
 }
@@ -89,7 +89,12 @@ export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surro
   });
   const kept = weighed.filter(({ isKept }) => isKept);
   const usualMisfit = median(kept, ({ misfit }) => misfit) ?? 0;
-  const doubtOf = ({ rod, peakHu, weight, misfit }: (typeof kept)[number]): Doubt | null => {
+  const findReviewReason = ({
+    rod,
+    peakHu,
+    weight,
+    misfit,
+  }: (typeof kept)[number]): ReviewReason | null => {
     if (peakHu < FAINT * usualPeakHu) return 'faint';
     if (
       kept.some(other => other.rod !== rod && distance(other.rod.centre, rod.centre) < DOUBLED_MM)
@@ -112,7 +117,7 @@ export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surro
   return {
     seeds: kept.map(seed => ({
       rod: seed.rod,
-      doubt: doubtOf(seed),
+      reviewReason: findReviewReason(seed),
       oddness: Math.abs(seed.weight - 1) + seed.misfit,
     })),
     passedOver: nearMisses.filter(({ rod }) => bestNear(rod) === rod).map(({ rod }) => rod.centre),

@@ -5,7 +5,7 @@ export const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordi
 const sentence = z.string().max(1000);
 
 /** How a found plan's seeds were come by, and what is still to be checked. */
-export const surveySchema = z.object({
+const detectionSchema = z.object({
   /** Whether Seed Plan found them, or another system did. */
   isOurs: z.boolean(),
   /** The day of the CT, as a DICOM date; empty where it is not known. */
@@ -14,7 +14,7 @@ export const surveySchema = z.object({
   /** How often a seed was added, moved or deleted by hand. */
   corrections: z.number().int().min(0),
   /** Seeds that may be none, and spots that were passed over but may be seeds. */
-  doubts: z
+  uncertainSpots: z
     .array(
       z.object({
         positionMm: z.tuple([coordinate, coordinate, coordinate]),
@@ -27,15 +27,25 @@ export const surveySchema = z.object({
   warnings: z.array(sentence).max(20),
 });
 
-export type Survey = z.infer<typeof surveySchema>;
-export type Doubt = Survey['doubts'][number];
+export type SeedDetection = z.infer<typeof detectionSchema>;
+export type UncertainSpot = SeedDetection['uncertainSpots'][number];
 
 /** That of another system's seeds, which come with none. */
-export const NO_SURVEY: Survey = {
+export const NO_DETECTION: SeedDetection = {
   isOurs: false,
   scanDate: '',
   implantedCount: null,
   corrections: 0,
-  doubts: [],
+  uncertainSpots: [],
   warnings: [],
 };
+
+// Stored plans name the uncertain spots `doubts`, and the whole record `survey`.
+export const storedDetectionSchema = detectionSchema
+  .omit({ uncertainSpots: true })
+  .extend({ doubts: detectionSchema.shape.uncertainSpots })
+  .transform(({ doubts, ...rest }): SeedDetection => ({ ...rest, uncertainSpots: doubts }));
+
+export function toStoredDetection({ uncertainSpots, ...rest }: SeedDetection): object {
+  return { ...rest, doubts: uncertainSpots };
+}

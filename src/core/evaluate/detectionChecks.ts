@@ -1,7 +1,7 @@
 import { countOf } from '../base';
 import { SEARCH_MARGIN_MM } from '../ct';
 import { displayDateTime } from '../dicom';
-import { surveyOf, type FoundPlan } from '../implant';
+import { detectionOf, type FoundPlan } from '../implant';
 
 /** As year-month-day; null where it is not known. */
 export interface Dates {
@@ -14,12 +14,12 @@ const DAY_MS = 86_400_000;
 /** Dosimetry is usually done within two months, so far more suggests a wrong date. */
 const PLAUSIBLE_DAYS = 365;
 const FEWEST_IMPLANTED = 10;
-const MOST_IN_DOUBT = 0.3;
+const MOST_UNCERTAIN = 0.3;
 
 /** `studyDate` stands in for the day of a scan that Seed Plan did not search. */
 export function datesOf(plan: FoundPlan, studyDate = ''): Dates {
   const { implantDate } = plan.settings.order;
-  const scanned = displayDateTime(surveyOf(plan).scanDate || studyDate);
+  const scanned = displayDateTime(detectionOf(plan).scanDate || studyDate);
   const scanDate = /^\d{4}-\d\d-\d\d$/.test(scanned) && Date.parse(scanned) ? scanned : null;
   const daysSinceImplant =
     implantDate && scanDate ? (Date.parse(scanDate) - Date.parse(implantDate)) / DAY_MS : null;
@@ -27,16 +27,16 @@ export function datesOf(plan: FoundPlan, studyDate = ''): Dates {
 }
 
 /** Why the seeds may not be those that are in the patient. */
-export function surveyDoubts(plan: FoundPlan): string[] {
-  const { isOurs, implantedCount, doubts } = surveyOf(plan);
+export function uncertainDetection(plan: FoundPlan): string[] {
+  const { isOurs, implantedCount, uncertainSpots } = detectionOf(plan);
   const found = plan.seeds.length;
-  const doubted = doubts.filter(doubt => doubt.isSeed).length;
+  const uncertainCount = uncertainSpots.filter(spot => spot.isSeed).length;
   return [
     found > (implantedCount ?? found) &&
       `${countOf(found - (implantedCount ?? 0), 'seed')} extra: ${found} found but ${implantedCount} implanted. All count towards the dose until you delete the false ones.`,
-    doubted > 0 &&
-      `${countOf(doubted, 'doubtful seed')} not yet reviewed. The dose includes ${doubted > 1 ? 'them' : 'it'}.`,
-    doubted > MOST_IN_DOUBT * found &&
+    uncertainCount > 0 &&
+      `${countOf(uncertainCount, 'doubtful seed')} not yet reviewed. The dose includes ${uncertainCount > 1 ? 'them' : 'it'}.`,
+    uncertainCount > MOST_UNCERTAIN * found &&
       'So many doubts suggest that the finder has misjudged this scan. Check every seed, and the count.',
     isOurs &&
       found < FEWEST_IMPLANTED &&
@@ -46,8 +46,8 @@ export function surveyDoubts(plan: FoundPlan): string[] {
 }
 
 /** What else a reader must know. A seed that has left gives no dose, so its absence is no doubt. */
-export function surveyWarnings(plan: FoundPlan): string[] {
-  const { isOurs, implantedCount, corrections, warnings } = surveyOf(plan);
+export function detectionWarnings(plan: FoundPlan): string[] {
+  const { isOurs, implantedCount, corrections, warnings } = detectionOf(plan);
   const missing = (implantedCount ?? 0) - plan.seeds.length;
   const { daysSinceImplant: days, implantDate, scanDate } = datesOf(plan);
   return [
