@@ -4,7 +4,7 @@ import { InputError } from './core/base';
 import { parseDicom, rtKindOf, studyOf, type Dataset, type RtKind } from './core/dicom';
 import { readRtPlan } from './core/rt';
 import type { Objective, Optimizer } from './core/optimize';
-import { summaryOf, type PlanSummary } from './core/report';
+import { summarize, type PlanSummary } from './core/report';
 import { applyChanges, resolveSettings, type SettingsInput } from './core/settings';
 import {
   withItsGoals,
@@ -55,7 +55,7 @@ export function planImplant(
 ): PlannedImplant {
   const structures = parseAs('RTSTRUCT', rtStruct);
   const result = planStructures(structures, resolveSettings(settings), { objective, optimizer });
-  return { ...summaryOf(result), files: () => planFiles(result, studyOf(structures)) };
+  return { ...summarize(result), files: () => planFiles(result, studyOf(structures)) };
 }
 
 /** Recomputes an RT Plan, and compares it with its RT Dose if given. Throws InputError on bad input. */
@@ -64,7 +64,7 @@ export function evaluateImplant(
   settings: SettingsInput = {}
 ): PlanSummary {
   const opened = readRtPlan(parseAs('RTPLAN', rtPlan), applyChanges({}, settings));
-  return summaryOf(
+  return summarize(
     checkPlan(
       opened,
       parseAs('RTSTRUCT', rtStruct),

@@ -95,15 +95,15 @@ test('choosing a needle goes to it in all three views, and its loading is change
 
 test('Optimize plans around locked needles, a needle that went astray, and blocked holes', async () => {
   const { viewer, plan, holeOnPage } = await openPlanned();
-  const [blocked, locked, astray] = [0, 3, 6].map(i => plan.needles[i]);
+  const [blocked, locked, misplaced] = [0, 3, 6].map(i => plan.needles[i]);
   await viewer.tool('SeedPlanBlock');
   await viewer.page.mouse.click(...(await holeOnPage(blocked)));
   await viewer.drawn('blocked');
   await viewer.tool('SeedPlanEdit');
   await viewer.page.keyboard.down('Shift');
   await viewer.drag(
-    await holeOnPage(astray),
-    await holeOnPage({ column: astray.column + 0.4, row: astray.row + 0.2 })
+    await holeOnPage(misplaced),
+    await holeOnPage({ column: misplaced.column + 0.4, row: misplaced.row + 0.2 })
   );
   await viewer.page.keyboard.up('Shift');
   await viewer.tab('Needles');
@@ -114,8 +114,8 @@ test('Optimize plans around locked needles, a needle that went astray, and block
   const replanned = await viewer.plan();
   expect(needleIn(replanned, blocked)).toBeUndefined();
   expect(needleIn(replanned, locked)).toEqual({ ...locked, locked: true });
-  expect(needleIn(replanned, astray)).toEqual({
-    ...astray,
+  expect(needleIn(replanned, misplaced)).toEqual({
+    ...misplaced,
     locked: true,
     offsetMm: [expect.closeTo(2, 0), expect.closeTo(-1, 0)],
   });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { evaluateImplant, planImplant } from '../../src';
-import { evaluate, verdictOfPlan } from '../../src/core/evaluate';
+import { evaluate, reachVerdict } from '../../src/core/evaluate';
 import { encodeDicom, parseDicom } from '../../src/core/dicom';
 import { parseStoredPlan, toStoredPlan } from '../../src/core/implant';
 import { encodeRtPlan } from '../../src/core/rt';
@@ -120,7 +120,7 @@ test('further goals and barriers add to those of a stored plan', () => {
 test('a boost and a barrier on seeds that were found are said not to be judged', () => {
   const plan = freePlan(scattered, { structures: { boost: 'DIL', noNeedles: ['Arch'] } });
   const anatomy = anatomyOfPlan(plan, parseDicom(rtStruct));
-  expect(verdictOfPlan(plan, anatomy, evaluate(plan, anatomy)).caveats).toContain(
+  expect(reachVerdict(plan, anatomy, evaluate(plan, anatomy)).caveats).toContain(
     '2 goals not judged'
   );
 });

@@ -53,13 +53,13 @@ function holesToEdit(session: Session, hole: Hole): Hole[] {
 }
 
 /** How far a needle went from where it was planned. */
-export type Astray = Partial<Pick<Needle, 'offsetMm' | 'deeperMm'>>;
+export type NeedleError = Partial<Pick<Needle, 'offsetMm' | 'deeperMm'>>;
 
 /** The needle is locked where it went, since it is already in the patient. */
-function withError(needles: Needle[], hole: Hole, astray: Astray): Needle[] {
+function withError(needles: Needle[], hole: Hole, error: NeedleError): Needle[] {
   const needle = needleAt(needles, hole);
   if (!needle) return needles;
-  const { offsetMm: [x, y] = needle.offsetMm, deeperMm = needle.deeperMm } = astray;
+  const { offsetMm: [x, y] = needle.offsetMm, deeperMm = needle.deeperMm } = error;
   if (Math.max(Math.abs(x), Math.abs(y)) > MAX_OFFSET_MM)
     throw new InputError(
       `A needle can be at most ${MAX_OFFSET_MM} mm from its hole. Move it to a nearer hole first.`
@@ -94,14 +94,14 @@ export const editCommands = {
   },
 
   /** Drags a needle to where it really went. A slip of the mouse must not move a locked one. */
-  offsetNeedle(session: Session, { hole, ...astray }: { hole: Hole } & Astray): void {
-    editNeedles(session, needles => withError(needles, hole, astray));
+  offsetNeedle(session: Session, { hole, ...error }: { hole: Hole } & NeedleError): void {
+    editNeedles(session, needles => withError(needles, hole, error));
     session.updateView({ selected: hole });
   },
 
   /** Takes a typed error. That describes an implanted needle, so it may be locked already. */
-  recordError(session: Session, { hole, ...astray }: { hole: Hole } & Astray): void {
-    setNeedles(session, withError(session.derived.needles, hole, astray));
+  recordError(session: Session, { hole, ...error }: { hole: Hole } & NeedleError): void {
+    setNeedles(session, withError(session.derived.needles, hole, error));
   },
 
   lockNeedle(session: Session, { hole, locked }: { hole: Hole; locked: boolean }): void {

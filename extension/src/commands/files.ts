@@ -26,7 +26,7 @@ import { replaceSettings } from './settings';
 /** So that an RT Plan and an RT Dose downloaded one after the other are a pair. */
 const unsavedObjects = new WeakMap<Plan, { anatomy: Anatomy; objects: PlanObjects }>();
 
-function resultOf(session: Session): { result: PlanResult; study: Study } {
+function requireResult(session: Session): { result: PlanResult; study: Study } {
   const plan = session.requirePlan();
   const anatomy = session.requireAnatomy();
   const { evaluation, displacement, doseComparison } = session.derived;
@@ -52,7 +52,7 @@ function dicomFile(session: Session, which: keyof PlanObjects): Uint8Array {
   const {
     result: { plan, anatomy, evaluation },
     study,
-  } = resultOf(session);
+  } = requireResult(session);
   const storedUid = session.derived.storedHeader?.sopInstanceUid;
   const storedBytes = storedUid && session.files.get(storedUid);
   if (storedBytes)
@@ -69,9 +69,9 @@ const FILES: Record<keyof PlanFiles, (session: Session) => Uint8Array | string> 
   'rtplan.dcm': session => dicomFile(session, 'rtPlan'),
   'rtdose.dcm': session => dicomFile(session, 'rtDose'),
   'seeds.csv': session => seedsCsv(session.requirePlan()),
-  'plan.json': session => planJson(resultOf(session).result),
+  'plan.json': session => planJson(requireResult(session).result),
   'report.html': session => {
-    const { result, study } = resultOf(session);
+    const { result, study } = requireResult(session);
     return planReport(result, study, session.derived.storedHeader);
   },
 };

@@ -1,9 +1,9 @@
 import * as React from 'react';
-import { convergenceChart, describeCounts, describeStanding, ON_DARK } from '@core/report';
+import { convergenceChart, describeCounts, describeApproval, ON_DARK } from '@core/report';
 import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
-import { verdictOfPlan } from '@core/evaluate';
+import { reachVerdict } from '@core/evaluate';
 import { warningsOf } from '../service/warnings';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';
@@ -13,7 +13,7 @@ function Status(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
   const { plan, anatomy, storedHeader, evaluation } = derived;
   const verdict = React.useMemo(
-    () => plan && anatomy && evaluation && verdictOfPlan(plan, anatomy, evaluation),
+    () => plan && anatomy && evaluation && reachVerdict(plan, anatomy, evaluation),
     [plan, anatomy, evaluation]
   );
   if (!plan && state.work.plan)
@@ -30,7 +30,7 @@ function Status(): React.ReactElement {
   const isWithdrawn = storedHeader?.supersededBy ?? storedHeader?.review?.status === 'REJECTED';
   const saved =
     storedHeader?.review || storedHeader?.supersededBy
-      ? describeStanding(storedHeader)
+      ? describeApproval(storedHeader)
       : storedHeader
         ? 'Saved'
         : 'Not saved';

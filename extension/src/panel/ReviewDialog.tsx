@@ -2,7 +2,7 @@ import * as React from 'react';
 import { describeCounts } from '@core/report';
 import { seedModelOf } from '@core/settings';
 import { nameToStore } from '../commands/save';
-import { concernsOf } from '../service/concerns';
+import { listReviewFindings } from '../service/reviewFindings';
 import { usePanel } from './context';
 import { Patient } from './Patient';
 
@@ -25,7 +25,7 @@ export function ReviewDialog(): React.ReactElement | null {
   if (!asked || !plan) return null;
   const { review, listIs } = asked;
   const verb = review.status === 'APPROVED' ? 'Approve' : 'Reject';
-  const concerns = [...(listIs === 'old' ? [NOT_ASKED] : []), ...concernsOf(session)];
+  const findings = [...(listIs === 'old' ? [NOT_ASKED] : []), ...listReviewFindings(session)];
   const answer = (confirmed: boolean): void => run('answerReview', { confirmed });
   const { isotope, name } = seedModelOf(plan.settings);
   return (
@@ -44,22 +44,22 @@ export function ReviewDialog(): React.ReactElement | null {
         {isotope}, {name}
       </p>
       <p>Reviewer: {review.reviewer}</p>
-      {concerns.length > 0 && (
+      {findings.length > 0 && (
         <ul className="sp-warnings" aria-label="What is wrong">
-          {concerns.map(concern => (
-            <li key={concern}>{concern}</li>
+          {findings.map(finding => (
+            <li key={finding}>{finding}</li>
           ))}
         </ul>
       )}
       {listIs === 'loading' ? (
         <p className="sp-muted">Asking the PACS for newer plans…</p>
       ) : (
-        !concerns.length && <p className="sp-met">✓ Every goal is met, and no rule is broken.</p>
+        !findings.length && <p className="sp-met">✓ Every goal is met, and no rule is broken.</p>
       )}
       <div className="sp-row sp-even">
         <button onClick={() => answer(false)}>Cancel</button>
         <button className="sp-primary" disabled={listIs === 'loading'} onClick={() => answer(true)}>
-          {concerns.length && verb === 'Approve' ? 'Approve anyway' : verb}
+          {findings.length && verb === 'Approve' ? 'Approve anyway' : verb}
         </button>
       </div>
     </dialog>

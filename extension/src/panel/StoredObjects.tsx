@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { displayDateTime } from '@core/dicom';
-import { describeStanding } from '@core/report';
+import { describeApproval } from '@core/report';
 import type { Entry } from '../service/state/study';
 import { successorOf } from '../service/versions';
 import { usePanel } from './context';
@@ -45,7 +45,7 @@ export function StoredObjects(): React.ReactElement | null {
             >
               {plan.label}
               <small>
-                {[displayDateTime(plan.date, plan.time), describeStanding(plan)]
+                {[displayDateTime(plan.date, plan.time), describeApproval(plan)]
                   .filter(Boolean)
                   .join(' · ')}
               </small>

@@ -28,7 +28,7 @@ import {
   placeTemplate,
   seedsOf,
   structuresFingerprint,
-  violationsOf,
+  findViolations,
   type PlacedSeed,
   type Plan,
   type Template,
@@ -73,7 +73,7 @@ export class Derived {
     this.evaluatorFor(anatomy)(plan)
   );
   private readonly evaluateOther = memoizeLast(evaluate);
-  private readonly findViolations = memoizeLast(violationsOf);
+  private readonly findViolations = memoizeLast(findViolations);
   private readonly listSeeds = memoizeLast(seedsOf);
   private readonly planField = memoizeLast(doseFieldOf);
   private readonly gridField = memoizeLast(fieldOfGrid);

@@ -4,7 +4,7 @@ import { assignRoles, type RoleChoices } from './assignRoles';
 import { shapeFindings, sortFindings } from './findings';
 import type { Gland } from './gland';
 import { layoutFindings } from './layoutChecks';
-import { shapeBeside, urethraShape } from './organCandidates';
+import { shapeInGlandFrame, urethraShape } from './organCandidates';
 import { howToAssign, namesOf } from './roiChoice';
 import { ROLES, type Role } from './roles';
 import { shapeOf, type RoiShape } from './roiShape';
@@ -93,10 +93,13 @@ export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = 
   const { solid } = target;
   const urethra =
     roles.urethra && toOrgan(roles.urethra, 'urethra', urethraShape(roles.urethra, solid));
-  const rectum = roles.rectum && toOrgan(roles.rectum, 'rectum', shapeBeside(roles.rectum, solid));
+  const rectum =
+    roles.rectum && toOrgan(roles.rectum, 'rectum', shapeInGlandFrame(roles.rectum, solid));
   const structures = [
     target,
-    gland.roi === targetRoi ? null : toOrgan(gland.roi, 'gland', shapeBeside(gland.roi, solid)),
+    gland.roi === targetRoi
+      ? null
+      : toOrgan(gland.roi, 'gland', shapeInGlandFrame(gland.roi, solid)),
     urethra,
     urethraInGland(urethra, gland),
     rectum,

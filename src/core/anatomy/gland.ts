@@ -1,6 +1,6 @@
 import type { Solid } from '../geometry';
 import { SMALLEST_GLAND_CC } from './glandCandidates';
-import { shapeBeside } from './organCandidates';
+import { shapeInGlandFrame } from './organCandidates';
 import { isEnlarged, isPieceOf } from './placement';
 import { isNamedAs } from './roiNames';
 import { shapeOf } from './roiShape';
@@ -36,7 +36,7 @@ export function glandAround(rois: Roi[], target: Roi, isChosen: boolean): Gland 
   if (!solid) return null;
   const roi = isChosen ? findRole(rois, 'target').roi : target;
   const whole =
-    roi?.frameOfReferenceUid === target.frameOfReferenceUid && shapeBeside(roi, solid).solid;
+    roi?.frameOfReferenceUid === target.frameOfReferenceUid && shapeInGlandFrame(roi, solid).solid;
   if (whole && isWithMargin(roi, whole, solid))
     return { roi: target, solid, isWhole: true, hasMargin: false };
   return whole && isPieceOf(solid, whole)

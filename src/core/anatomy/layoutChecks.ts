@@ -2,7 +2,7 @@ import { max } from 'd3-array';
 import { ringAreaMm2, type Solid } from '../geometry';
 import { uncertainty, type Finding } from './findings';
 import type { Gland } from './gland';
-import { shapeBeside } from './organCandidates';
+import { shapeInGlandFrame } from './organCandidates';
 import { centroidOf, lengthAlongside, lengthOf, shareInside, sideOf } from './placement';
 import { isNamedAs, namesOrgan } from './roiNames';
 import type { Roi } from './structureSet';
@@ -67,7 +67,7 @@ function landmarkFindings(rois: Roi[], gland: Solid): Finding[] {
     rois
       .filter(roi => namesOrgan(roi, organ) && !isNamedAs(roi, 'helper'))
       .filter(roi => {
-        const { solid } = shapeBeside(roi, gland);
+        const { solid } = shapeInGlandFrame(roi, gland);
         return solid && side * (centroidOf(solid)[2] - glandZ) < -lengthOf(gland) / 4;
       })
       .map(roi =>

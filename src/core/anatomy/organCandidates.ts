@@ -30,13 +30,13 @@ interface Signs {
 }
 
 /** The ROI on the gland's planes. */
-export function shapeBeside(roi: Roi, { frame }: Solid): RoiShape {
+export function shapeInGlandFrame(roi: Roi, { frame }: Solid): RoiShape {
   const own = shapeOf(roi);
   return own.solid?.frame === frame ? own : shapeInFrame(roi, frame);
 }
 
 export function urethraShape(roi: Roi, gland: Solid): RoiShape {
-  return tubeAlong(roi, gland.frame) ?? shapeBeside(roi, gland);
+  return tubeAlong(roi, gland.frame) ?? shapeInGlandFrame(roi, gland);
 }
 
 const URETHRA: Signs = {
@@ -54,7 +54,7 @@ const URETHRA: Signs = {
 const RECTUM: Signs = {
   organ: 'rectum',
   nameRank: roi => (namesOrgan(roi, 'rectum') ? 0 : -1),
-  solidOf: (roi, gland) => shapeBeside(roi, gland).solid,
+  solidOf: (roi, gland) => shapeInGlandFrame(roi, gland).solid,
   fits: (solid, gland) =>
     sideOf(solid, centroidOf(gland)) === 'behind' && shareInside(solid, gland) < 0.3,
   // What lies between the gland and another rectum is a spacer.
@@ -134,7 +134,7 @@ function byShapeAlone(signs: Signs, rois: Roi[], gland: Solid): Candidate[] {
     !(['helper', 'part', 'grown'] as const).some(quality => isNamedAs(roi, quality)) &&
     !/[cgp]tv/i.test(`${roi.name} ${roi.type}`);
   const found = rois.filter(roi => {
-    const solid = saysNothing(roi) && shapeBeside(roi, gland).solid;
+    const solid = saysNothing(roi) && shapeInGlandFrame(roi, gland).solid;
     return (
       solid &&
       !shortfall(solid, gland) &&

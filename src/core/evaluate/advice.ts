@@ -3,12 +3,12 @@ import { glandOf, structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { ISOTOPES } from '../dose';
 import { boxAround, centreOf, distance, solidContains, toLocal } from '../geometry';
-import { conflictsOf } from '../goals';
+import { findConflicts } from '../goals';
 import {
   holeXY,
   seedsOf,
   staleness,
-  violationsOf,
+  findViolations,
   type Plan,
   type Template,
   type TemplatePlan,
@@ -56,7 +56,11 @@ function exceedsTemplate(
   return box.min[0] < right || box.max[0] > left || box.min[1] < front || box.max[1] > back;
 }
 
-function whatBinds(plan: TemplatePlan, anatomy: Anatomy, evaluation: Evaluation): string {
+function nameLimitingConstraint(
+  plan: TemplatePlan,
+  anatomy: Anatomy,
+  evaluation: Evaluation
+): string {
   const { rules, search } = plan.settings;
   const limits = [
     seedsOf(plan).length >= rules.maxSeeds - 1 &&
@@ -90,7 +94,7 @@ export function goalWarnings(
     .map(index => `${index.label} is ${formatIndex(index, index.value)} (goal ${index.goal})`)
     .join('; ');
   return [
-    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${justOptimized && plan.kind === 'template' ? ` ${whatBinds(plan, anatomy, evaluation)}` : ''}`,
+    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${justOptimized && plan.kind === 'template' ? ` ${nameLimitingConstraint(plan, anatomy, evaluation)}` : ''}`,
   ];
 }
 
@@ -122,13 +126,13 @@ export function goalProblems(
 ): string[] {
   return [
     ...unjudged.map(({ what, reason }) => `${what} was not judged: ${reason}.`),
-    ...conflictsOf(settings, anatomy).map(({ message }) => message),
+    ...findConflicts(settings, anatomy).map(({ message }) => message),
   ];
 }
 
 /** Each broken rule, with the needles that break it alike named in one message. */
 export function ruleWarnings(plan: Plan, anatomy: Anatomy): string[] {
-  const read = violationsOf(plan, anatomy).map(({ needle, message }) => {
+  const read = findViolations(plan, anatomy).map(({ needle, message }) => {
     const [, hole, fault] = (needle && /^Needle (\S+) (.*)$/.exec(message)) ?? [];
     return { message, hole, fault: fault ?? message };
   });

@@ -5,7 +5,7 @@ import { distance, pointAt, type Vec3 } from '../geometry';
 import { doseFieldOf, seedsOf, type Plan } from '../implant';
 import type { Dvhs } from './dvh';
 import { dosedStructures, dvhsOfField, sampleOf } from './evaluator';
-import { metricsOf, type Metrics } from './metrics';
+import { computeMetrics, type Metrics } from './metrics';
 
 /** Our dose less the stored dose, in percent of the stored dose. */
 export interface DoseDifferences {
@@ -89,7 +89,7 @@ export function compareDose(
   return {
     differences,
     dvhs,
-    metrics: metricsOf(dvhs, plan.settings.prescriptionGy),
+    metrics: computeMetrics(dvhs, plan.settings.prescriptionGy),
     isIndependent: !isOurs,
     warnings,
   };

@@ -20,7 +20,7 @@ import { createEvaluator, dvhsOfField, evaluate } from './evaluator';
 import { verdictOn } from './judge';
 import { goalsOf } from '../goals';
 import { coldestPoint, isodoseLines } from './isodose';
-import { metricsOf } from './metrics';
+import { computeMetrics } from './metrics';
 import { glandSize, pairedTTest, summarize } from './statistics';
 
 const block = blockAnatomy();
@@ -34,7 +34,7 @@ const near = (value, tolerance) => expect.closeTo(value, -Math.log10(2 * toleran
 const TO_ONE_CM = 144 / 18.736;
 
 describe('indices on analytic shapes', () => {
-  const { target, urethra, rectum } = metricsOf(
+  const { target, urethra, rectum } = computeMetrics(
     dvhsOfField(
       block,
       fieldOf(x => 220 + 5 * x)

@@ -6,7 +6,7 @@ import { goalGroupOf, seedsOf, type Plan } from '../implant';
 import { doseEngineOf } from '../settings';
 import { type Dvhs, computeDvh } from './dvh';
 import { unjudgedOf, type Unjudged, judgeIndices, type IndexResult } from './judge';
-import { metricsOf, type Metrics } from './metrics';
+import { computeMetrics, type Metrics } from './metrics';
 
 export interface Evaluation {
   dvhs: Dvhs;
@@ -79,7 +79,7 @@ export function createEvaluator(anatomy: Anatomy): (plan: Plan) => Evaluation {
       engine(afresh ? seeds : changed, sample.points, doses[i]);
       return doses[i];
     });
-    const metrics = metricsOf(dvhs, plan.settings.prescriptionGy);
+    const metrics = computeMetrics(dvhs, plan.settings.prescriptionGy);
     const indices = judgeIndices(anatomy, dvhs, plan.settings, goalGroupOf(plan));
     return { dvhs, metrics, indices, unjudged: unjudgedOf(anatomy, indices, plan) };
   };

@@ -44,7 +44,7 @@ export interface Metrics {
   rectum: RectumMetrics | null;
 }
 
-export function metricsOf(dvhs: Dvhs, prescriptionGy: number): Metrics {
+export function computeMetrics(dvhs: Dvhs, prescriptionGy: number): Metrics {
   const figuresOf = (role: StructureRole): object | null => {
     const dvh = dvhs.get(role);
     if (!dvh) return null;

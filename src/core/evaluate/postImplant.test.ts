@@ -20,9 +20,9 @@ import { parseStoredPlan, toStoredPlan } from '../implant/storedPlan';
 import { planWarnings } from './advice';
 import { evaluate } from './evaluator';
 import { postImplantOf } from './postImplant';
-import { sectorsOf } from './sectors';
+import { computeSectors } from './sectors';
 import { datesOf, detectionWarnings } from './detectionChecks';
-import { verdictOfPlan } from './verdict';
+import { reachVerdict } from './verdict';
 
 /** 20 mm in radius and 30 mm long, off the origin. */
 const cylinder = steps(-14, 14, 2).map(z => circle(20, z, [7, -30]));
@@ -36,12 +36,12 @@ const fieldOf = dose => points =>
 test('a cylinder has twelve equal sectors, named as the patient lies', () => {
   // Left is +x, the front is -y and the base is +z.
   const coldest = dose =>
-    sectorsOf(anatomy.target, fieldOf(dose), 100)
+    computeSectors(anatomy.target, fieldOf(dose), 100)
       .filter(sector => sector.v100Percent < 99.9)
       .map(({ level, side }) => `${level} ${side}`);
   expect(coldest((x, _, z) => (x > 7 + 15 && z > 6 ? 0 : 200))).toEqual(['base left']);
   expect(coldest((_, y, z) => (y < -30 - 15 && z < -6 ? 0 : 200))).toEqual(['apex front']);
-  const sectors = sectorsOf(
+  const sectors = computeSectors(
     anatomy.target,
     fieldOf((x, y) => 200 - 10 * Math.hypot(x - 7, y + 30)),
     100
@@ -94,7 +94,7 @@ test('corrections settle doubts, change the count, and are stored', () => {
   }));
   const found = withDetection(loose(a, b, c), { implantedCount: 4, uncertainSpots });
   expect(planWarnings(found, anatomy).join()).toMatch(/3 doubtful seeds.*1 seed missing/);
-  expect(verdictOfPlan(found, anatomy, evaluate(found, anatomy)).caveats).toContain(
+  expect(reachVerdict(found, anatomy, evaluate(found, anatomy)).caveats).toContain(
     'seeds in doubt'
   );
   const plan = deleteSeed(

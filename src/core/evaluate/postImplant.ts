@@ -3,7 +3,7 @@ import type { Anatomy } from '../anatomy';
 import { solidContains, toLocal } from '../geometry';
 import { doseFieldOf, type FoundPlan, type Plan } from '../implant';
 import type { Evaluation } from './evaluator';
-import { sectorsOf, type Sector } from './sectors';
+import { computeSectors, type Sector } from './sectors';
 
 /** The plan that an implant was meant to follow, on the anatomy that it was made for. */
 export interface PrePlan {
@@ -27,7 +27,7 @@ export function postImplantOf(plan: FoundPlan, { target, frame }: Anatomy): Post
   );
   const [outsideU, allU] = [outside, plan.seeds].map(seeds => sum(seeds, seed => seed.strengthU));
   return {
-    sectors: sectorsOf(target, doseFieldOf(plan), plan.settings.prescriptionGy),
+    sectors: computeSectors(target, doseFieldOf(plan), plan.settings.prescriptionGy),
     outsideTarget: { seedCount: outside.length, strengthPercent: allU && (100 * outsideU) / allU },
   };
 }

@@ -45,7 +45,11 @@ const divisionOf = memoizeByObject((target: Structure): number[][] => {
   });
 });
 
-export function sectorsOf(target: Structure, field: DoseField, prescriptionGy: number): Sector[] {
+export function computeSectors(
+  target: Structure,
+  field: DoseField,
+  prescriptionGy: number
+): Sector[] {
   const { points, weightsCc } = sampleOf(target);
   const doseGy = field(points);
   return divisionOf(target).map((members, s) => {

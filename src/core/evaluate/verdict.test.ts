@@ -5,7 +5,7 @@ import { studyOf } from '../dicom';
 import { planJson, planReport } from '../report';
 import { planWarnings } from './advice';
 import { evaluate } from './evaluator';
-import { verdictOfPlan } from './verdict';
+import { reachVerdict } from './verdict';
 
 /** Goals that a few needles meet. */
 const EASY = {
@@ -25,18 +25,18 @@ const RING = [
   [6, 1],
 ].map(([column, row]) => [column, row, [0, 2, 4, 6, 7]]);
 
-function resultOf(rois, changes = {}, needles = RING) {
+function assess(rois, changes = {}, needles = RING) {
   const anatomy = buildAnatomy(structureSet(...rois));
   const plan = handPlan(needles, { goals: EASY, ...changes }, anatomy);
   const evaluation = evaluate(plan, anatomy);
   return { plan, anatomy, evaluation, displacement: null, warnings: planWarnings(plan, anatomy) };
 }
-const verdictOf = ({ plan, anatomy, evaluation }) => verdictOfPlan(plan, anatomy, evaluation);
-const papersOf = result => [planReport(result, studyOf(new Map()), null), planJson(result)];
+const verdictOf = ({ plan, anatomy, evaluation }) => reachVerdict(plan, anatomy, evaluation);
+const renderOutputs = result => [planReport(result, studyOf(new Map()), null), planJson(result)];
 const USUAL = [gland(), urethra(), rectum()];
 
 test('goals are met when all are judged and nothing is amiss', () => {
-  const result = resultOf(USUAL);
+  const result = assess(USUAL);
   expect(verdictOf(result)).toEqual({
     status: 'met',
     summary: 'Goals met',
@@ -44,7 +44,7 @@ test('goals are met when all are judged and nothing is amiss', () => {
     caveats: [],
     reasons: [],
   });
-  for (const paper of papersOf(result)) expect(paper).toContain('Goals met');
+  for (const paper of renderOutputs(result)) expect(paper).toContain('Goals met');
 });
 
 test.each([
@@ -59,13 +59,13 @@ test.each([
   ['1 hard rule broken', USUAL, { rules: { maxNeedles: 7 } }],
   ['anatomy in doubt', [gland(), urethra('Urethra', LEVELS.slice(0, 5)), rectum()], {}],
 ])('with %s, no paper says that goals are met', (caveat, rois, changes) => {
-  const result = resultOf(rois, changes);
+  const result = assess(rois, changes);
   expect(verdictOf(result)).toMatchObject({
     status: 'unconfirmed',
     caveats: [caveat],
     reasons: [expect.any(String)],
   });
-  for (const paper of papersOf(result)) {
+  for (const paper of renderOutputs(result)) {
     expect(paper).not.toMatch(/goals met/i);
     expect(paper).toContain(`no goal missed, but ${caveat}`);
   }
@@ -73,7 +73,7 @@ test.each([
 
 test('a missed goal is named with all else that is amiss', () => {
   const verdict = verdictOf(
-    resultOf([gland(), urethra()], { goals: { ...EASY, targetV100MinPercent: 100 } })
+    assess([gland(), urethra()], { goals: { ...EASY, targetV100MinPercent: 100 } })
   );
   expect(verdict).toMatchObject({
     status: 'missed',
@@ -84,7 +84,7 @@ test('a missed goal is named with all else that is amiss', () => {
 
 test('a long catheter does not dilute the figures that the urethra is judged by', () => {
   const [short, long] = [LEVELS, steps(-100, 40, 2.5)].map(
-    levels => resultOf([gland(), urethra('Urethra', levels), rectum()]).evaluation
+    levels => assess([gland(), urethra('Urethra', levels), rectum()]).evaluation
   );
   const judged = ({ indices }) => indices.find(index => index.name === 'D30' && index.goal).value;
   expect(judged(long)).toBeCloseTo(judged(short), 0);
@@ -92,7 +92,7 @@ test('a long catheter does not dilute the figures that the urethra is judged by'
 });
 
 test('needles that break one rule alike get one warning', () => {
-  const { warnings } = resultOf(USUAL, { rules: { maxSeedsInRow: 1 } });
+  const { warnings } = assess(USUAL, { rules: { maxSeedsInRow: 1 } });
   expect(warnings).toEqual([
     expect.stringMatching(/^Each of 8 needles \(.*\) has 2 seeds in a row/),
   ]);

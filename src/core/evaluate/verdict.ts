@@ -1,7 +1,7 @@
 import { structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { GOAL_LISTS } from '../goals';
-import { goalGroupOf, violationsOf, type Plan } from '../implant';
+import { goalGroupOf, findViolations, type Plan } from '../implant';
 import { ruleWarnings, seedUncertainties } from './advice';
 import type { Evaluation } from './evaluator';
 
@@ -38,7 +38,7 @@ function anatomyUncertainties({ uncertainties, structures }: Anatomy): string[] 
   ];
 }
 
-export function verdictOfPlan(
+export function reachVerdict(
   plan: Plan,
   anatomy: Anatomy,
   { indices, unjudged }: Evaluation
@@ -57,7 +57,7 @@ export function verdictOfPlan(
   const kinds = (
     [
       [
-        `${countOf(violationsOf(plan, anatomy).length, 'hard rule')} broken`,
+        `${countOf(findViolations(plan, anatomy).length, 'hard rule')} broken`,
         ruleWarnings(plan, anatomy),
       ],
       [`${countOf(openCount, 'goal')} not judged`, open.map(({ reason }) => reason)],

@@ -31,7 +31,7 @@ function contradicts(floor: Limit, ceiling: Limit): boolean {
 }
 
 /** The goals that no dose at all could meet, alone or in pairs. */
-export function conflictsOf(settings: Settings, anatomy: Anatomy): Conflict[] {
+export function findConflicts(settings: Settings, anatomy: Anatomy): Conflict[] {
   const limits = goalsOf(settings, anatomy).flatMap(goal =>
     limitsOf(goal, settings.prescriptionGy)
   );

@@ -14,10 +14,10 @@ import { dvhsOfField, evaluate } from '../evaluate';
 import { goalProblems } from '../evaluate/advice';
 import { judgeIndices } from '../evaluate/judge';
 import { solidContains } from '../geometry';
-import { closedHoles, holeLabel, seedsOf, violationsOf } from '../implant';
+import { closedHoles, holeLabel, seedsOf, findViolations } from '../implant';
 import { optimize } from '../optimize';
 import { anatomyOf, applyChanges, parseRoiGoal, resolveSettings } from '../settings';
-import { conflictsOf } from './conflicts';
+import { findConflicts } from './conflicts';
 
 // A 40 × 40 × 32.5 mm gland. The lesion is a 10 × 10 × 12.5 mm block in its left back corner.
 const set = structureSet(
@@ -119,7 +119,7 @@ describe('goals that contradict each other', () => {
   test('through an overlap are named, and apart they do not', () => {
     const messages = text => {
       const { settings, anatomy } = withGoals(text);
-      return conflictsOf(settings, anatomy).map(({ message }) => message);
+      return findConflicts(settings, anatomy).map(({ message }) => message);
     };
     expect(messages('DIL: V100 <= 10%')).toEqual([
       expect.stringMatching(/Target V100 ≥ 99 % and DIL V100 ≤ 10 %.*overlap/),
@@ -136,7 +136,7 @@ describe('goals that contradict each other', () => {
           `Bladder neck: D${a} >= ${doseTo(a)}Gy`,
           `Bladder neck: V${doseTo(b)}Gy <= ${b}%`
         );
-        expect(conflictsOf(settings, anatomy)).toEqual([]);
+        expect(findConflicts(settings, anatomy)).toEqual([]);
       }),
       { seed: 3, numRuns: 25 }
     );
@@ -240,7 +240,7 @@ describe('a no-needle structure', () => {
     const { plan, unjudged } = planned(chosen);
     expect(seedsOf(plan).filter(({ positionMm: [x, y] }) => x < -6 && y < -6)).toEqual([]);
     expect(
-      violationsOf(handPlan([[3, 7, [1, 3]]]), chosen.anatomy).map(({ message }) => message)
+      findViolations(handPlan([[3, 7, [1, 3]]]), chosen.anatomy).map(({ message }) => message)
     ).toEqual(['Needle b4.5 passes within 1 mm of "Arch".']);
     expect(unjudged).toEqual([
       { what: 'No needle through Pubis', reason: 'there is no ROI "Pubis"' },

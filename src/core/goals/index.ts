@@ -1,4 +1,4 @@
-export { conflictsOf } from './conflicts';
+export { findConflicts } from './conflicts';
 export {
   changeBound,
   describeBounds,

@@ -6,7 +6,7 @@ import { moveNeedle, toggleSeed } from './edit';
 import { isPaperHole } from './paperHoles';
 import { seedsOf, structuresOf } from './plan';
 import { setupFingerprint, staleness } from './staleness';
-import { violationsOf } from './rules';
+import { findViolations } from './rules';
 import { parseStoredPlan, toStoredPlan } from './storedPlan';
 import { holeLabel, holeXY, nearestHole, placeTemplate } from './template';
 
@@ -104,7 +104,7 @@ test.each([
   ],
 ])('the rules that %j breaks under %j are named', (needles, rules, messages) => {
   expect(
-    violationsOf(handPlan(needles, { rules }), anatomy).map(violation => violation.message)
+    findViolations(handPlan(needles, { rules }), anatomy).map(violation => violation.message)
   ).toEqual(messages);
 });
 

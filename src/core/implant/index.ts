@@ -46,7 +46,7 @@ export {
   checkBlockedHoles,
   closedHoles,
   extraTargets,
-  violationsOf,
+  findViolations,
   type RuleContext,
   type Violation,
 } from './rules';

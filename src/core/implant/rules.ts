@@ -134,7 +134,7 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
 }
 
 /** Every hard rule that a plan on the template breaks. */
-export function violationsOf(plan: Plan, anatomy: Anatomy): Violation[] {
+export function findViolations(plan: Plan, anatomy: Anatomy): Violation[] {
   if (plan.kind === 'found') return [];
   const { template, needles, settings } = plan;
   const violations = needles.flatMap((needle): Violation[] =>

@@ -10,7 +10,7 @@ import { goalWarnings, strengthThatServes } from '../evaluate/advice';
 import { simulateDisplacement } from '../evaluate/displacement';
 import { evaluate } from '../evaluate/evaluator';
 import { isReproducible, seedsOf } from '../implant';
-import { violationsOf } from '../implant/rules';
+import { findViolations } from '../implant/rules';
 import { holeLabel, holesOf, placeTemplate } from '../implant/template';
 import { applyChanges, resolveSettings } from '../settings/resolve';
 import { optimize } from './optimize';
@@ -67,7 +67,7 @@ test('a plan never breaks a hard rule', () => {
           )
         ).toEqual([]);
         expect(seeds.filter(seed => chosenRules.blockedHoles.includes(seed.hole))).toEqual([]);
-        expect(violationsOf(plan, anatomy)).toEqual([]);
+        expect(findViolations(plan, anatomy)).toEqual([]);
       }
     ),
     { seed: 1, numRuns: 30 }

@@ -1,7 +1,7 @@
 import { glandOf, structureIn, howToAssign, type Anatomy } from '../anatomy';
 import { createRandom, InputError, round, significant } from '../base';
 import { centreOf, type Vec2 } from '../geometry';
-import { conflictsOf } from '../goals';
+import { findConflicts } from '../goals';
 import {
   placeTemplate,
   resultFingerprint,
@@ -64,7 +64,7 @@ export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
     throw new InputError(
       'The target lies to one side of the gland, and a mirrored plan would treat the other side too. Turn off "Mirror left and right" (rules.mirrored).'
     );
-  const slips = conflictsOf(settings, anatomy).filter(({ isSlip }) => isSlip);
+  const slips = findConflicts(settings, anatomy).filter(({ isSlip }) => isSlip);
   if (slips.length) throw new InputError(slips.map(({ message }) => message).join(' '));
   if (anatomy.frame.z[2] < MIN_AXIAL_COSINE)
     throw new InputError(

@@ -8,7 +8,7 @@ import {
   QUICK,
 } from '../../../test/support/structures';
 import { evaluate } from '../evaluate';
-import { holeLabel, loadOf, needleAt, seedsOf, violationsOf } from '../implant';
+import { holeLabel, loadOf, needleAt, seedsOf, findViolations } from '../implant';
 import { applyChanges, resolveSettings } from '../settings';
 import { optimize } from './optimize';
 
@@ -51,7 +51,7 @@ test('any mix of the loading rules holds under any optimizer, also around a lock
           waitingNeedles,
         });
         for (const each of [plan, replanned])
-          expect([broken(each), violationsOf(each, gland)]).toEqual([[], []]);
+          expect([broken(each), findViolations(each, gland)]).toEqual([[], []]);
       }
     ),
     { seed: 5, numRuns: 25 }
@@ -90,7 +90,7 @@ test.each([
   ],
 ])('the hand-made %j is flagged with %j', (needles, messages) => {
   const plan = handPlan(needles, { preset: 'strands', rules: { maxSpecialLoads: 0 } });
-  expect(violationsOf(plan, blockAnatomy()).map(({ message }) => message)).toEqual(messages);
+  expect(findViolations(plan, blockAnatomy()).map(({ message }) => message)).toEqual(messages);
 });
 
 test('seeds 5 mm apart are flagged, across and along', () => {
@@ -102,7 +102,7 @@ test('seeds 5 mm apart are flagged, across and along', () => {
     ],
     { rules: { minSeedSpacingMm: 7 } }
   );
-  expect(violationsOf(plan, blockAnatomy()).map(({ message }) => message)).toEqual([
+  expect(findViolations(plan, blockAnatomy()).map(({ message }) => message)).toEqual([
     'Needle C2 has a seed nearer than 7 mm to one in b2.',
     'Needle b2 has a seed nearer than 7 mm to one in C2.',
     'Needle e2 has a seed nearer than 7 mm to another of its own.',
@@ -135,7 +135,7 @@ describe.each([
     });
   const changed = ({ needles }) =>
     waitingNeedles.filter(needle => `${needleAt(needles, needle)?.planes}` !== `${needle.planes}`);
-  const ASTRAY = { offsetMm: [-2, -1], deeperMm: -25 };
+  const MISPLACED = { offsetMm: [-2, -1], deeperMm: -25 };
 
   test('moves nothing when the needle went where it should', () => {
     expect(changed(after({})).map(needle => holeLabel(plan.template, needle))).toEqual([]);
@@ -145,8 +145,8 @@ describe.each([
     const missed = of => evaluate(of, anatomy).indices.filter(({ met }) => met === false).length;
     // A mirrored change seldom mends a loss on one side.
     const rules = { mirrored: false };
-    const replanned = after(ASTRAY, { rules });
-    const untouched = after(ASTRAY, { rules, search: { changeCost: 100 } });
+    const replanned = after(MISPLACED, { rules });
+    const untouched = after(MISPLACED, { rules, search: { changeCost: 100 } });
     expect(changed(untouched)).toEqual([]);
     expect(replanned.run.convergence.at(-1)[1]).toBeLessThan(untouched.run.convergence.at(-1)[1]);
     expect(missed(replanned)).toBeLessThanOrEqual(missed(untouched));
@@ -158,7 +158,7 @@ describe.each([
       needles
         .filter(needle => !needle.locked)
         .map(needle => JSON.stringify(loadOf(plan.template, needle)));
-    const replanned = after(ASTRAY, {
+    const replanned = after(MISPLACED, {
       rules: { onlyLoadedNeedles: true },
       search: { changeCost: 0 },
     });

@@ -35,11 +35,11 @@ export {
   hasMixedStrengths,
   notesOf,
   planJson,
-  summaryOf,
+  summarize,
   VERDICT_SIGNS,
   verdictOf,
   type PlanResult,
   type PlanSummary,
 } from './result';
 export { SECTOR_HEADER, SECTOR_NOTE, sectorMap, sectorRows } from './sectorMap';
-export { describeStanding, supersededWarnings } from './standing';
+export { describeApproval, supersededWarnings } from './approvalStatus';

@@ -4,7 +4,7 @@ import { countOf, fixed } from '../base';
 import { SEED_LENGTH_MM } from '../dose';
 import {
   describeGuess,
-  violationsOf,
+  findViolations,
   loadOf,
   retractionMm,
   type Needle,
@@ -13,7 +13,7 @@ import {
 import { loadPicture, ruler, type Stretch } from './loadPicture';
 import { templateMap } from './maps';
 import { markup, table, type Markup } from './markup';
-import { BLANK, CHECK_BOX, describeSpacers, holeCells, signatures } from './paperwork';
+import { BLANK, CHECK_BOX, describeSpacers, holeCells, signatures } from './formParts';
 
 export const RETRACTION_CONVENTION =
   "Retraction is from the base plane to the centre of the needle's deepest seed.";
@@ -29,7 +29,7 @@ export function describeOffset({ offsetMm: [left, back], deeperMm }: Needle): st
 
 function needleTable(plan: TemplatePlan, anatomy: Anatomy): Markup {
   const { needles, settings, template } = plan;
-  const violations = violationsOf(plan, anatomy);
+  const violations = findViolations(plan, anatomy);
   const broken = (needle: Needle | null): Markup[] =>
     violations
       .filter(violation => violation.needle === needle)

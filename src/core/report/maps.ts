@@ -29,7 +29,7 @@ import {
 import { legend, pathOf } from './chart';
 import { markup, type Content, type Markup } from './markup';
 import { colourOf, ON_PAPER, type LineStyle } from './palette';
-import { letterCaseOf } from './paperwork';
+import { letterCaseOf } from './formParts';
 
 // Maps are drawn in millimetres, as seen from the feet: the patient's right is on the left.
 

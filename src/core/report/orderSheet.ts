@@ -5,7 +5,7 @@ import { decayOf, loadKindsOf, type LoadKind, type TemplatePlan } from '../impla
 import { seedModelOf, type Settings } from '../settings';
 import { lengthOfLoad, loadPicture, ruler, type Stretch } from './loadPicture';
 import { markup, table, type Content, type Markup } from './markup';
-import { BLANK, CHECK_BOX, describeSpacers, signatures } from './paperwork';
+import { BLANK, CHECK_BOX, describeSpacers, signatures } from './formParts';
 
 /** Further apart than this, one of the dates may be a slip of the month or year. */
 const USUAL_DAYS_APART = 28;

@@ -13,7 +13,7 @@ import { planeMaps } from './maps';
 import { markup, table, type Content, type Markup } from './markup';
 import { orderSheet } from './orderSheet';
 import { page } from './page';
-import { BLANK } from './paperwork';
+import { BLANK } from './formParts';
 import { ON_PAPER } from './palette';
 import { convergenceChart, dvhChart } from './planCharts';
 import {
@@ -29,7 +29,7 @@ import {
   type PlanResult,
 } from './result';
 import { postImplantSection } from './postImplantSection';
-import { describeStanding } from './standing';
+import { describeApproval } from './approvalStatus';
 
 export const FORMALISM_NAMES: Record<Formalism, string> = {
   '1d-line': '1D, line geometry',
@@ -40,7 +40,7 @@ export const FORMALISM_NAMES: Record<Formalism, string> = {
 /** What tells one version of a patient's plan from another. */
 export function describeVersion(header: PlanHeader | null): string {
   const made = header ? displayDateTime(header.date, header.time) : 'Not stored';
-  return [made, describeStanding(header)].filter(Boolean).join(', ');
+  return [made, describeApproval(header)].filter(Boolean).join(', ');
 }
 
 function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader | null): Markup {

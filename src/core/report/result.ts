@@ -2,7 +2,7 @@ import { rollups } from 'd3-array';
 import { structureIn, type Anatomy } from '../anatomy';
 import { countOf, fixed, RESEARCH_NOTICE, round, significant, VERSION } from '../base';
 import {
-  verdictOfPlan,
+  reachVerdict,
   type Verdict,
   type Unjudged,
   type Displacement,
@@ -75,7 +75,7 @@ export const VERDICT_SIGNS: Record<Verdict['status'], string> = {
 };
 
 export function describeVerdict({ plan, anatomy, evaluation }: PlanResult): string {
-  const { status, summary } = verdictOfPlan(plan, anatomy, evaluation);
+  const { status, summary } = reachVerdict(plan, anatomy, evaluation);
   return `${VERDICT_SIGNS[status]} ${summary}`;
 }
 
@@ -169,7 +169,7 @@ export interface PlanSummary {
   settings: Settings;
 }
 
-export function summaryOf(result: PlanResult): PlanSummary {
+export function summarize(result: PlanResult): PlanSummary {
   const { plan, evaluation, displacement: spread, comparison } = result;
   const seeds = seedsOf(plan);
   return {
@@ -179,7 +179,7 @@ export function summaryOf(result: PlanResult): PlanSummary {
     seedCount: seeds.length,
     needleCount: needleCountOf(plan),
     optimizeSeconds: result.optimizeSeconds && round(result.optimizeSeconds, 3),
-    verdict: verdictOfPlan(plan, result.anatomy, evaluation),
+    verdict: reachVerdict(plan, result.anatomy, evaluation),
     warnings: result.warnings,
     notes: notesOf(result),
     metrics: evaluation.metrics,
@@ -212,7 +212,7 @@ export function summaryOf(result: PlanResult): PlanSummary {
 export function planJson(result: PlanResult): string {
   const { structureSetUid, frameOfReferenceUid } = result.anatomy;
   const content = {
-    ...summaryOf(result),
+    ...summarize(result),
     structureSetUid,
     frameOfReferenceUid,
     ...toStoredPlan(result.plan),

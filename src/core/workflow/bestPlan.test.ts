@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { anatomyOf, phantomStructures } from '../../../test/support/structures';
 import { evaluate } from '../evaluate';
-import { isReproducible, violationsOf } from '../implant';
+import { isReproducible, findViolations } from '../implant';
 import { shortlist } from '../optimize';
 import { resolveSettings } from '../settings';
 import { bestPlan } from './bestPlan';
@@ -18,7 +18,7 @@ test('a runner-up is taken only where it meets every goal and those before it do
     const { plan, evaluation } = bestPlan(gland, settings);
     expect(plan).toEqual(plans[Math.max(0, place)]);
     expect(evaluation.metrics).toEqual(evaluate(plan, gland).metrics);
-    expect([violationsOf(plan, gland), isReproducible(plan)]).toEqual([[], true]);
+    expect([findViolations(plan, gland), isReproducible(plan)]).toEqual([[], true]);
     return Math.sign(place);
   });
   expect(new Set(places)).toEqual(new Set([-1, 0, 1]));

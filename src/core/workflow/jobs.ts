@@ -148,7 +148,7 @@ function compareWithStored(
 }
 
 /** Further goals and barriers add to a plan's own, so that none of those is dropped unseen. */
-function besideItsOwn(chosen: SettingsInput, { roiGoals, structures }: Settings): SettingsInput {
+function addToOwnGoals(chosen: SettingsInput, { roiGoals, structures }: Settings): SettingsInput {
   const added = chosen.roiGoals ?? [];
   const isReplaced = (own: RoiGoal): boolean =>
     added.some(
@@ -185,7 +185,7 @@ export function checkPlan(
     throw new InputError(
       `${opened.prescriptionFault} Give the prescription in Gy with --prescription.`
     );
-  const plan = withChanges(opened.plan, besideItsOwn(chosen, opened.plan.settings));
+  const plan = withChanges(opened.plan, addToOwnGoals(chosen, opened.plan.settings));
   const anatomy = anatomyOfPlan(plan, structures, chosen);
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
   const stored = compareWithStored({ ...opened, plan }, anatomy, rtDose);

@@ -45,7 +45,7 @@ function matches(element: Element | undefined, wanted: string): boolean {
   return choices.some(choice => texts.some(text => matchesWildcards(fold(choice), fold(text))));
 }
 
-function resultOf(members: Instance[], level: Level, root: string): Dataset {
+function buildMatch(members: Instance[], level: Level, root: string): Dataset {
   const distinct = (keyword: string): string[] => [
     ...new Set(members.map(({ summary }) => textOf(summary, keyword))),
   ];
@@ -87,7 +87,7 @@ export function search(
     .filter(({ tag, wanted }) => wanted && searchable.includes(tag));
   const offset = wholeNumber(query, 'offset', 0);
   return groups(instances, ({ summary }) => textOf(summary, LEVELS[level].uid))
-    .map(([, members]) => resultOf(members, level, root))
+    .map(([, members]) => buildMatch(members, level, root))
     .filter(result => filters.every(({ tag, wanted }) => matches(result.get(tag), wanted)))
     .slice(offset, offset + wholeNumber(query, 'limit', Infinity))
     .map(result => toDicomJson(result));

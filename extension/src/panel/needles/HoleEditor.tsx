@@ -2,7 +2,7 @@ import { extent, range } from 'd3-array';
 import * as React from 'react';
 import { InputError } from '@core/base';
 import { holeLabel, holesOf, needleAt, planeAt, type Hole, type Template } from '@core/implant';
-import { MAX_OFFSET_MM, type Astray } from '../../commands/edit';
+import { MAX_OFFSET_MM, type NeedleError } from '../../commands/edit';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
 import { NumberField } from '../controls/NumberField';
@@ -70,7 +70,7 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
   const errorField = (
     label: string,
     value: number,
-    error: (mm: number) => Astray
+    error: (mm: number) => NeedleError
   ): React.ReactNode => (
     <NumberField
       label={label}

@@ -17,7 +17,7 @@ const PART_NAMES = {
   apex: 'Apex half',
 };
 
-function summaryOf(settings: Settings): string {
+function summarize(settings: Settings): string {
   const { ptv, boost, part, noNeedles } = settings.structures;
   const inUse = [
     ptv
@@ -53,7 +53,7 @@ export function MoreStructures({ rois }: { rois: Roi[] }): React.ReactElement {
   };
   return (
     <details className="sp-more">
-      <summary>{summaryOf(settings)}</summary>
+      <summary>{summarize(settings)}</summary>
       {roiSelect('ptv')}
       {!ptv && <SettingField path="structures.targetMarginMm" />}
       {roiSelect('boost')}

@@ -6,7 +6,7 @@ import { foundPlanOf, hasCt } from '../../service/implant';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { SettingField } from '../settings/SettingField';
-import { PrePlanChoice } from './Beside';
+import { PrePlanChoice } from './Comparisons';
 
 export function FindSeeds(): React.ReactElement {
   const { session, state, derived, run } = usePanel();

@@ -1,7 +1,7 @@
 import * as React from 'react';
 import { foundPlanOf, implantOf } from '../../service/implant';
 import { usePanel } from '../context';
-import { BesideOtherSeeds, BesidePrePlan } from './Beside';
+import { SeedComparison, PrePlanComparison } from './Comparisons';
 import { FindSeeds } from './FindSeeds';
 import { Review } from './Review';
 import { Sectors } from './Sectors';
@@ -17,8 +17,8 @@ export function SeedsTab(): React.ReactElement {
       {plan && <Review plan={plan} />}
       {implant && <Sectors implant={implant} />}
       <FindSeeds />
-      {implant && <BesidePrePlan implant={implant} />}
-      {implant && <BesideOtherSeeds implant={implant} />}
+      {implant && <PrePlanComparison implant={implant} />}
+      {implant && <SeedComparison implant={implant} />}
     </>
   );
 }

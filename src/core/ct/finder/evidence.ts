@@ -24,7 +24,7 @@ export function peakOf({ detail }: Scene, { stamp }: Placed): number {
 }
 
 /** `rivals` are lifted off first: a lump that takes several rods to explain is no seed. */
-export function evidenceOf(scene: Scene, rod: Placed, rivals: Placed[]): Evidence {
+export function weighEvidence(scene: Scene, rod: Placed, rivals: Placed[]): Evidence {
   const { detail, look } = scene;
   const around = voxelsNear(detail, rod.centre, [3, 3, 3]);
   const unexplained = (): number => sum(around, voxel => scene.errorAt(voxel) ** 2);

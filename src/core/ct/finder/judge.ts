@@ -1,7 +1,7 @@
 import { greatest, least, median } from 'd3-array';
 import { SEED_LENGTH_MM } from '../../dose';
 import { distance, type Vec3 } from '../../geometry';
-import { evidenceOf, peakOf, type Evidence } from './evidence';
+import { weighEvidence, peakOf, type Evidence } from './evidence';
 import { refine } from './refine';
 import { LOOSE_EQUALITY, type Placed, type Scene } from './Scene';
 
@@ -84,7 +84,7 @@ export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surro
       );
   const weighed = [...scene.rods].map(rod => {
     const rivals = isMetal(rod) ? [] : rivalsOf(rod);
-    const evidence = evidenceOf(scene, rod, rivals);
+    const evidence = weighEvidence(scene, rod, rivals);
     return { rod, ...evidence, isKept: isSeed(evidence, isInBone(rod.centre)) };
   });
   const kept = weighed.filter(({ isKept }) => isKept);

@@ -12,7 +12,7 @@ function spareDoseOf({ goal }: Limit, prescriptionGy: number): number {
 }
 
 /** The cost of being on the wrong side of a limit, for points that stand for `part` of its structure. */
-export function rampOf(limit: Limit, prescriptionGy: number, part = 1): Ramp {
+export function buildRamp(limit: Limit, prescriptionGy: number, part = 1): Ramp {
   const { goal, isFloor, dose, share } = limit;
   const { weight, spareShare = 0, uses = 1 } = goal.aim;
   const wrongWay = isFloor ? -1 : 1;
@@ -27,8 +27,8 @@ export function rampOf(limit: Limit, prescriptionGy: number, part = 1): Ramp {
 }
 
 /** A limit's ramp and, where the search may start far from it, a long slope that costs nothing once it is met. */
-export function rampsOf(limit: Limit, prescriptionGy: number, part = 1): Ramp[] {
-  const ramp = rampOf(limit, prescriptionGy, part);
+export function buildRamps(limit: Limit, prescriptionGy: number, part = 1): Ramp[] {
+  const ramp = buildRamp(limit, prescriptionGy, part);
   if (!limit.goal.aim.isFar) return [ramp];
   return [ramp, { ...ramp, from: limit.dose, to: limit.dose * (limit.isFloor ? 0.5 : 2) }];
 }

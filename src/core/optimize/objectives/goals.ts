@@ -6,7 +6,7 @@ import { isSpecialLoad, seedCount } from '../loading';
 import type { Problem } from '../problem';
 import type { ScorerFactory } from '../scorer';
 import { exposedPart, shellPoints, volumePoints } from './goalPoints';
-import { rampOf, rampsOf } from './goalRamps';
+import { buildRamp, buildRamps } from './goalRamps';
 import { type Stage, createRampScorer, type Ramp, type RampSet } from './rampScorer';
 
 // Costs are in needles, and doses in fractions of the prescription. docs/method.md has the whole.
@@ -52,7 +52,7 @@ const coveredSets: SetsOf = ({ settings }, { solid }, limits) => {
       points: volumePoints(solid, 0.5 * search.dosePoints),
       ramps: [
         shortfall(VOLUME_PRICE * strictness),
-        ...limits.flatMap(limit => rampsOf(limit, prescriptionGy)),
+        ...limits.flatMap(limit => buildRamps(limit, prescriptionGy)),
       ],
     },
   ];
@@ -64,14 +64,14 @@ const urethraSets: SetsOf = ({ settings: { search, prescriptionGy } }, { solid }
   // The standard goal keeps well clear, since a point or two of the wall would break it.
   const onWall = (limit: Limit): Ramp[] =>
     limit.goal.entry
-      ? rampsOf(limit, prescriptionGy)
-      : [{ ...rampOf(limit, prescriptionGy), from: limit.dose - 0.19, to: limit.dose + 0.05 }];
+      ? buildRamps(limit, prescriptionGy)
+      : [{ ...buildRamp(limit, prescriptionGy), from: limit.dose - 0.19, to: limit.dose + 0.05 }];
   return [
     {
       points: volumePoints(solid, 0.06 * search.dosePoints),
       ramps: limits
         .filter(limit => !isOnWall(limit))
-        .flatMap(limit => rampsOf(limit, prescriptionGy)),
+        .flatMap(limit => buildRamps(limit, prescriptionGy)),
     },
     {
       points: shellPoints(solid, 0.08 * search.dosePoints),
@@ -88,7 +88,7 @@ const organSets: SetsOf = (problem, { solid }, limits) => {
     const { points, volumeCc } = mostExposed(sizeCc(max(some, ccOf) ?? 0), count);
     return {
       points,
-      ramps: some.flatMap(limit => rampsOf(limit, prescriptionGy, volumeCc / solid.volumeCc)),
+      ramps: some.flatMap(limit => buildRamps(limit, prescriptionGy, volumeCc / solid.volumeCc)),
     };
   };
   const [floors, ceilings] = [true, false].map(wanted =>

@@ -1,17 +1,17 @@
-import { formatIndex, verdictOfPlan } from '@core/evaluate';
+import { formatIndex, reachVerdict } from '@core/evaluate';
 import { describeGuess } from '@core/implant';
-import { describeStanding } from '@core/report';
+import { describeApproval } from '@core/report';
 import type { Session } from './Session';
 import { otherApprovals } from './versions';
 import { warningsOf } from './warnings';
 
 /** All that a reviewer must weigh, the gravest first. */
-export function concernsOf(session: Session): string[] {
+export function listReviewFindings(session: Session): string[] {
   const { derived, state } = session;
   const { imageWarning, studyWarnings } = state.messages;
   const guess = derived.template && describeGuess(state.work.settings);
   const { plan, anatomy, evaluation } = derived;
-  const verdict = plan && anatomy && evaluation && verdictOfPlan(plan, anatomy, evaluation);
+  const verdict = plan && anatomy && evaluation && reachVerdict(plan, anatomy, evaluation);
   const missed = (evaluation?.indices ?? [])
     .filter(index => index.met === false)
     .map(
@@ -23,7 +23,7 @@ export function concernsOf(session: Session): string[] {
     state.review.stored?.header.sopInstanceUid
   ).map(
     entry =>
-      `Another plan of this study stands approved: "${entry.label}" (${describeStanding(entry)}).`
+      `Another plan of this study stands approved: "${entry.label}" (${describeApproval(entry)}).`
   );
   return [
     ...new Set([

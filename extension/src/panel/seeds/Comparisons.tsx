@@ -43,7 +43,7 @@ export function PrePlanChoice(): React.ReactElement {
   );
 }
 
-export function BesidePrePlan({ implant }: { implant: PostImplantResult }): React.ReactElement {
+export function PrePlanComparison({ implant }: { implant: PostImplantResult }): React.ReactElement {
   const {
     derived: { anatomy, evaluation },
     run,
@@ -76,7 +76,7 @@ export function BesidePrePlan({ implant }: { implant: PostImplantResult }): Reac
   );
 }
 
-export function BesideOtherSeeds({ implant }: { implant: PostImplantResult }): React.ReactElement {
+export function SeedComparison({ implant }: { implant: PostImplantResult }): React.ReactElement {
   const { state, run } = usePanel();
   const { plan, otherSeeds } = implant;
   const rows = (otherSeeds ? matchRows(plan, otherSeeds.plan) : []).map(

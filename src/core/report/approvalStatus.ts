@@ -1,10 +1,10 @@
 import { displayDateTime, displayName } from '../dicom';
 import type { PlanHeader } from '../rt';
 
-type Standing = Pick<PlanHeader, 'review' | 'supersededBy'>;
+type ApprovalStatus = Pick<PlanHeader, 'review' | 'supersededBy'>;
 
 /** Whether a stored plan is approved, rejected or replaced. A replaced plan's review no longer stands. */
-export function describeStanding(header: Standing | null): string {
+export function describeApproval(header: ApprovalStatus | null): string {
   const review = header?.review;
   const reviewed =
     review &&
@@ -15,10 +15,10 @@ export function describeStanding(header: Standing | null): string {
     : 'Superseded';
 }
 
-export function supersededWarnings(header: Standing | null): string[] {
+export function supersededWarnings(header: ApprovalStatus | null): string[] {
   const later = header?.supersededBy;
   if (!later) return [];
   return [
-    `This plan is superseded by "${later.label}" (${displayDateTime(later.date, later.time)}, ${describeStanding(later)}).`,
+    `This plan is superseded by "${later.label}" (${displayDateTime(later.date, later.time)}, ${describeApproval(later)}).`,
   ];
 }
