@@ -5,5 +5,6 @@ export { memoizeByObject, memoizeLast } from './memoize';
 export { clamp, round, significant } from './numbers';
 export { PRODUCT_NAME, RESEARCH_NOTICE, VERSION } from './product';
 export { createGaussian, createRandom, randomIndex, type Random } from './random';
+export { readCsv, type CsvLayout, type CsvRow } from './readCsv';
 export { countOf, fixed, quoteAll } from './text';
 export { loadKernel } from './wasm';
