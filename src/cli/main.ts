@@ -30,7 +30,7 @@ const STRUCTURE_SET = [
 
 const PRE_PLAN = [
   '--pre-plan <path>',
-  'the RT Plan to set the implant beside, or a folder with it and its RTSTRUCT',
+  'the RT Plan to compare the implant with, or a folder with it and its RTSTRUCT',
 ] as const;
 
 /** Keeps the other commands quick to start. */

@@ -8,7 +8,7 @@ import { checkSameFrame, readRtPlan, type OpenedPlan } from '@core/rt';
 import { describeOpened, prePlanOf } from '@core/workflow';
 import { pickFile, readInput, uidOf, type Input, type RtFile } from './input';
 
-// The plans that an implant is set beside.
+// The plans that an implant is compared with.
 
 type Candidate = [RtFile, OpenedPlan];
 

@@ -46,19 +46,38 @@ export function parseNumber(text: string): number {
   return value;
 }
 
-/** "3" for every direction but back, or such as "sides=3,front=2". */
+/** The settings keep their released names, which the flags still take. */
+const IN_SETTINGS: Partial<Record<string, string>> = {
+  lateral: 'sides',
+  anterior: 'front',
+  posterior: 'back',
+};
+const withSettingsNames = (text: string): string =>
+  text.replace(/[a-z]+/g, word => IN_SETTINGS[word] ?? word);
+
+/** "3" for every direction but posterior, or such as "lateral=3,anterior=2". */
 function parseMargins(text: string): SettingsInput['structures'] {
-  const entries = text.split(',').map(item => {
-    const [, side, value] = /^\s*(sides|front|back|base|apex)\s*=(.*)$/.exec(item) ?? [];
-    if (!side && (item.includes('=') || text.includes(',')))
-      throw new InvalidArgumentError(
-        'It must be a number, or name sides, front, back, base or apex, as in sides=3,front=2.'
-      );
-    return side
-      ? [`margin${side[0].toUpperCase()}${side.slice(1)}Mm`, parseNumber(value)]
-      : ['targetMarginMm', parseNumber(item)];
-  });
+  const entries = withSettingsNames(text)
+    .split(',')
+    .map(item => {
+      const [, side, value] = /^\s*(sides|front|back|base|apex)\s*=(.*)$/.exec(item) ?? [];
+      if (!side && (item.includes('=') || text.includes(',')))
+        throw new InvalidArgumentError(
+          'It must be a number, or name lateral, anterior, posterior, base or apex, as in lateral=3,anterior=2.'
+        );
+      return side
+        ? [`margin${side[0].toUpperCase()}${side.slice(1)}Mm`, parseNumber(value)]
+        : ['targetMarginMm', parseNumber(item)];
+    });
   return Object.fromEntries(entries) as SettingsInput['structures'];
+}
+
+const HALVES = 'left, right, anterior, posterior, base or apex';
+
+function parsePart(text: string): string {
+  const part = PARTS.find(known => known === withSettingsNames(text));
+  if (!part) throw new InvalidArgumentError(`It must be whole, ${HALVES}.`);
+  return part;
 }
 
 function collect(value: string, earlier: string[] = []): string[] {
@@ -86,11 +105,11 @@ export function withSettingsOptions(command: Command): Command {
     .option('--ptv <name>', 'a drawn ROI to cover, in place of a margin')
     .option(
       '--margin <mm>',
-      'around the target but not behind; or sides=,front=,back=,base=,apex=',
+      'around the target but not posterior; or lateral=,anterior=,posterior=,base=,apex=',
       parseMargins
     )
     .option('--boost <name>', 'an ROI to boost')
-    .addOption(new Option('--part <side>', 'treat only this half of the target').choices(PARTS))
+    .option('--part <side>', `treat only this half of the target: ${HALVES}`, parsePart)
     .option('--avoid <name>', 'an ROI that no needle may cross; may be repeated', collect)
     .option('--goal <goal>', 'such as "Bladder neck: D2cc <= 50%"; may be repeated', collect)
     .option('--implant-date <date>', 'the day of the implant, as year-month-day')

@@ -27,7 +27,7 @@ const ringsAt = (roi, z) =>
     .filter(points => Math.abs(points[2] - z) < 1e-3)
     .map(points => points.filter((_, i) => i % 3 < 2));
 
-test('a stored gland is mended, the plan follows, and nothing is lost or stored without its contours', async () => {
+test('a stored gland is corrected, the plan follows, and nothing is lost or stored without its contours', async () => {
   const viewer = await suite.open(contoured.studyUid);
   await viewer.optimize();
   await viewer.tab('Contours');
@@ -64,7 +64,7 @@ test('a stored gland is mended, the plan follows, and nothing is lost or stored 
   expect(parseFloat(/V100\s+(\S+)/.exec(await figures())[1])).toBeLessThan(
     parseFloat(/V100\s+(\S+)/.exec(planned)[1])
   );
-  await viewer.screenshot('contouring-mended');
+  await viewer.screenshot('contouring-corrected');
   await change(viewer, () => viewer.page.keyboard.press('Control+z'));
   expect([await listed(viewer), await figures()]).toEqual([before, planned]);
 

@@ -93,7 +93,7 @@ test('choosing a needle goes to it in all three views, and its loading is change
   await viewer.shows('Hole a6.5');
 });
 
-test('Optimize plans around locked needles, a needle that went astray, and blocked holes', async () => {
+test('Optimize plans around locked needles, a needle that was misplaced, and blocked holes', async () => {
   const { viewer, plan, holeOnPage } = await openPlanned();
   const [blocked, locked, misplaced] = [0, 3, 6].map(i => plan.needles[i]);
   await viewer.tool('SeedPlanBlock');
@@ -138,7 +138,7 @@ test('the template is registered by dragging and typing, makes the plan stale, a
   await viewer.shows(/stale: the template/);
   await viewer.tab('Settings');
   expect(Number(await viewer.field("Offset to the patient's left").inputValue())).toBeCloseTo(2, 0);
-  await viewer.type('Offset to the back', '-1.5');
+  await viewer.type('Posterior offset', '-1.5');
   await viewer.type('Base plane above the top slice', '-2.5');
   await viewer.type('Hole spacing', '4');
   await viewer.type('Columns', '11');

@@ -128,7 +128,7 @@ test('a long search shows its progress, leaves the viewer responsive, and Stop k
   expect((await viewer.plan()).run.convergence.at(-1)[0]).toBeLessThan(1);
 });
 
-test('a bad setting or no usable hole is named, and the plan in hand is kept', async () => {
+test('a bad setting or no usable hole is named, and the current plan is kept', async () => {
   const viewer = await suite.open(first.studyUid);
   await viewer.field('Unit').selectOption('mCi');
   await viewer.type('Strength', '0,5');

@@ -48,7 +48,7 @@ test('edits are mirrored, an error in depth is recorded, and a locked needle sta
 
   const planned = await seedsInIt();
   await viewer.type('Too deep by', '3');
-  await viewer.type('Went left by', '1');
+  await viewer.type('Error to the left', '1');
   const implanted = await seedsInIt();
   expect(implanted.map(seed => seed.positionMm)).toEqual(
     planned.map(({ positionMm: [x, y, z] }) => [x + 1, y, expect.closeTo(z + 3, 6)])
@@ -120,7 +120,7 @@ test('what was typed is kept, and what was only guessed stays marked', async () 
   await viewer.tab('Settings');
   await viewer.type("Offset to the patient's left", '1');
   await viewer.shows("The template's first row and base plane are a guess.");
-  await viewer.type('Offset to the back', '0');
+  await viewer.type('Posterior offset', '0');
   await viewer.tab('Plan');
   await viewer.shows(/is a guess/);
   await viewer.tab('Settings');

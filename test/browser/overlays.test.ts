@@ -222,7 +222,7 @@ test.each(Object.keys(PLACED).slice(1))('ultrasound with %s is placed rightly', 
   await expectOnMarker(await openOnMarker(name));
 });
 
-test('generic viewports place mended ultrasound, and refuse what cannot be placed', async () => {
+test('generic viewports place corrected ultrasound, and refuse what cannot be placed', async () => {
   await expectOnMarker(
     await openOnMarker('oblong pixels known only from the ultrasound region', GENERIC)
   );

@@ -90,7 +90,7 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
     if (!(await viewer.button(/Keep|Leave out/).count())) await viewer.button('Next').click();
     await viewer.button(/Keep|Leave out/).click();
   }
-  await viewer.shows('Nothing left in doubt');
+  await viewer.shows('Nothing left to review');
   await panel.getByRole('table', { name: 'Beside the pre-plan' }).scrollIntoViewIfNeeded();
   await viewer.screenshot('post-implant-pre-plan');
   await viewer.tab('Plan');

@@ -18,7 +18,7 @@ const suite = viewerSuite(() =>
 test('a doubt qualifies the status until it is settled, and the order follows its dates', async () => {
   const viewer = await suite.open(studyUid);
   await viewer.optimize();
-  expect(await viewer.status()).toMatch(/\? unconfirmed[^]*Anatomy in doubt/);
+  expect(await viewer.status()).toMatch(/\? unconfirmed[^]*Anatomy needs review/);
   expect(await viewer.status()).not.toMatch(/goals met/i);
   await viewer.screenshot('verdict-in-doubt');
   await viewer.button('These are the right ROIs').click();
@@ -48,6 +48,6 @@ test('a urethra that is a long line is drawn as a tube, and judged within the gl
   await viewer.optimize();
   await viewer.shows(/tube of 6 mm diameter/);
   await viewer.shows('Urethra* D10');
-  expect(await viewer.status()).not.toMatch(/broken|doubt/);
+  expect(await viewer.status()).not.toMatch(/broken|review/);
   await viewer.screenshot('urethra-as-line');
 });

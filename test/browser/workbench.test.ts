@@ -91,7 +91,7 @@ test('the trade-off fills in, a click loads one of its plans, and two plans are 
   await viewer.screenshot('compare');
 
   await viewer.tab('Settings');
-  await viewer.type('Offset to the back', '2');
+  await viewer.type('Posterior offset', '2');
   await viewer.tab('Compare');
   await viewer.shows('Makes a set of plans');
 });

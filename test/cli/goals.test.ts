@@ -40,7 +40,7 @@ test('the flags reach the plan, its report and its RT Dose, and evaluating it ag
     ])
   );
   expect(readFileSync(join(out, 'report.html'), 'utf8')).toMatch(
-    /2 mm at the sides, 0 in front[^]*Bladder neck D2cc/
+    /2 mm lateral, 0 anterior[^]*Bladder neck D2cc/
   );
   const stored = itemsOf(parseDicom(readFileSync(join(out, 'rtdose.dcm'))), 'DVHSequence');
   expect(
@@ -80,7 +80,7 @@ test('the prescription is stored for what was covered, and never for the whole o
 
 test.each([
   [['--goal', 'DIL V150 >= 95'], /is not a goal.*its unit/],
-  [['--margin', 'left=3'], /sides, front, back, base or apex/],
+  [['--margin', 'left=3'], /lateral, anterior, posterior, base or apex/],
   [['--boost', 'GTV'], /no ROI "GTV" to use as the boost.*"DIL"/],
 ])('%j is refused', (flags, message) => {
   const { status, stderr } = seedPlan('plan', at('cases/with.dcm'), '--out', scratch(), ...flags);

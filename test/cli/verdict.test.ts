@@ -40,7 +40,7 @@ test("it stands in the cohort's table too", () => {
   );
   const [row] = parse(read(study, 'cases.csv'), { header: true }).data;
   for (const text of [row.verdict, stderr, read(study, 'report.html')])
-    expect(text).toContain('anatomy in doubt');
+    expect(text).toContain('anatomy needs review');
 });
 
 test('the implant date goes into the RT Plan, as that of the strength', () => {

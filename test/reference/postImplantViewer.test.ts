@@ -19,7 +19,7 @@ test("VariSeed's seeds are corrected, and then paired with those found on its CT
   await viewer.shows('55 seeds');
   await viewer.tab('Plan');
   await viewer.shows(/Another system's seeds were changed here, by 1 correction/);
-  await viewer.shows(/It is not the dose of the plan in hand/);
+  await viewer.shows(/It is not the dose of the current plan/);
   await viewer.tab('Seeds');
   await viewer.button('Undo').click();
 

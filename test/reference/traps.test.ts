@@ -66,8 +66,8 @@ const PLANS = {
   'dose-of-dvhs-only/': { says: /no dose grid.*without the RT Dose/ },
   'mixed-strengths/': { says: /^54 seeds.*: .*, 27 seeds of 0.3 U and 27 of 0.621 U,/m },
   'prescription-in-cgy/': { says: /14500.*cGy.*--prescription/, status: 2 },
-  'seeds-at-origin/': { says: /5 seeds lie on one spot[^]*seeds in doubt/ },
-  'seeds-stored-twice/': { says: /Every seed stands twice.*doubled[^]*seeds in doubt/ },
+  'seeds-at-origin/': { says: /5 seeds lie on one spot[^]*seeds need review/ },
+  'seeds-stored-twice/': { says: /Every seed stands twice.*doubled[^]*seeds need review/ },
   'temporary-implant/': { says: /temporary implant.*2100 s/, status: 2 },
 };
 

@@ -22,7 +22,7 @@ import { changeSettings, requireTemplate } from './settings';
 /** Further than this, a needle has simply gone through another hole. */
 export const MAX_OFFSET_MM = 15;
 
-/** With no plan in hand, the first edit starts an empty one. */
+/** With no current plan, the first edit starts an empty one. */
 function planToEdit(session: Session): TemplatePlan {
   const template = requireTemplate(session);
   const structures = structuresOf(session.requireAnatomy());

@@ -43,7 +43,7 @@ function showSpot(session: Session, { at }: { at: Vec3 }): void {
   goTo(session, at);
 }
 
-/** Where the change settles a doubt, goes on to the next. */
+/** Where the change reviews an uncertain spot, goes on to the next. */
 function decide(session: Session, at: Vec3, plan: FoundPlan, otherwise: Vec3 | null): void {
   const index = uncertainIndexAt(requireFound(session), at);
   const { uncertainSpots } = detectionOf(plan);

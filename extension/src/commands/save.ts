@@ -56,7 +56,7 @@ export function encodeObjects(session: Session, review: Review | null): PlanObje
   });
 }
 
-/** Whether a save is of the plan in hand, on the structures in hand. */
+/** Whether a save is of the current plan, on the current structures. */
 export function isInHand({ derived }: Session, { plan, anatomy }: PendingSave): boolean {
   return (
     samePlan(plan, derived.plan) &&
@@ -147,7 +147,7 @@ function reviewedPlanChanged(): InputError {
   );
 }
 
-/** Stores the plan in hand as a new RT Plan with its RT Dose or, where there is no PACS, downloads them. */
+/** Stores the current plan as a new RT Plan with its RT Dose or, where there is no PACS, downloads them. */
 export async function save(
   session: Session,
   { review = null }: { review?: Review | null } = {}

@@ -60,7 +60,7 @@ function restore(session: Session, draft: Draft, source: Structures['source']): 
           contours: kept.contours.map(points => Float64Array.from(points)),
         }
   );
-  // Contours traced from a SEG get back the UID by which the plan in hand knows them.
+  // Contours traced from a SEG get back the UID by which the current plan knows them.
   const set = { sopInstanceUid: uid, label, rois };
   const shownUid = isEdited ? uid : draft.sourceUid;
   session.update({
@@ -86,7 +86,7 @@ function hasImagesOf({ services, state }: Session, seriesUid?: string): boolean 
   return !!state.contouring.series && displaySets.some(set => set.SeriesInstanceUID === seriesUid);
 }
 
-/** Restores the contours of before a reload once their source has arrived, and keeps those in hand from then on. */
+/** Restores the contours of before a reload once their source has arrived, and keeps the current ones from then on. */
 export function keepUnsavedContours(session: Session): void {
   let waiting: Draft | null = null;
   let kept: Draft | null = null;

@@ -46,7 +46,7 @@ export function unusedNumber(session: Session): number {
   return (max([...roisOf(session), ...earlier], roi => roi.number) ?? 0) + 1;
 }
 
-/** The structures in hand. Once they have been stored, that copy is what later changes start from. */
+/** The current structures. Once they have been stored, that copy is what later changes start from. */
 function startingPoint(session: Session, stack?: Stack): Omit<Structures, 'set'> {
   const { structures } = session.state.study;
   if (!structures) {

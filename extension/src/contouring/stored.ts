@@ -9,7 +9,7 @@ import { DRAWN } from './source';
 /** So that a set is the same file whenever it is sent or downloaded. */
 const encoded = new WeakMap<StructureSet, EncodedObject>();
 
-/** Whether the structures in hand exist nowhere else as an RTSTRUCT, having been drawn or traced here. */
+/** Whether the current structures exist nowhere else as an RTSTRUCT, having been drawn or traced here. */
 export function needsStoring({ study: { structures, entries } }: Session['state']): boolean {
   return !!structures && !entries.some(({ uid }) => uid === structures.set.sopInstanceUid);
 }
@@ -45,7 +45,7 @@ function imagesOf({ services }: Session, seriesUid: string): ContouredImage[] {
   });
 }
 
-/** The RTSTRUCT that must go with any plan on the structures in hand, or null if they are stored. */
+/** The RTSTRUCT that must go with any plan on the current structures, or null if they are stored. */
 export function unstoredStructureSet(session: Session): EncodedObject | null {
   const { structures } = session.state.study;
   if (!structures || !needsStoring(session.state)) return null;

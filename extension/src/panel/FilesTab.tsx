@@ -74,7 +74,7 @@ export function FilesTab(): React.ReactElement {
         Each save makes a new RT Plan that supersedes the one before. Nothing is overwritten.
       </p>
       <StoredObjects />
-      <h3>Plan in hand</h3>
+      <h3>Current plan</h3>
       <div className="sp-row">
         <FileButton label="Open a plan.json" take={file => run('loadPlanJson', { file })} />
         <button disabled={!state.work.plan} onClick={() => run('closePlan')}>

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import type { Verdict } from '@core/evaluate';
+import { describeCaveat, type Verdict } from '@core/evaluate';
 import { VERDICT_SIGNS } from '@core/report';
 
 /** The verdict in a word or two, for the status line. */
@@ -31,7 +31,10 @@ export function VerdictCaveats({
       style={{ flexBasis: '100%', whiteSpace: 'normal', fontWeight: 400 }}
       title={reasons.join('\n')}
     >
-      {caveats.join(', ').replace(/^./, letter => letter.toUpperCase())}
+      {caveats
+        .map(describeCaveat)
+        .join(', ')
+        .replace(/^./, letter => letter.toUpperCase())}
     </span>
   ) : null;
 }

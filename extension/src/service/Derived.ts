@@ -105,7 +105,7 @@ export class Derived {
     );
   }
 
-  /** Null too if the plan in hand belongs to another frame of reference, so that no number comes of the pair. */
+  /** Null too if the current plan belongs to another frame of reference, so that no number comes of the pair. */
   get anatomy(): Anatomy | null {
     return this.frameProblem ? null : (this.anatomyAttempt?.value ?? null);
   }
@@ -114,7 +114,7 @@ export class Derived {
     const { plan, frameOfReferenceUid } = this.stateOf().work;
     const shown = this.anatomyAttempt?.value?.frameOfReferenceUid;
     if (!plan || !shown || shown === frameOfReferenceUid) return null;
-    return 'The plan in hand is in a different frame of reference from these structures. Choose its own structure set, or close the plan under Files.';
+    return 'The current plan is in a different frame of reference from these structures. Choose its own structure set, or close the plan under Files.';
   }
 
   /** Why nothing can be planned or evaluated, if that is so. */
@@ -170,7 +170,7 @@ export class Derived {
     return this.plan && this.planField(this.plan);
   }
 
-  /** Null until the worker has caught up with the plan in hand. */
+  /** Null until the worker has caught up with the current plan. */
   get displacement(): Displacement | null {
     const { displacement } = this.stateOf().search;
     return displacement?.plan === this.plan && displacement.anatomy === this.anatomy
@@ -178,7 +178,7 @@ export class Derived {
       : null;
   }
 
-  /** The header of the stored plan, if the plan in hand is exactly that, on the structures that it was stored or opened with. */
+  /** The header of the stored plan, if the current plan is exactly that, on the structures that it was stored or opened with. */
   get storedHeader(): PlanHeader | null {
     const { stored } = this.stateOf().review;
     const { plan, anatomy } = this;

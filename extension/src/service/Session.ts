@@ -103,6 +103,6 @@ export class Session {
   /** Otherwise a value that was typed but refused would be passed over in silence. */
   requireValidFields(): void {
     if (Object.keys(this.state.messages.invalidFields).length)
-      throw new InputError('Nothing was done, because a field is not valid. Mend it first.');
+      throw new InputError('Nothing was done, because a field is not valid. Correct it first.');
   }
 }

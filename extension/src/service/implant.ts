@@ -6,7 +6,7 @@ import { comparisonWarnings } from '@core/workflow';
 import type { DisplaySet } from '../ohif';
 import type { Session } from './Session';
 
-// What follows from the state, where the plan in hand is an implant.
+// What follows from the state, where the current plan is an implant.
 
 const figuresIn = memoizeByObject<Session, typeof postImplantOf>(() => memoizeLast(postImplantOf));
 

@@ -23,7 +23,7 @@ export function listReviewFindings(session: Session): string[] {
     state.review.stored?.header.sopInstanceUid
   ).map(
     entry =>
-      `Another plan of this study stands approved: "${entry.label}" (${describeApproval(entry)}).`
+      `Another plan of this study is approved: "${entry.label}" (${describeApproval(entry)}).`
   );
   return [
     ...new Set([

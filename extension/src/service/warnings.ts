@@ -6,7 +6,7 @@ import { contouringWarnings } from '../contouring/warnings';
 import { implantWarnings } from './implant';
 import type { Session } from './Session';
 
-/** What the reader of the plan in hand must know. The panel and the report both show these. */
+/** What the reader of the current plan must know. The panel and the report both show these. */
 export function warningsOf(session: Session): string[] {
   const { state, derived } = session;
   const { settings, origin } = state.work;

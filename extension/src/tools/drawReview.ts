@@ -11,7 +11,7 @@ const OTHER: LineStyle = { colour: '#4de1ff' };
 const RING_MM = 2.8;
 const BEYOND_SLICE_MM = 1;
 
-/** Rings around what is in doubt or selected, and crosses at the compared plan's seeds. */
+/** Rings around what needs review or selected, and crosses at the compared plan's seeds. */
 export function drawReview(scene: Scene): Content {
   const { session } = scene;
   const plan = foundPlanOf(session);
@@ -44,7 +44,7 @@ export function drawReview(scene: Scene): Content {
   return [
     casedLine('other-seeds', crosses.join(''), OTHER, 1.2),
     detectionOf(plan).uncertainSpots.map(({ positionMm }) => [
-      ring('doubt', positionMm, UNCERTAIN, 1.5),
+      ring('uncertain', positionMm, UNCERTAIN, 1.5),
       caption(positionMm, '?', UNCERTAIN, -1),
     ]),
     selected && [

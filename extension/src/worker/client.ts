@@ -79,7 +79,7 @@ export async function inWarmWorker<Result>(
   }
 }
 
-/** The anatomy, settings and locked needles in hand, with only the ROIs that play a role. */
+/** The current anatomy, settings and locked needles, with only the ROIs that play a role. */
 export function jobOf(session: Session): Job {
   const anatomy = session.requireAnatomy();
   const { target, urethra, rectum } = structuresOf(anatomy);

@@ -21,8 +21,8 @@ import { addSurrogateUrethra } from './surrogateUrethra';
 const HALVES = {
   left: { axis: 0, sign: 1, label: 'Left half' },
   right: { axis: 0, sign: -1, label: 'Right half' },
-  front: { axis: 1, sign: -1, label: 'Front half' },
-  back: { axis: 1, sign: 1, label: 'Back half' },
+  front: { axis: 1, sign: -1, label: 'Anterior half' },
+  back: { axis: 1, sign: 1, label: 'Posterior half' },
   base: { axis: 2, sign: 1, label: 'Base half' },
   apex: { axis: 2, sign: -1, label: 'Apex half' },
 } as const;

@@ -63,7 +63,7 @@ function describeGaps(name: string, gaps: Gap[], usualMm: number): string[] {
   ];
 }
 
-/** Contours traced from a mask have no slips to mend, and no gaps to bridge. Null for any others. */
+/** Contours traced from a mask have no slips to correct, and no gaps to bridge. Null for any others. */
 function shapeOfVoxels(
   { name, planeStepMm }: Roi,
   planes: ContourPlane[],

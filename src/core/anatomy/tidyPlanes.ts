@@ -130,7 +130,7 @@ function withoutCopies(planes: ContourPlane[]): Tidied {
   return { planes: kept, at };
 }
 
-/** Mends the planes of the ROI `name`, with one warning for each kind of slip. */
+/** Corrects the planes of the ROI `name`, with one warning for each kind of slip. */
 export function tidyPlanes(
   drawn: ContourPlane[],
   { name, xor }: { name: string; xor: boolean }

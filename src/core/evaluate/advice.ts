@@ -64,21 +64,21 @@ function nameLimitingConstraint(
   const { rules, search } = plan.settings;
   const limits = [
     seedsOf(plan).length >= rules.maxSeeds - 1 &&
-      `The limit of ${rules.maxSeeds} seeds binds: seeds of about ${strengthThatServes(plan, evaluation)} U would serve.`,
+      `The limit of ${rules.maxSeeds} seeds is reached: seeds of about ${strengthThatServes(plan, evaluation)} U would serve.`,
     plan.needles.length >= rules.maxNeedles &&
-      `The limit of ${countOf(rules.maxNeedles, 'needle')} binds: raise it, or use stronger seeds.`,
+      `The limit of ${countOf(rules.maxNeedles, 'needle')} is reached: raise it, or use stronger seeds.`,
     exceedsTemplate(plan.template, anatomy) &&
       'Part of the target lies beyond the template: move or enlarge it.',
   ].filter(Boolean);
-  // More seeds or needles mend a cold plan, not a hot one.
+  // More seeds or needles correct a cold plan, not a hot one.
   if (limits.length && evaluation.indices.some(index => index.tooLow)) return limits.join(' ');
   if (search.objective !== 'goals')
     return "This preset minimizes the paper's cost and does not aim at the goals.";
   if (structureIn(anatomy, 'no-needles'))
-    return 'The no-needle structures may bind: move the template, or ease a goal.';
+    return 'The no-needle structures may prevent it: move the template, or ease a goal.';
   if (rules.blockedHoles.length || plan.needles.some(needle => needle.locked))
-    return 'The blocked holes or locked needles may bind: free some, or ease a goal.';
-  return 'What binds is the other goals: no plan was found that meets them all with these seeds and clearances. Ease a goal, or try another strength, template position or random seed.';
+    return 'The blocked holes or locked needles may prevent it: free some, or ease a goal.';
+  return 'The other goals prevent it: no plan was found that meets them all with these seeds and clearances. Ease a goal, or try another strength, template position or random seed.';
 }
 
 /** Names the goals that are missed and, for a plan that was optimized, what stands in the way. */

@@ -35,9 +35,9 @@ export function uncertainDetection(plan: FoundPlan): string[] {
     found > (implantedCount ?? found) &&
       `${countOf(found - (implantedCount ?? 0), 'seed')} extra: ${found} found but ${implantedCount} implanted. All count towards the dose until you delete the false ones.`,
     uncertainCount > 0 &&
-      `${countOf(uncertainCount, 'doubtful seed')} not yet reviewed. The dose includes ${uncertainCount > 1 ? 'them' : 'it'}.`,
+      `${countOf(uncertainCount, 'uncertain seed')} not yet reviewed. The dose includes ${uncertainCount > 1 ? 'them' : 'it'}.`,
     uncertainCount > MOST_UNCERTAIN * found &&
-      'So many doubts suggest that the finder has misjudged this scan. Check every seed, and the count.',
+      'So many uncertain seeds suggest that the finder has misjudged this scan. Check every seed, and the count.',
     isOurs &&
       found < FEWEST_IMPLANTED &&
       implantedCount !== found &&
@@ -45,7 +45,7 @@ export function uncertainDetection(plan: FoundPlan): string[] {
   ].filter(warning => warning !== false);
 }
 
-/** What else a reader must know. A seed that has left gives no dose, so its absence is no doubt. */
+/** What else a reader must know. A seed that has left gives no dose, so its absence leaves the verdict certain. */
 export function detectionWarnings(plan: FoundPlan): string[] {
   const { isOurs, implantedCount, corrections, warnings } = detectionOf(plan);
   const missing = (implantedCount ?? 0) - plan.seeds.length;

@@ -11,4 +11,4 @@ export { postImplantOf, type PostImplant, type PrePlan } from './postImplant';
 export { LEVELS, type Sector } from './sectors';
 export { GLAND_SIZES, glandSize, pairedTTest, summarize } from './statistics';
 export { datesOf, type Dates } from './detectionChecks';
-export { reachVerdict, type Verdict } from './verdict';
+export { describeCaveat, reachVerdict, type Verdict } from './verdict';

@@ -93,7 +93,7 @@ test('corrections settle doubts, change the count, and are stored', () => {
     reason: '?',
   }));
   const found = withDetection(loose(a, b, c), { implantedCount: 4, uncertainSpots });
-  expect(planWarnings(found, anatomy).join()).toMatch(/3 doubtful seeds.*1 seed missing/);
+  expect(planWarnings(found, anatomy).join()).toMatch(/3 uncertain seeds.*1 seed missing/);
   expect(reachVerdict(found, anatomy, evaluate(found, anatomy)).caveats).toContain(
     'seeds in doubt'
   );

@@ -67,7 +67,7 @@ test.each([
   });
   for (const paper of renderOutputs(result)) {
     expect(paper).not.toMatch(/goals met/i);
-    expect(paper).toContain(`no goal missed, but ${caveat}`);
+    expect(paper).toContain(`no goal missed, but ${caveat.replace('in doubt', 'needs review')}`);
   }
 });
 

@@ -7,9 +7,9 @@ import type { Evaluation } from './evaluator';
 
 /** Where a plan stands, in all. Everything that sums a plan up says this, and nothing of its own. */
 export interface Verdict {
-  /** `met` only if every goal was judged and met, no hard rule is broken and nothing is in doubt. */
+  /** `met` only if every goal was judged and met, no hard rule is broken and nothing needs review. */
   status: 'met' | 'unconfirmed' | 'missed';
-  /** One line, such as "Unconfirmed: no goal missed, but anatomy in doubt". */
+  /** One line, such as "Unconfirmed: no goal missed, but anatomy needs review". */
   summary: string;
   /** The labels of the goals that are missed. */
   missed: string[];
@@ -17,6 +17,16 @@ export interface Verdict {
   caveats: string[];
   /** The same in full. */
   reasons: string[];
+}
+
+/** Programs match on the released caveats, so only readers get the plainer words. */
+const CAVEAT_WORDS: Partial<Record<string, string>> = {
+  'anatomy in doubt': 'anatomy needs review',
+  'seeds in doubt': 'seeds need review',
+};
+
+export function describeCaveat(caveat: string): string {
+  return CAVEAT_WORDS[caveat] ?? caveat;
 }
 
 const ORGANS = ['urethra', 'rectum'] as const;
@@ -70,8 +80,8 @@ export function reachVerdict(
   const status = missed.length ? 'missed' : caveats.length ? 'unconfirmed' : 'met';
   const summary = {
     met: 'Goals met',
-    unconfirmed: `Unconfirmed: no goal missed, but ${caveats.join(', ')}`,
-    missed: [`${countOf(missed.length, 'goal')} missed`, ...caveats].join(', '),
+    unconfirmed: `Unconfirmed: no goal missed, but ${caveats.map(describeCaveat).join(', ')}`,
+    missed: [`${countOf(missed.length, 'goal')} missed`, ...caveats.map(describeCaveat)].join(', '),
   }[status];
   return { status, summary, missed, caveats, reasons: kinds.flatMap(([, reasons]) => reasons) };
 }

@@ -5,7 +5,7 @@ import type { GoalGroup } from '../goals';
 import type { FoundPlan, PlacedSeed, Plan } from './plan';
 import { NO_DETECTION, type SeedDetection } from './seedDetection';
 
-/** A seed that is added this near to a doubtful spot settles the doubt. */
+/** A seed that is added this near to an uncertain spot counts as its review. */
 const SAME_SPOT_MM = 3;
 
 /** No implant leaves most of its seeds exactly behind one another. A plan on a template does. */

@@ -63,7 +63,7 @@ export function isReproducible(plan: Plan): boolean {
   return plan.kind === 'template' && plan.run?.resultFingerprint === resultFingerprint(plan);
 }
 
-/** Why a plan no longer belongs to the anatomy or template in hand, if it does not. */
+/** Why a plan no longer belongs to the current anatomy or template, if it does not. */
 export function staleness(plan: Plan, anatomy: Anatomy): string[] {
   // Seeds that were found in the patient lie where they do, however the gland is drawn.
   const isSameSet =

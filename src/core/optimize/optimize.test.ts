@@ -108,12 +108,12 @@ test.each([
   expect(rectum.v100Cc).toBeLessThan(0.1);
 });
 
-test('an 80 cc gland is told that the seed limit binds, and the strength that it is told does serve', () => {
+test('an 80 cc gland is told that the seed limit is reached, and the strength that it is told does serve', () => {
   const large = anatomyOf(phantomStructures(80, 3));
   const weak = planned({ strengthU: 0.45 }, large);
   const strengthU = strengthThatServes(weak.plan, weak);
   expect(goalWarnings(weak.plan, large, weak, true).join()).toMatch(
-    `limit of 100 seeds binds: seeds of about ${strengthU} U`
+    `limit of 100 seeds is reached: seeds of about ${strengthU} U`
   );
   expect(
     planned({ strengthU }, large)
@@ -122,10 +122,10 @@ test('an 80 cc gland is told that the seed limit binds, and the strength that it
   ).toEqual([]);
 });
 
-test('too few needles are named as what binds', () => {
+test('too few needles are named as the limiting constraint', () => {
   const few = planned({ ...QUICK, rules: { maxNeedles: 5 } });
   expect(goalWarnings(few.plan, gland, few, true).join()).toMatch(
-    /Target V100 is .*limit of 5 needles binds/
+    /Target V100 is .*limit of 5 needles is reached/
   );
 });
 

@@ -41,7 +41,7 @@ export interface OptimizeOptions {
   /** These stay as they are, and the rest is planned around them. */
   lockedNeedles?: Needle[];
   /**
-   * The other needles of the plan in hand. Once some are locked, or where only loaded needles may
+   * The other needles of the current plan. Once some are locked, or where only loaded needles may
    * be used, the search starts from these and changes few of them.
    */
   waitingNeedles?: Needle[];

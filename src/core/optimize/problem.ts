@@ -56,7 +56,7 @@ export interface Problem extends RuleContext {
   maxNeedles: number;
   /** Infinity where seeds are loose. */
   maxSpecialLoads: number;
-  /** In a replan, the plan in hand, which it costs something to depart from. */
+  /** In a replan, the current plan, which it costs something to depart from. */
   inHand: Layout | null;
   /** Where only loaded needles may be used: how many there are of each load, by its shape. */
   stock: Map<number, number> | null;

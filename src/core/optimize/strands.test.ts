@@ -141,9 +141,9 @@ describe.each([
     expect(changed(after({})).map(needle => holeLabel(plan.template, needle))).toEqual([]);
   });
 
-  test('after a needle went astray misses no more goals than before, and leaves most needles alone', () => {
+  test('after a needle was misplaced misses no more goals than before, and leaves most needles alone', () => {
     const missed = of => evaluate(of, anatomy).indices.filter(({ met }) => met === false).length;
-    // A mirrored change seldom mends a loss on one side.
+    // A mirrored change seldom corrects a loss on one side.
     const rules = { mirrored: false };
     const replanned = after(MISPLACED, { rules });
     const untouched = after(MISPLACED, { rules, search: { changeCost: 100 } });

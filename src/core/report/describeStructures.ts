@@ -6,7 +6,7 @@ export function describeMargins(settings: Settings): string {
   const { sides, front, back, base, apex } = marginsOf(settings);
   return back === 0 && [front, base, apex].every(mm => mm === sides)
     ? `${sides} mm, but none towards the rectum`
-    : `${sides} mm at the sides, ${front} in front, ${back} behind, ${base} at the base and ${apex} at the apex`;
+    : `${sides} mm lateral, ${front} anterior, ${back} posterior, ${base} at the base and ${apex} at the apex`;
 }
 
 /** For each structure, what it is called and which ROI it is. */

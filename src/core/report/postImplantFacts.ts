@@ -112,7 +112,7 @@ export interface MatchRow {
   name: string;
   outcome: string;
   positionMm: Vec3;
-  /** Whether the plan in hand has a seed there. */
+  /** Whether the current plan has a seed there. */
   isSeed: boolean;
 }
 

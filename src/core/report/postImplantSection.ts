@@ -66,6 +66,6 @@ export function postImplantSection(
 <div class="flow">${matchRows(plan, otherSeeds.plan).map(({ name, positionMm, outcome }) => markup`<div>${name} (${describePlace(positionMm)}): ${outcome}</div>`)}</div>`;
   return markup`<section class="new-page"><h2>The implant: ${who}</h2>${table([], postImplantFacts(result), 'facts')}
 <h2>Sectors</h2><div class="two">${table(SECTOR_HEADER, sectorRows(sectors))}<div>${sectorMap(sectors)}<p class="small">${SECTOR_NOTE}</p></div></div>
-${uncertainSpots.length > 0 && markup`<h2>Not yet reviewed</h2>${table(['', 'x, y, z (mm)', 'Doubt'], uncertainSpots)}`}
+${uncertainSpots.length > 0 && markup`<h2>Not yet reviewed</h2>${table(['', 'x, y, z (mm)', 'Why'], uncertainSpots)}`}
 ${before}${other}</section>`;
 }

@@ -121,7 +121,7 @@ export function describeDisplacement(
   const what = byNeedle
     ? 'each needle'
     : 'each seed alone (the plan names no needles, and this flatters it)';
-  return `${trials} simulated implants, with ${what} off by a sigma of ${displacement.acrossMm} mm across, ${displacement.frontBackMm} mm front to back and ${displacement.depthMm} mm in depth.`;
+  return `${trials} simulated implants, with ${what} off by a sigma of ${displacement.acrossMm} mm across, ${displacement.frontBackMm} mm anterior-posterior and ${displacement.depthMm} mm in depth.`;
 }
 
 export function describeDifferences({ differences, isIndependent }: DoseComparison): string {

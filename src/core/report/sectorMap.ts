@@ -34,7 +34,7 @@ export function sectorMap(sectors: Sector[]): Markup {
 }
 
 export const SECTOR_NOTE =
-  "V100 in %, front at the top; darker is colder. Each third of the target's length is cut along the diagonals through its centre.";
+  "V100 in %, anterior at the top; darker is colder. Each third of the target's length is cut along the diagonals through its centre.";
 
 export const SECTOR_HEADER = ['Sector', 'Volume (cc)', 'V100 (%)', 'D90 (Gy)'];
 

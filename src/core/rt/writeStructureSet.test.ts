@@ -8,7 +8,7 @@ const { set, origin } = editedSet();
 const written = parseDicom(encodeStructureSet(set, origin).bytes);
 const roiItem = (dataset, sequence, index) => itemsOf(dataset, sequence)[index];
 
-test('what is read back is what was in hand', () => {
+test('what is read back is what was written', () => {
   expect(readStructureSet(written)).toEqual(set);
 });
 

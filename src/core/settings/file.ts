@@ -29,7 +29,7 @@ function parseObject(text: string): Record<string, unknown> {
       ? ` on line ${text.slice(0, Number(position[1])).split(/\r\n?|\n/).length}`
       : '';
     throw new InputError(
-      `The settings file is not valid JSON${where}: ${messageOf(error)}. Mend it there; JSON allows no comments or trailing commas.`
+      `The settings file is not valid JSON${where}: ${messageOf(error)}. Correct it there; JSON allows no comments or trailing commas.`
     );
   }
   if (!parsed || typeof parsed !== 'object' || Array.isArray(parsed))
@@ -42,7 +42,7 @@ function parseObject(text: string): Record<string, unknown> {
 function checkVersion(version: unknown): void {
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
     throw new InputError(
-      `The settings file's formatVersion must be a whole number such as ${FORMAT_VERSION}, not ${JSON.stringify(version)}. Mend it, or leave it out.`
+      `The settings file's formatVersion must be a whole number such as ${FORMAT_VERSION}, not ${JSON.stringify(version)}. Correct it, or leave it out.`
     );
   if (version > FORMAT_VERSION)
     throw new InputError(

@@ -37,7 +37,7 @@ export const rulesGroup = group({
   onlyLoadedNeedles: flag(
     'Replan with only the needles already loaded',
     false,
-    'With a plan in hand, its unlocked needles may be moved or left out, but not reloaded or added to.'
+    'With a current plan, its unlocked needles may be moved or left out, but not reloaded or added to.'
   ),
   maxOutsideMm: amount(
     'Furthest outside the target',

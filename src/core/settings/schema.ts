@@ -24,7 +24,7 @@ const ANYWHERE: [number, number] = [-LIMITS.coordinateMm, LIMITS.coordinateMm];
 
 const template = group({
   columns: whole('Columns', 13, [3, 25], 'Holes across.'),
-  rows: whole('Rows', 13, [3, 25], 'Holes from back to front.'),
+  rows: whole('Rows', 13, [3, 25], 'Holes from posterior to anterior.'),
   spacingMm: amount('Hole spacing', 5, [2.5, 10], 'mm', 'Between neighbouring holes.'),
   seedPitchMm: amount(
     'Seed plane spacing',
@@ -74,11 +74,11 @@ const displacement = group({
     "The standard deviation of a needle's error from left to right."
   ),
   frontBackMm: amount(
-    'Sigma front to back',
+    'Anterior-posterior sigma',
     1.9,
     [0, 10],
     'mm',
-    "The standard deviation of a needle's error from front to back."
+    "The standard deviation of a needle's anterior-posterior error."
   ),
   depthMm: amount(
     'Sigma in depth',

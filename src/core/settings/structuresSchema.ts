@@ -53,9 +53,9 @@ export const structuresGroup = group({
     'mm',
     'Grows the target in every direction but towards the rectum. The target goals then apply to the grown target.'
   ),
-  marginSidesMm: margin('Margin at the sides'),
-  marginFrontMm: margin('Margin in front'),
-  marginBackMm: margin('Margin behind', 'none'),
+  marginSidesMm: margin('Lateral margin'),
+  marginFrontMm: margin('Anterior margin'),
+  marginBackMm: margin('Posterior margin', 'none'),
   marginBaseMm: margin('Margin at the base'),
   marginApexMm: margin('Margin at the apex'),
 });

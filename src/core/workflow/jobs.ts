@@ -86,7 +86,7 @@ export function planFiles(result: PlanResult, study: Study): PlanFiles {
 
 /**
  * The ROIs that a plan was made for, if it was made on this structure set. A role that would be found
- * anyway is left out: storing a plan must not pass for choosing its ROIs, and silence their doubts.
+ * anyway is left out: storing a plan must not pass for choosing its ROIs, and silence their warnings.
  */
 export function choicesOfPlan(plan: Plan, set: StructureSet): RoleChoices | null {
   if (plan.structures?.structureSetUid !== set.sopInstanceUid) return null;

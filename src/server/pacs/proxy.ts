@@ -63,7 +63,7 @@ async function passOn(reply: Response, ownRoot: string): Promise<Response> {
 /** Passes DICOMweb through to the one PACS that the user named, so that the page stays on one origin. */
 export function pacsProxy(pacs: Pacs, warn: (message: string) => void): Hono {
   // OHIF shows only that the study could not be found, so the cause is told where the server was
-  // started: once, and again if it comes back after it was mended.
+  // started: once, and again if it comes back after it was corrected.
   const told = new Set<string>();
   return new Hono().on(['GET', 'POST'], '/*', async context => {
     const path = new URL(context.req.url).pathname.slice(DICOM_WEB_PATH.length);

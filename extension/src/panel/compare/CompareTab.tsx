@@ -46,7 +46,7 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
           size: DVH_SIZE,
         })}
       />
-      <Table label="Comparison" header={['', 'In hand (solid)', 'Other (dashed)']} rows={rows} />
+      <Table label="Comparison" header={['', 'Current (solid)', 'Other (dashed)']} rows={rows} />
       <p className="sp-muted">
         Both are computed on the structures shown, each against its own prescription.
       </p>

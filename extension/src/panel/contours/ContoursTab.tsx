@@ -16,7 +16,7 @@ import { PlanFollows } from './PlanFollows';
 import { RoiList } from './RoiList';
 
 const HINTS: Record<ContourTool, string> = {
-  draw: 'Drag around the structure. A new outline replaces one that it overlaps. To mend one, start and end on it.',
+  draw: 'Drag around the structure. A new outline replaces one that it overlaps. To correct one, start and end on it.',
   push: 'Press inside or outside an outline, and push it with the circle.',
   urethra:
     'Click the middle of the urethra on a few slices, from base to apex. A tube through those points replaces any urethra that was there.',

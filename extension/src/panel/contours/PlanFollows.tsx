@@ -5,7 +5,7 @@ import { usePanel } from '../context';
 
 const SHOWN = ['target_v100Percent', 'target_d90Gy', 'urethra_d10Gy'];
 
-/** What an edit does to the plan in hand, without leaving the contours. */
+/** What an edit does to the current plan, without leaving the contours. */
 export function PlanFollows(): React.ReactElement | null {
   const { plan, anatomy, evaluation } = usePanel().derived;
   if (!plan || !anatomy || !evaluation) return null;

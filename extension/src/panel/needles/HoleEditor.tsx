@@ -105,10 +105,10 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
       {needle && (
         <div className="sp-stacked sp-four">
           <TextField label="Move to hole" text={name} commit={moveTo} />
-          {errorField('Went left by', needle.offsetMm[0], mm => ({
+          {errorField('Error to the left', needle.offsetMm[0], mm => ({
             offsetMm: [mm, needle.offsetMm[1]],
           }))}
-          {errorField('Went back by', needle.offsetMm[1], mm => ({
+          {errorField('Posterior error', needle.offsetMm[1], mm => ({
             offsetMm: [needle.offsetMm[0], mm],
           }))}
           {errorField('Too deep by', needle.deeperMm, deeperMm => ({ deeperMm }))}

@@ -11,8 +11,8 @@ const PART_NAMES = {
   whole: 'The whole target',
   left: 'Left half',
   right: 'Right half',
-  front: 'Front half',
-  back: 'Back half',
+  front: 'Anterior half',
+  back: 'Posterior half',
   base: 'Base half',
   apex: 'Apex half',
 };

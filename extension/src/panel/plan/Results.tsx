@@ -59,7 +59,7 @@ export function Results({
           Dashed: the stored RT Dose.{' '}
           {doseComparison
             ? describeDifferences(doseComparison)
-            : 'It is not the dose of the plan in hand.'}
+            : 'It is not the dose of the current plan.'}
         </p>
       )}
       {!afterImplant(plan) && (

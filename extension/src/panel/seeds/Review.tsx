@@ -71,10 +71,10 @@ export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
         <div className="sp-row sp-spread">
           <strong>
             {index >= 0
-              ? `Doubt ${index + 1} of ${uncertainSpots.length}`
+              ? `Spot ${index + 1} of ${uncertainSpots.length}`
               : uncertainSpots.length
                 ? `${countOf(uncertainSpots.length, 'spot')} to review`
-                : 'Nothing left in doubt'}
+                : 'Nothing left to review'}
           </strong>
           <span className="sp-row">
             <button

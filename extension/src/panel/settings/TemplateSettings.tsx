@@ -9,7 +9,7 @@ import { useChangeSettings } from './useSettings';
 const OFFSET_RANGE: [number, number] = [-100, 100];
 const OFFSETS: [keyof TemplatePosition, string][] = [
   ['middleXMm', "Offset to the patient's left"],
-  ['firstRowYMm', 'Offset to the back'],
+  ['firstRowYMm', 'Posterior offset'],
   ['basePlaneZMm', 'Base plane above the top slice'],
 ];
 

@@ -8,7 +8,7 @@ interface NamedPlan {
   warnings: string[];
 }
 
-/** Other plans than the one in hand. */
+/** Other plans than the current one. */
 export const comparison = {
   tradeOff: null as { points: TradeOffPoint[]; remaining: number } | null,
   kept: [] as NamedPlan[],

@@ -8,13 +8,13 @@ export interface PlanOnPacs {
   instance: Instance;
 }
 
-/** Finding and reviewing the seeds of an implant. The seeds themselves are the plan in hand. */
+/** Finding and reviewing the seeds of an implant. The seeds themselves are the current plan. */
 export const postImplant = {
   /** How far the search has come, from 0 to 1. */
   finding: null as number | null,
   /** As typed before there are seeds to keep it with. */
   implantedCount: null as number | null,
-  /** The seed or doubtful spot that is being looked at. */
+  /** The seed or uncertain spot that is being looked at. */
   selected: null as Vec3 | null,
   /** Where the selected seed has been dragged to, but not yet dropped. */
   draggedTo: null as Vec3 | null,

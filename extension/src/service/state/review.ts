@@ -30,7 +30,7 @@ export const review = {
   storedDose: null as StoredDose | null,
   /** Whether an unsaved plan made way for an opened one. The draft then goes on holding it. */
   hasPutAside: false,
-  /** The name typed for the next save. It lapses when another stored plan is taken in hand. */
+  /** The name typed for the next save. It lapses when another stored plan is opened. */
   typedName: null as { text: string; after: string | undefined } | null,
   /** A review that waits for the reviewer to confirm it. */
   asked: null as { review: Review; listIs: 'loading' | 'fresh' | 'old' } | null,

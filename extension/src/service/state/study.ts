@@ -22,7 +22,7 @@ export interface Entry {
   instance: Instance;
 }
 
-/** The stored RTSTRUCT or DICOM SEG that the structures in hand were read from, or started as. */
+/** The stored RTSTRUCT or DICOM SEG that the current structures were read from, or started as. */
 export interface Source {
   uid: string;
   set: StructureSet;
@@ -45,7 +45,7 @@ export const study = {
   structuresProblem: null as string | null,
   /** The structure set that is shown or being loaded. */
   shownStructureSetUid: null as string | null,
-  /** The one that the user or the plan in hand has settled on. */
+  /** The one that the user or the current plan has settled on. */
   wantedStructureSetUid: null as string | null,
   roles: {} as RoleChoices,
 };

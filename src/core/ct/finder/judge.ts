@@ -64,7 +64,7 @@ function isSeed({ peakHu, weight, misfit, roundness }: Evidence, isInBone: boole
   return roundness < 0.04 && misfit < (roundness < -0.04 ? 1 : 0.5);
 }
 
-/** Tells seeds from bone and calcification, and says which are in doubt. */
+/** Tells seeds from bone and calcification, and says which need review. */
 export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surroundings): Verdicts {
   const isMetal = (rod: Placed): boolean =>
     peakOf(fitted, rod) > CALCIUM_HU * (isInBone(rod.centre) ? 1.5 : 1);

@@ -11,7 +11,7 @@ const SHARE_OF_MOVES = 0.1;
 const SHARE_OF_TEMPERATURE = 0.3;
 
 /**
- * The problem of changing the plan in hand, whose needles not yet implanted are `waiting`. Null
+ * The problem of changing the current plan, whose needles not yet implanted are `waiting`. Null
  * where that is no start: nothing is locked, or the rules have changed so that most needles break them.
  */
 export function asReplan(problem: Problem, waiting: Needle[]): Problem | null {
@@ -34,7 +34,7 @@ export function asReplan(problem: Problem, waiting: Needle[]): Problem | null {
   return fixedNeedles.length && usable > free.length / 2 ? { ...problem, inHand } : null;
 }
 
-/** One short cooling from the plan in hand. */
+/** One short cooling from the current plan. */
 export const replan: SearchAlgorithm = context => {
   const { problem, random } = context;
   const { moves, startTemperature, endTemperature } = problem.settings.search;
