@@ -34,16 +34,18 @@ export function volumeCcAbove({ binGy, cumulativeCc }: Dvh, doseGy: number): num
 }
 
 export function percentAbove(dvh: Dvh, doseGy: number): number {
-  return 100 * (volumeCcAbove(dvh, doseGy) / dvh.cumulativeCc[0]);
+  const [wholeCc] = dvh.cumulativeCc;
+  return wholeCc > 0 ? 100 * (volumeCcAbove(dvh, doseGy) / wholeCc) : 0;
 }
 
-/** The least dose in the hottest `volumeCc`, which must not be more than the whole. */
+/** The least dose in the hottest `volumeCc`. Of no volume it is the greatest dose, and of the whole the least. */
 export function doseToHottest({ binGy, cumulativeCc }: Dvh, volumeCc: number): number {
+  // 100 % of a volume can round to more than that volume.
+  const wantedCc = Math.min(volumeCc, cumulativeCc[0]);
   let bin = 0;
-  while (cumulativeCc[bin + 1] >= volumeCc) bin++;
-  return (
-    binGy * (bin + (cumulativeCc[bin] - volumeCc) / (cumulativeCc[bin] - cumulativeCc[bin + 1]))
-  );
+  while (cumulativeCc[bin + 1] > 0 && cumulativeCc[bin + 1] >= wantedCc) bin++;
+  const inBinCc = cumulativeCc[bin] - cumulativeCc[bin + 1];
+  return binGy * (bin + (inBinCc > 0 ? (cumulativeCc[bin] - wantedCc) / inBinCc : 0));
 }
 
 export function doseToHottestPercent(dvh: Dvh, percent: number): number {
