@@ -62,8 +62,7 @@ export default [
   bundle('node', {
     target: 'node20',
     entry: {
-      cli: './src/cli/launch.ts',
-      commands: './src/cli/main.ts',
+      cli: './src/cli/main.ts',
       cohortWorker: './src/cli/cohort/worker.ts',
       index: { import: './src/index.ts', library: { type: 'commonjs-static' } },
     },

@@ -4,7 +4,6 @@ import { promisify } from 'node:util';
 import webpack from 'webpack';
 import configurations from '../.webpack/config.mjs';
 import './buildKernel.mjs';
-import { keepBytecode } from './bytecode.mjs';
 import { bundledLicenses } from './licenses.mjs';
 import { ROOT, run } from './run.mjs';
 
@@ -21,5 +20,4 @@ const licenses = bundledLicenses(stats.stats);
 for (const folder of ['dist/seed-plan-plugin', 'extension/dist'])
   writeFileSync(join(ROOT, folder, 'licenses.txt'), licenses);
 chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
-keepBytecode();
 run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);

@@ -116,7 +116,7 @@ function benchCommand() {
     );
   });
   console.log(
-    'Aims: default 200 ×, its whole command 70 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.'
+    'Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.'
   );
   benchFindSeeds(baseline, RUNS, runOnce);
   return baseline;
