@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, LIMITS } from '@core/base';
 import { checkFileSize, elementOf, itemsOf, type Dataset } from '@core/dicom';
+import { checkMembers } from './zipChecksums';
 
 // Files that stand for many: a zip archive, and the DICOMDIR of a disc or an export.
 
@@ -14,7 +15,9 @@ export function readIfZip(path: string): [name: string, bytes: Uint8Array][] | n
   const bytes = readFileSync(path);
   if (bytes.toString('latin1', 0, 2) !== 'PK') return null;
   let unpackedBytes = 0;
-  const isWanted = ({ size, originalSize }: { size: number; originalSize: number }): boolean => {
+  const names: string[] = [];
+  const isWanted = ({ name, size, originalSize }: UnzipFileInfo): boolean => {
+    names.push(name);
     unpackedBytes += Math.max(size, originalSize);
     if (unpackedBytes > MAX_UNPACKED_BYTES)
       throw new InputError(
@@ -23,9 +26,12 @@ export function readIfZip(path: string): [name: string, bytes: Uint8Array][] | n
     return originalSize > 0;
   };
   try {
-    return Object.entries(unzipSync(bytes, { filter: isWanted })).sort(([a], [b]) =>
-      a < b ? -1 : 1
+    const members = unzipSync(bytes, { filter: isWanted });
+    checkMembers(
+      bytes,
+      names.map(name => [name, members[name]])
     );
+    return Object.entries(members).sort(([a], [b]) => (a < b ? -1 : 1));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(

@@ -42,7 +42,11 @@ test('a zip file of a size out of all proportion is not unpacked', () => {
   );
 });
 
+const flipped = Buffer.from(zipSync({ rs, rp }, { level: 0 }));
+flipped[flipped.indexOf('PK\x01\x02') - 20] ^= 1;
+
 test.each([
+  ['a zip file with one flipped bit', flipped, /rp does not match its checksum/],
   ['a cut zip file', zip.subarray(0, 500), /zip file is damaged.*Unpack it/],
   ['a DICOMDIR without its files', directoryOf(['RT', 'RS1']), /lists 1 file, but only 0/],
   ['a DICOMDIR that leads out of its folder', directoryOf(['..', 'RS1']), /outside its folder/],
