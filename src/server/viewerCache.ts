@@ -5,7 +5,6 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   statSync,
 } from 'node:fs';
@@ -13,6 +12,7 @@ import { join } from 'node:path';
 import spawn from 'cross-spawn';
 import { extract } from 'tar';
 import { InputError, messageOf } from '@core/base';
+import { renamePatiently } from '../files/atomic';
 import { cacheFolder } from './folders';
 
 export interface ViewerRelease {
@@ -83,7 +83,7 @@ export async function ensureViewer(
     // Another process may have fetched it meanwhile.
     if (isReady()) return folder;
     rmSync(folder, { recursive: true, force: true });
-    renameSync(join(work, 'package', 'dist'), folder);
+    renamePatiently(join(work, 'package', 'dist'), folder);
     return folder;
   } catch (error) {
     throw new InputError(

@@ -115,9 +115,7 @@ function benchCommand() {
       `A replan after one recorded needle, ${name}: ${seconds.toFixed(3)} s, ${Math.round(baseline / seconds)} × faster.`
     );
   });
-  console.log(
-    'Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.'
-  );
+  console.log('Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.');
   benchFindSeeds(baseline, RUNS, runOnce);
   return baseline;
 }

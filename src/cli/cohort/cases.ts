@@ -1,11 +1,12 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'd3-array';
 import { InputError } from '@core/base';
 import { encodeDicom, isSegmentation, parseLeniently, rtKindOf } from '@core/dicom';
 import { phantomObjects } from '@core/phantom';
+import { PRESET_NAMES } from '@core/settings';
 import { readIfDicom } from '../../files/scan';
-import { writeFiles } from '../../files/write';
+import { writeFiles, type Files } from '../../files/write';
 
 export interface Case {
   name: string;
@@ -51,13 +52,26 @@ export function writePhantomCases(folder: string, count: number): Case[] {
   if (!Number.isInteger(count) || count < 1 || count > 1000)
     throw new InputError(`--phantoms must be a whole number from 1 to 1000, not ${count}.`);
   const [low, high] = PHANTOM_RANGE_CC;
-  return range(count).map(i => {
+  const files: Files = {};
+  const cases = range(count).map(i => {
     const name = `phantom-${String(i + 1).padStart(3, '0')}`;
     const { structureSet } = phantomObjects({
       volumeCc: Math.round(low + ((high - low) * (i + 0.5)) / count),
       randomSeed: i + 1,
     });
-    writeFiles(folder, { [`${name}.dcm`]: encodeDicom(structureSet) });
+    files[`${name}.dcm`] = encodeDicom(structureSet);
     return { name, path: join(folder, `${name}.dcm`) };
   });
+  writeFiles(folder, files, { inputs: [] });
+  return cases;
+}
+
+/** The folders under `outFolder` that hold a plan of no case and preset of this run. */
+export function otherPlansIn(outFolder: string, run: { name: string; preset: string }[]): string[] {
+  const own = new Set(run.map(({ name, preset }) => join(preset, name)));
+  return PRESET_NAMES.filter(preset =>
+    statSync(join(outFolder, preset), { throwIfNoEntry: false })?.isDirectory()
+  )
+    .flatMap(preset => readdirSync(join(outFolder, preset)).map(name => join(preset, name)))
+    .filter(path => !own.has(path) && existsSync(join(outFolder, path, 'rtplan.dcm')));
 }

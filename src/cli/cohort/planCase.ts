@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, VERSION } from '@core/base';
 import { encodeRtPlan } from '@core/rt';
@@ -9,7 +9,7 @@ import { needleCountOf, seedsOf } from '@core/implant';
 import type { CaseFigures, CaseOutcome } from '@core/report';
 import type { Settings } from '@core/settings';
 import { planStructures } from '@core/workflow';
-import { writeFiles } from '../../files/write';
+import { removePlan, writeFiles } from '../../files/write';
 import type { Case } from './cases';
 import { structuresOfCase } from './caseStructures';
 
@@ -32,6 +32,16 @@ function recall(folder: string, key: string): CaseFigures | null {
     return record.key === key && existsSync(join(folder, 'rtplan.dcm')) ? record.figures : null;
   } catch {
     return null;
+  }
+}
+
+/** An earlier plan would pass for the result of a case that has now failed. Gives what to add to the error. */
+function withdrawPlan(folder: string, casePath: string): string {
+  try {
+    removePlan(folder, [casePath]);
+    return '';
+  } catch (error) {
+    return ` Do not use the earlier plan in ${folder}, which could not be removed: ${messageOf(error)}`;
   }
 }
 
@@ -71,14 +81,18 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
       })),
       warnings: [...problems, ...warnings],
     };
-    rmSync(join(folder, RECORD), { force: true });
-    writeFiles(folder, {
-      ...(made && { 'rtstruct.dcm': made }),
-      'rtplan.dcm': encodeRtPlan(plan, anatomy, { study: studyOf(dataset) }).bytes,
-      [RECORD]: JSON.stringify({ key, figures }),
-    });
+    writeFiles(
+      folder,
+      {
+        ...(made && { 'rtstruct.dcm': made }),
+        'rtplan.dcm': encodeRtPlan(plan, anatomy, { study: studyOf(dataset) }).bytes,
+        [RECORD]: JSON.stringify({ key, figures }),
+      },
+      { inputs: [path] }
+    );
     return { name, preset, figures, error: null, resumed: false };
   } catch (error) {
-    return { name, preset, figures: null, error: messageOf(error), resumed: false };
+    const reason = messageOf(error) + withdrawPlan(folder, path);
+    return { name, preset, figures: null, error: reason, resumed: false };
   }
 }

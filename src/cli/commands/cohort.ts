@@ -8,8 +8,8 @@ import { countOf, fixed, InputError } from '@core/base';
 import { summarize } from '@core/evaluate';
 import { casesCsv, cohortReport, columnsOf, type CaseOutcome } from '@core/report';
 import { PRESET_NAMES, resolveSettings, type PresetName } from '@core/settings';
-import { writeFiles } from '../../files/write';
-import { findCases, writePhantomCases } from '../cohort/cases';
+import { makeRoomFor, writeFiles } from '../../files/write';
+import { findCases, otherPlansIn, writePhantomCases } from '../cohort/cases';
 import type { Job, JobResult } from '../cohort/planCase';
 import { columns, say, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
@@ -86,16 +86,27 @@ export async function cohort(folder: string | undefined, flags: CohortFlags): Pr
     folder === undefined
       ? writePhantomCases(join(flags.out, 'phantoms'), flags.phantoms ?? 0)
       : findCases(folder, flags.out);
+  // First, so that a run which is cut short leaves no summary of plans that it has replaced.
+  makeRoomFor(flags.out, ['cases.csv', 'report.html']);
 
   const outcomes = await runOnAllCores(
     cases.flatMap(item =>
       allSettings.map(settings => ({ ...item, settings, outFolder: flags.out }))
     )
   );
-  writeFiles(flags.out, {
-    'cases.csv': casesCsv(outcomes),
-    'report.html': cohortReport(outcomes, presets, allSettings[0]),
-  });
+  writeFiles(
+    flags.out,
+    {
+      'cases.csv': casesCsv(outcomes),
+      'report.html': cohortReport(outcomes, presets, allSettings[0]),
+    },
+    { inputs: [] }
+  );
+  const others = otherPlansIn(flags.out, outcomes);
+  if (others.length)
+    warn(
+      `${flags.out} also holds ${countOf(others.length, 'plan')} of an earlier run, such as ${others[0]}. The tables leave them out.`
+    );
 
   const failed = outcomes.filter(outcome => outcome.error !== null);
   new Set(failed.map(({ name, error }) => `Case ${name} was not planned: ${error}`)).forEach(warn);

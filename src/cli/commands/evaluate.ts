@@ -9,7 +9,7 @@ import { decodeJsonText, resolveSettings, type SettingsInput } from '@core/setti
 import { withItsGoals, checkPlan, withPostImplant } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
-import { printResult, tell } from '../print';
+import { printResult, tell, warn } from '../print';
 import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
 import { pickPrePlan } from '../otherPlans';
@@ -95,10 +95,14 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
   const result = withPostImplant(checked, study, prePlan);
   result.warnings.unshift(...input.problems);
   if (flags.out)
-    writeFiles(flags.out, {
-      'report.html': planReport(result, study, jsonPath ? null : header),
-      'seeds.csv': seedsCsv(result.plan),
-    });
+    writeFiles(
+      flags.out,
+      {
+        'report.html': planReport(result, study, jsonPath ? null : header),
+        'seeds.csv': seedsCsv(result.plan),
+      },
+      { inputs: [...paths, flags.prePlan], besideItsPlan: true, warn }
+    );
   printResult(result, flags.json);
   if (flags.out) tell(`Wrote report.html, seeds.csv to ${flags.out}`);
 }

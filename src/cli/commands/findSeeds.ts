@@ -14,8 +14,9 @@ import {
 import { writeFiles } from '../../files/write';
 import { CtFiles } from '../ct';
 import { checkOnePatient, readInput, type Input, type RtFile } from '../input';
+import { inputsOfDetection } from '../inputsOfDetection';
 import { pickOtherSeeds, pickPrePlan } from '../otherPlans';
-import { printResult, tell } from '../print';
+import { printResult, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
 
@@ -44,7 +45,7 @@ function assumptionWarnings(given: SettingsInput): string[] {
     : [];
 }
 
-function findIn(input: Input, ct: CtFiles, flags: FindSeedsFlags): void {
+function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSeedsFlags): void {
   const isOnCt = ({ dataset }: RtFile): boolean =>
     ct.slices.some(slice => slice.seriesInstanceUid === imageSeriesOf(dataset));
   const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet, isOnCt));
@@ -66,7 +67,10 @@ function findIn(input: Input, ct: CtFiles, flags: FindSeedsFlags): void {
   const result = withPostImplant(assessImplant(plan, anatomy), study, prePlan, otherSeeds);
   result.warnings.unshift(...input.problems, ...assumptionWarnings(given));
   const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) };
-  writeFiles(flags.out, files);
+  writeFiles(flags.out, files, {
+    inputs: [...inputsOfDetection(paths, input, flags.out), flags.prePlan, flags.plan],
+    warn,
+  });
   printResult(result, flags.json);
   tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
 }
@@ -77,7 +81,7 @@ export function findSeedsCommand(paths: string[], flags: FindSeedsFlags): void {
   const input = readInput(paths, flags.patient, ct.add);
   checkOnePatient(input);
   try {
-    findIn(input, ct, flags);
+    findIn(paths, input, ct, flags);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A slice that could not be read is the cause of the gap that is reported.

@@ -31,7 +31,7 @@ export function importCommand(masks: string[], { out, patient }: ImportFlags): v
     files,
     patient ?? basename(dirname(resolve(files[0].path)))
   );
-  writeFiles(out, { 'rtstruct.dcm': bytes });
+  writeFiles(out, { 'rtstruct.dcm': bytes }, { inputs: files.map(file => file.path) });
   const rows = readStructureSet(parseDicom(bytes)).rois.map(roi => [
     roi.name,
     fixed(shapeOf(roi).solid?.volumeCc, 2),

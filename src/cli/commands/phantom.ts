@@ -1,10 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { InputError } from '@core/base';
 import { createPhantom, type CtPhantomOptions } from '@core/phantom';
 import { resolveSettings } from '@core/settings';
 import { implantPhantom } from '@core/workflow';
-import { writeFiles } from '../../files/write';
+import { writeFiles, type Files } from '../../files/write';
 import { tell } from '../print';
 
 export interface PhantomFlags {
@@ -16,7 +15,7 @@ export interface PhantomFlags {
   slice?: number;
 }
 
-type Folders = [folder: string, files: Record<string, Uint8Array | string>][];
+type Folders = [folder: string, files: Files][];
 
 export const CT_FOLDER = 'post-implant';
 
@@ -27,6 +26,13 @@ export function implantedFolders(out: string, options: CtPhantomOptions): Folder
     [out, { ...createPhantom(options), 'rtplan.dcm': prePlan }],
     [join(out, CT_FOLDER), ct],
   ];
+}
+
+export function writeFolders(out: string, folders: Folders): void {
+  const entries = folders.flatMap(([folder, files]) =>
+    Object.entries(files).map(([name, content]) => [join(relative(out, folder), name), content])
+  );
+  writeFiles(out, Object.fromEntries(entries), { inputs: [] });
 }
 
 export function phantom({
@@ -50,17 +56,8 @@ export function phantom({
   const folders: Folders = postImplant
     ? implantedFolders(out, options)
     : [[out, createPhantom(options)]];
-  // A smaller phantom would leave the last slices of a larger one behind, as a second patient.
-  for (const [folder, files] of folders)
-    if (
-      existsSync(folder) &&
-      readdirSync(folder).some(name => /^(us|ct)-\d+\.dcm$/.test(name) && !(name in files))
-    )
-      throw new InputError(
-        `${folder} holds a larger phantom, which this one would only partly replace. Choose an empty folder.`
-      );
+  writeFolders(out, folders);
   for (const [folder, files] of folders) {
-    writeFiles(folder, files);
     const others = Object.keys(files).filter(name => !/^(us|ct)-/.test(name));
     const kind = folder === out ? 'ultrasound' : 'CT';
     const slices = `${Object.keys(files).length - others.length} ${kind} slices`;

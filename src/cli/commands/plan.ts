@@ -3,7 +3,7 @@ import { patientSpecificWarnings, resolveSettings } from '@core/settings';
 import { planFiles, planStructures } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, readInput } from '../input';
-import { printResult, tell } from '../print';
+import { printResult, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
 
@@ -18,11 +18,12 @@ export function plan(paths: string[], flags: PlanFlags): void {
   const settings = resolveSettings(chosenSettings(flags));
   const input = readInput(paths, flags.patient);
   checkOnePatient(input);
-  const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet));
+  const structures = pickStructures(input, flags.structureSet);
+  const { dataset, made } = traceStructures(structures);
   const result = planStructures(dataset, settings);
   result.warnings.unshift(...input.problems, ...patientSpecificWarnings(settings));
   const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, studyOf(dataset)) };
-  writeFiles(flags.out, files);
+  writeFiles(flags.out, files, { inputs: [structures.path], warn });
   printResult(result, flags.json);
   tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
 }

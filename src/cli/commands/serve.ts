@@ -16,7 +16,7 @@ import { ensureViewer } from '../../server/viewerCache';
 import { patientOf } from '../input';
 import { say, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
-import { CT_FOLDER, implantedFolders } from './phantom';
+import { CT_FOLDER, implantedFolders, writeFolders } from './phantom';
 
 export interface ServeFlags extends SettingsFlags {
   port?: number;
@@ -40,11 +40,11 @@ function demoRank(summary: Dataset): number {
 function ensureDemo(): string {
   const folder = demoFolder();
   // The structure set is written last, so its presence means that the study is whole.
-  if (!existsSync(join(folder, 'rtstruct.dcm'))) writeFiles(folder, createPhantom());
+  if (!existsSync(join(folder, 'rtstruct.dcm')))
+    writeFiles(folder, createPhantom(), { inputs: [] });
   const implanted = join(folder, 'implanted');
   if (!existsSync(join(implanted, CT_FOLDER, 'rtstruct.dcm')))
-    for (const [into, files] of implantedFolders(implanted, IMPLANTED_DEMO))
-      writeFiles(into, files);
+    writeFolders(implanted, implantedFolders(implanted, IMPLANTED_DEMO));
   return folder;
 }
 

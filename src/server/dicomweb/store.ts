@@ -14,7 +14,7 @@ import { InputError } from '@core/base';
 import { parseLeniently, tagOf, textOf, type Dataset } from '@core/dicom';
 import { explainFileError } from '../../files/fileErrors';
 import { filesUnder, isInside, PARTIAL_SUFFIX, readIfDicom } from '../../files/scan';
-import { syncFolder, writeAtomically } from '../../files/write';
+import { syncFolder, writeAtomically } from '../../files/atomic';
 
 export const STUDY_KEYS = [
   'StudyInstanceUID',
