@@ -43,7 +43,7 @@ test('phantom, inspect, plan and evaluate agree with each other', () => {
   ]);
   expect(JSON.parse(readFileSync(join(out, 'plan.json'), 'utf8'))).toEqual(planned);
   expect(planned).toMatchObject({
-    formatVersion: 2,
+    formatVersion: 3,
     warnings: [],
     optimizeSeconds: expect.any(Number),
   });

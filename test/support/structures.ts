@@ -94,9 +94,10 @@ export function handPlan(
     kind: 'template',
     settings,
     template,
-    needles: needles.map(([column, row, planes]) =>
-      newNeedle({ column, row }, planes, settings.strengthU)
-    ),
+    needles: needles.map(([column, row, planes], i) => ({
+      ...newNeedle({ column, row }, planes, settings.strengthU),
+      number: i + 1,
+    })),
     structures: null,
     run: null,
   };

@@ -2,6 +2,7 @@ import { InputError, round } from '@core/base';
 import {
   changeNeedle,
   holeLabel,
+  inLoadingOrder,
   isOnTemplate,
   moveNeedle,
   structuresOf,
@@ -34,7 +35,10 @@ function planToEdit(session: Session): TemplatePlan {
 
 function setNeedles(session: Session, needles: Needle[]): void {
   const { frameOfReferenceUid } = session.requireAnatomy();
-  changeWork(session, { plan: { ...planToEdit(session), needles }, frameOfReferenceUid });
+  changeWork(session, {
+    plan: { ...planToEdit(session), needles: inLoadingOrder(needles) },
+    frameOfReferenceUid,
+  });
 }
 
 function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): void {

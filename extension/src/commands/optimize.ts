@@ -1,13 +1,7 @@
 import { proxy } from 'comlink';
 import { range } from 'd3-array';
 import { clamp, InputError } from '@core/base';
-import {
-  afterImplant,
-  inLoadingOrder,
-  placeTemplate,
-  resultFingerprint,
-  type TemplatePlan,
-} from '@core/implant';
+import { afterImplant, placeTemplate, resultFingerprint, type TemplatePlan } from '@core/implant';
 import { checkPlannable } from '@core/optimize';
 import { applyChanges } from '@core/settings';
 import type { Session } from '../service/Session';
@@ -56,7 +50,6 @@ function adopt(session: Session, found: TemplatePlan, finished: boolean): void {
   const plan = {
     ...found,
     settings,
-    needles: inLoadingOrder(found.needles, session.derived.needles),
   };
   const { frameOfReferenceUid } = session.requireAnatomy();
   changeWork(

@@ -54,7 +54,7 @@ function drawSeed(scene: Scene, { positionMm, axis }: PlacedSeed): Content {
   return painted('rect', capsule, isHere, id);
 }
 
-function drawNeedle(scene: Scene, template: Template, needle: Needle, number: number): Content {
+function drawNeedle(scene: Scene, template: Template, needle: Needle): Content {
   const {
     state: { view },
     derived,
@@ -65,7 +65,7 @@ function drawNeedle(scene: Scene, template: Template, needle: Needle, number: nu
     view.drag && sameHole(view.drag.needle ?? needle, needle) ? view.drag.byMm : [0, 0];
   const [x, y] = needleXY(template, needle);
   const tipZ = seedZ(template, needle, needle.planes[0]) + SEED_LENGTH_MM / 2;
-  const text = `${number}${derived.violations.some(violation => violation.needle === needle) ? ' !' : ''}`;
+  const text = `${needle.number}${derived.violations.some(violation => violation.needle === needle) ? ' !' : ''}`;
   const id = `needle-${holeLabel(template, needle)}`;
 
   if (!isTransverse(scene, template.frame)) {
@@ -80,10 +80,11 @@ function drawNeedle(scene: Scene, template: Template, needle: Needle, number: nu
   const centre = piercing(scene, template.frame, [x + shiftX, y + shiftY]);
   const [cx, cy] = scene.toCanvas(centre);
   const r = Math.max(6, NEEDLE_RING_MM * scene.pixelsPerMm);
-  // Square when locked; dashed on slices beyond its tip.
-  const shape = needle.locked
-    ? `M${cx - r} ${cy - r}h${2 * r}v${2 * r}h${-2 * r}Z`
-    : `M${cx - r} ${cy}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+  // Square when locked or implanted; dashed on slices beyond its tip.
+  const shape =
+    needle.locked || needle.implanted
+      ? `M${cx - r} ${cy - r}h${2 * r}v${2 * r}h${-2 * r}Z`
+      : `M${cx - r} ${cy}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
   const tether = needle.offsetMm.some(Boolean)
     ? scene.pathOf([[piercing(scene, template.frame, holeXY(template, needle)), centre]], false)
     : '';
@@ -112,7 +113,7 @@ export function drawSeeds(scene: Scene): Content {
   return [
     layers.needles &&
       template &&
-      scene.session.derived.needles.map((needle, i) => drawNeedle(scene, template, needle, i + 1)),
+      scene.session.derived.needles.map(needle => drawNeedle(scene, template, needle)),
     layers.seeds && byNearness.map(seed => drawSeed(scene, seed)),
   ];
 }

@@ -1,18 +1,18 @@
 import { InputError } from '../base';
-import { inLoadingOrder, newNeedle, type Needle } from './needle';
+import { newNeedle, type Needle } from './needle';
 import { sameHole, type Hole } from './template';
 
 // Edits by hand. Each gives new needles and leaves the old untouched; none enforces a rule.
+// `withNeedles` then numbers them.
 
 export function needleAt(needles: Needle[], hole: Hole): Needle | undefined {
   return needles.find(needle => sameHole(needle, hole));
 }
 
 export function changeNeedle(needles: Needle[], hole: Hole, changes: Partial<Needle>): Needle[] {
-  return inLoadingOrder(
-    needles.map(needle => (sameHole(needle, hole) ? { ...needle, ...changes } : needle)),
-    needles
-  );
+  return needles
+    .map(needle => (sameHole(needle, hole) ? { ...needle, ...changes } : needle))
+    .filter(needle => needle.planes.length);
 }
 
 /** Adds a seed or takes it away. A needle comes with its first seed and goes with its last. */
@@ -23,7 +23,7 @@ export function toggleSeed(
   strengthU: number
 ): Needle[] {
   const needle = needleAt(needles, hole);
-  if (!needle) return inLoadingOrder([...needles, newNeedle(hole, [plane], strengthU)], needles);
+  if (!needle) return [...needles, newNeedle(hole, [plane], strengthU)];
   const planes = needle.planes.includes(plane)
     ? needle.planes.filter(other => other !== plane)
     : [...needle.planes, plane];

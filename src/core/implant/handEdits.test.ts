@@ -3,7 +3,7 @@ import { resolveSettings } from '../settings';
 import { changeNeedle, moveNeedle, toggleSeed } from './edit';
 import { requireLockedKept } from './locks';
 import { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
-import { newNeedle } from './needle';
+import { inLoadingOrder, newNeedle } from './needle';
 import { seedsOf, withChanges } from './plan';
 import { parseStoredPlan, toStoredPlan } from './storedPlan';
 import { describeGuess, isPositionGuessed } from './template';
@@ -23,7 +23,10 @@ const plan = {
   kind: 'template',
   settings: resolveSettings(),
   template,
-  needles: [{ ...newNeedle(A1, [0, 2], 0.555), locked: true }, newNeedle(B1, [1, 3], 0.555)],
+  needles: inLoadingOrder([
+    { ...newNeedle(A1, [0, 2], 0.555), locked: true },
+    newNeedle(B1, [1, 3], 0.555),
+  ]),
   structures: null,
   run: { convergence: [], setupFingerprint: '', resultFingerprint: null },
 };
@@ -98,13 +101,13 @@ test('a mirrored click makes both sides alike where they differed, and is one cl
       needle.planes,
     ]);
   expect(planesAfter(A1)).toEqual([
-    [0, [2]],
     [4, [2]],
+    [0, [2]],
   ]);
   expect(planesAfter(E1)).toEqual([]);
   expect(planesAfter(C1)).toEqual([
-    [2, [2]],
     [4, [2]],
+    [2, [2]],
   ]);
 });
 

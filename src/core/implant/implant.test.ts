@@ -114,7 +114,7 @@ test('a needle comes with its first seed and goes with its last, and two never s
     { column: 2, row: 5 },
   ];
   const needles = toggleSeed(toggleSeed(toggleSeed([], a, 3), a, 1), b, 2);
-  expect(needles.map(needle => needle.planes)).toEqual([[2], [1, 3]]);
+  expect(needles.map(needle => needle.planes)).toEqual([[1, 3], [2]]);
   expect(toggleSeed(needles, b, 2)).toHaveLength(1);
   expect(() => moveNeedle(needles, a, b)).toThrow(/already holds/);
 });
@@ -142,17 +142,4 @@ test('a stored plan comes back whole, and one from a later version is refused', 
   const plan = handPlan([[8, 2, [0, 2]]], { preset: 'robust' });
   expect(parseStoredPlan(JSON.stringify(toStoredPlan(plan)))).toEqual(plan);
   expect(() => parseStoredPlan(JSON.stringify({ ...plan, formatVersion: 99 }))).toThrow(/Update/);
-});
-
-test('a locked needle keeps its number when others come before it', () => {
-  const needles = [3, 5, 7].map(column => ({
-    column,
-    row: 2,
-    planes: [0, 1],
-    offsetMm: [0, 0],
-    locked: column === 5,
-  }));
-  expect(toggleSeed(needles, { column: 1, row: 9 }, 0).map(needle => needle.column)).toEqual([
-    1, 5, 3, 7,
-  ]);
 });

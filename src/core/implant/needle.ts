@@ -1,10 +1,12 @@
-import { pairs, range, sort } from 'd3-array';
+import { pairs, range } from 'd3-array';
 import { round } from '../base';
 import { SEED_LENGTH_MM } from '../dose';
 import { toPatient, type Vec2, type Vec3 } from '../geometry';
-import { holeXY, planeZ, sameHole, type Hole, type Template } from './template';
+import { holeXY, planeZ, type Hole, type Template } from './template';
 
 export interface Needle extends Hole {
+  /** From 1, in the order of insertion. It follows the holes until an implant starts, and then never changes. */
+  number: number;
   /** The planes that hold a seed, ascending. */
   planes: number[];
   /** Of each of its seeds. */
@@ -13,7 +15,10 @@ export interface Needle extends Hole {
   offsetMm: Vec2;
   /** How much deeper than planned it really went, towards the base. */
   deeperMm: number;
+  /** The user wants it kept as it is. */
   locked: boolean;
+  /** It is in the patient. */
+  implanted: boolean;
 }
 
 /** A piece of a needle's load. A gap is the play between seeds that lie back to back. */
@@ -24,8 +29,26 @@ export interface LoadPart {
 
 const SHORTEST_SPACER_MM = 1;
 
+/** The number of a needle that is in no plan yet. */
+export const UNNUMBERED = 0;
+
 export function newNeedle({ column, row }: Hole, planes: number[], strengthU: number): Needle {
-  return { column, row, planes, strengthU, offsetMm: [0, 0], deeperMm: 0, locked: false };
+  return {
+    number: UNNUMBERED,
+    column,
+    row,
+    planes,
+    strengthU,
+    offsetMm: [0, 0],
+    deeperMm: 0,
+    locked: false,
+    implanted: false,
+  };
+}
+
+/** Whether edits and the optimizer must leave the needle alone. */
+export function isFixed({ locked, implanted }: Needle): boolean {
+  return locked || implanted;
 }
 
 /** What is in the needle, from its tip: a spacer after each seed that needs one, and one for each empty place. */
@@ -45,23 +68,12 @@ export function loadOf({ seedPitchMm }: Template, { planes }: Needle): LoadPart[
   return [seed, ...pairs(planes).flatMap(([from, to]) => [...between(from, to), seed])];
 }
 
-/**
- * Needles are numbered as they are inserted: the front row first, each row from right to left.
- * A locked one may be in the patient already, so it keeps the number that it had `before`.
- */
-export function inLoadingOrder(needles: Needle[], before: Needle[] = []): Needle[] {
-  const placeOf = (needle: Needle): number =>
-    needle.locked ? before.findIndex(other => sameHole(other, needle)) : -1;
-  const loaded = needles.filter(needle => needle.planes.length);
-  const ordered = loaded
-    .filter(needle => placeOf(needle) < 0)
-    .sort((a, b) => b.row - a.row || a.column - b.column);
-  for (const needle of sort(
-    loaded.filter(kept => placeOf(kept) >= 0),
-    placeOf
-  ))
-    ordered.splice(placeOf(needle), 0, needle);
-  return ordered;
+/** Numbers the needles as they are inserted: the anterior row first, each row from right to left. */
+export function inLoadingOrder(needles: Needle[]): Needle[] {
+  return needles
+    .filter(needle => needle.planes.length)
+    .sort((a, b) => b.row - a.row || a.column - b.column)
+    .map((needle, i) => ({ ...needle, number: i + 1 }));
 }
 
 export function needleXY(template: Template, needle: Needle): Vec2 {

@@ -24,12 +24,12 @@ const USUAL_PITCH_MM = 10;
 /** Plain loads first, and shorter before longer. */
 export function loadKindsOf({ template, needles, settings }: TemplatePlan): LoadKind[] {
   const pitchMm = settings.rules.strandPitchMm ?? USUAL_PITCH_MM;
-  const each = needles.map((needle, i) => ({
+  const each = needles.map(needle => ({
     load: loadOf(template, needle),
     seedCount: needle.planes.length,
     stepsMm: pairs(needle.planes, (from, to) => round((to - from) * template.seedPitchMm, 3)),
     strengthU: needle.strengthU,
-    needleNumbers: [i + 1],
+    needleNumbers: [needle.number],
   }));
   return groups(each, ({ strengthU, stepsMm }) => [strengthU, ...stepsMm].join())
     .map(([, alike]) => ({

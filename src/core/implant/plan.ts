@@ -11,6 +11,7 @@ import {
 } from '../settings';
 import { retractionMm, seedPosition, type Needle } from './needle';
 import { holeLabel, type Template } from './template';
+import { withStrength, type Implant } from './tray';
 import type { SeedDetection } from './seedDetection';
 
 export interface PlacedSeed extends Seed {
@@ -62,8 +63,11 @@ interface PlanBasis {
 export interface TemplatePlan extends PlanBasis {
   kind: 'template';
   template: Template;
+  /** By number. */
   needles: Needle[];
   run: Run | null;
+  /** Present from the start of the implant. */
+  implant?: Implant;
 }
 
 /** Seeds known only by where they lie: found in the patient, or read from another system's plan. */
@@ -90,12 +94,12 @@ export function structuresOf(anatomy: Anatomy): PlanStructures {
 }
 
 export function seedsInNeedles(template: Template, needles: Needle[]): PlacedSeed[] {
-  return needles.flatMap((needle, index) =>
+  return needles.flatMap(needle =>
     needle.planes.map(plane => ({
       positionMm: seedPosition(template, needle, plane),
       axis: template.frame.z,
       strengthU: needle.strengthU,
-      needle: index + 1,
+      needle: needle.number,
       hole: holeLabel(template, needle),
       retractionMm: retractionMm(template, needle),
     }))
@@ -139,13 +143,11 @@ function runUnder({ run, settings: before }: TemplatePlan, settings: Settings): 
 
 function plannedWith(plan: TemplatePlan, settings: Settings): TemplatePlan {
   const { strengthU } = settings;
-  const needles = plan.needles.map(needle =>
-    needle.locked || strengthU === plan.settings.strengthU ? needle : { ...needle, strengthU }
-  );
-  return { ...plan, settings, needles, run: runUnder(plan, settings) };
+  const loaded = strengthU === plan.settings.strengthU ? plan : withStrength(plan, strengthU);
+  return { ...loaded, settings, run: runUnder(plan, settings) };
 }
 
-/** A plan under other settings. Found seeds keep their isotope, and scale with the strength. Locked needles keep theirs. */
+/** A plan under other settings. Found seeds keep their isotope, and scale with the strength. Locked and implanted needles keep theirs. */
 export function withChanges(plan: Plan, changes: SettingsInput): Plan {
   const settings = applyChanges(plan.settings, changes);
   // What the user has now chosen is no longer an assumption.

@@ -16,6 +16,7 @@ import {
   planeZ,
   type Template,
 } from './template';
+import { rulesInForce } from './underWay';
 
 export interface RuleContext {
   anatomy: Anatomy;
@@ -110,6 +111,13 @@ function longestRun(planes: number[]): number {
   return Math.max(...planes.map((plane, i) => (run = plane === planes[i - 1] + 1 ? run + 1 : 1)));
 }
 
+function clearanceFaults(context: RuleContext, needle: Needle): string[] {
+  const tipZ = seedZ(context.template, needle, needle.planes[0]);
+  return obstaclesAt(context, needleXY(context.template, needle))
+    .filter(({ deepestZ }) => tipZ >= deepestZ)
+    .map(({ fault }) => fault);
+}
+
 function needleFaults(context: RuleContext, needle: Needle): string[] {
   const {
     template,
@@ -128,7 +136,7 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
     run > rules.maxSeedsInRow && `has ${run} seeds in a row, more than ${rules.maxSeedsInRow}`,
     outside > 0 &&
       `has ${countOf(outside, 'seed')} more than ${rules.maxOutsideMm} mm outside the target`,
-    ...obstaclesAt(context, xy).map(({ deepestZ, fault }) => depths[0] >= deepestZ && fault),
+    ...clearanceFaults(context, needle),
   ];
   return faults.filter(fault => fault !== false);
 }
@@ -137,17 +145,19 @@ function needleFaults(context: RuleContext, needle: Needle): string[] {
 export function findViolations(plan: Plan, anatomy: Anatomy): Violation[] {
   if (plan.kind === 'found') return [];
   const { template, needles, settings } = plan;
+  const context = { anatomy, template, settings };
+  const rules = rulesInForce(plan);
   const violations = needles.flatMap((needle): Violation[] =>
-    [
-      ...needleFaults({ anatomy, template, settings }, needle),
-      ...loadingFaults(template, settings.rules, needle, needles),
-    ].map(fault => ({
+    // Nothing can be done about a needle that is in, but one that lies too near an organ must be known.
+    (needle.implanted
+      ? clearanceFaults(context, needle)
+      : [...needleFaults(context, needle), ...loadingFaults(template, rules, needle, needles)]
+    ).map(fault => ({
       needle,
       message: `Needle ${holeLabel(template, needle)} ${fault}.`,
     }))
   );
   const seedCount = needles.reduce((sum, needle) => sum + needle.planes.length, 0);
-  const { rules } = settings;
   const counts: [number, number, string][] = [
     [seedCount, rules.maxSeeds, 'seed'],
     [needles.length, rules.maxNeedles, 'needle'],

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { InputError, LIMITS } from '../base';
 import { resolveSettings, type SettingsInput } from '../settings';
-import type { Plan } from './plan';
+import type { Plan, TemplatePlan } from './plan';
 import { coordinate, storedDetectionSchema, toStoredDetection } from './seedDetection';
+import { startImplant } from './underWay';
 
 /** The version of the plan as it stands in plan.json, in an RT Plan's private block and in a draft. */
-export const PLAN_FORMAT_VERSION = 2;
+export const PLAN_FORMAT_VERSION = 3;
 
 const index = z.number().int().min(-1000).max(1000);
 const position = z.tuple([coordinate, coordinate, coordinate]);
@@ -17,6 +18,20 @@ const doseSettings = z.object({
   source: z.string(),
   strengthU: z.number(),
   prescriptionGy: z.number(),
+});
+
+const needleNumber = z.number().int().min(1).max(100_000);
+const planes = z.array(index).min(1).max(100);
+
+const implantSchema = z.object({
+  loaded: z
+    .array(z.object({ number: needleNumber, planes, strengthU: strength }))
+    .max(LIMITS.seeds),
+  replanCount: z.number().int().min(0),
+  previous: z
+    .array(z.object({ number: needleNumber, column: index, row: index, planes }))
+    .max(LIMITS.seeds),
+  firstNewNumber: needleNumber,
 });
 
 const storedPlanSchema = z.object({
@@ -36,17 +51,22 @@ const storedPlanSchema = z.object({
   needles: z
     .array(
       z.object({
+        // Formats 1 and 2 number needles by their order.
+        number: needleNumber.optional(),
         column: index,
         row: index,
-        planes: z.array(index).min(1).max(100),
+        planes,
         offsetMm: z.tuple([coordinate, coordinate]),
         // Format 1 has neither: every needle then had the plan's strength.
         strengthU: strength.optional(),
         deeperMm: coordinate.default(0),
         locked: z.boolean(),
+        implanted: z.boolean().optional(),
       })
     )
-    .max(LIMITS.seeds),
+    .max(LIMITS.seeds)
+    .refine(all => new Set(all.map(({ number }, i) => number ?? i + 1)).size === all.length),
+  implant: implantSchema.optional(),
   freeSeeds: z
     .array(
       z.object({
@@ -107,7 +127,7 @@ export function parseStoredPlan(json: string): Plan {
     throw new InputError(
       `The stored plan is damaged or incomplete, at "${result.error.issues[0].path.join('.')}".`
     );
-  const { template, needles, freeSeeds, run, survey, ...rest } = result.data;
+  const { template, needles, implant, freeSeeds, run, survey, ...rest } = result.data;
   const basis = {
     ...rest,
     ...(stored?.formatVersion === 1 && { hasUncheckedRoles: true }),
@@ -116,6 +136,19 @@ export function parseStoredPlan(json: string): Plan {
   if (!template)
     return { ...basis, kind: 'found', seeds: freeSeeds, ...(survey && { detection: survey }) };
   const { strengthU } = basis.settings;
-  const loaded = needles.map(needle => ({ ...needle, strengthU: needle.strengthU ?? strengthU }));
-  return { ...basis, kind: 'template', template, needles: loaded, run };
+  const plan: TemplatePlan = {
+    ...basis,
+    kind: 'template',
+    template,
+    needles: needles.map((needle, i) => ({
+      ...needle,
+      number: needle.number ?? i + 1,
+      strengthU: needle.strengthU ?? strengthU,
+      // In formats 1 and 2 a lock means that the needle is in.
+      implanted: needle.implanted ?? needle.locked,
+    })),
+    run,
+    ...(implant && { implant }),
+  };
+  return plan.needles.some(needle => needle.implanted) ? startImplant(plan) : plan;
 }

@@ -170,7 +170,9 @@ test('locked needles stay, on or off the grid, and the rest is planned around th
     .plan.needles.slice(0, 6)
     .map((needle, i) => ({ ...needle, locked: true, offsetMm: [i % 2 ? 2 : 0, i % 3] }));
   const plan = optimize(gland, resolveSettings({ rules: { maxNeedles: 18 } }), { lockedNeedles });
-  expect(plan.needles.filter(needle => needle.locked)).toEqual(lockedNeedles);
+  expect(plan.needles.filter(needle => needle.locked)).toEqual(
+    lockedNeedles.map(needle => ({ ...needle, number: expect.any(Number) }))
+  );
   expect(plan.needles.length).toBeLessThanOrEqual(18);
   expect(evaluate(plan, gland).metrics.target).toMatchObject({
     v100Percent: expect.closeTo(99.5, 0),

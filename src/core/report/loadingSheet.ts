@@ -39,15 +39,15 @@ function needleTable(plan: TemplatePlan, anatomy: Anatomy): Markup {
     first * template.seedPitchMm - SEED_LENGTH_MM / 2,
     last * template.seedPitchMm + SEED_LENGTH_MM / 2,
   ];
-  const rows = needles.map((needle, i) => {
+  const rows = needles.map(needle => {
     const retraction = retractionMm(template, needle);
     const notes = [
       needle.strengthU !== settings.strengthU && `seeds of ${needle.strengthU} U`,
-      needle.locked && 'locked',
+      needle.implanted ? 'implanted' : needle.locked && 'locked',
       describeOffset(needle),
     ].filter(Boolean);
     return [
-      i + 1,
+      needle.number,
       ...holeCells(template, needle),
       markup`<b>${fixed(retraction, 1).replace('-', '−')}</b>`,
       needle.planes.length,

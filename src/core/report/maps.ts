@@ -97,9 +97,9 @@ export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Markup {
   const { template, settings } = plan;
   const { box, drawing } = grid(template);
   const blocked = closedHoles({ anatomy, template, settings }).map(hole => holeXY(template, hole));
-  const needles = plan.needles.map((needle, i) => {
+  const needles = plan.needles.map(needle => {
     const [x, y] = needleXY(template, needle);
-    return markup`<circle cx="${x}" cy="${y}" r="2.1" fill="#fff" stroke="#111" stroke-width="0.25"/><text x="${x}" y="${y + 0.9}" font-weight="bold">${i + 1}</text>`;
+    return markup`<circle cx="${x}" cy="${y}" r="2.1" fill="#fff" stroke="#111" stroke-width="0.25"/><text x="${x}" y="${y + 0.9}" font-weight="bold">${needle.number}</text>`;
   });
   const z = centreOf(glandOf(anatomy).solid.box)[2];
   return map('Template map', withRectalWall(box, anatomy, [z]), [

@@ -57,10 +57,10 @@ export function readSettingsFile(bytes: Uint8Array): SettingsInput {
       'The settings file is over the limit of 1 MB. Check that it is the right file.'
     );
   const { formatVersion = FORMAT_VERSION, ...content } = parseObject(decodeJsonText(bytes));
-  checkVersion(numberIfText(formatVersion));
-  const input = asMeant(
-    'metrics' in content && 'settings' in content ? content.settings : content
-  ) as SettingsInput;
+  const isPlan = 'metrics' in content && 'settings' in content;
+  // A plan's version is that of the plan's format. A setting that is unknown here is still refused.
+  if (!isPlan) checkVersion(numberIfText(formatVersion));
+  const input = asMeant(isPlan ? content.settings : content) as SettingsInput;
   checkInput(input);
   return input;
 }
@@ -75,11 +75,11 @@ export function patientSpecificWarnings({ template, rules }: SettingsInput): str
     : [];
 }
 
-/** Settings for use on other patients: the template's position, blocked holes and dates are left out. */
+/** Settings for use on other patients, without what belongs to one implant. */
 export function writeSettingsFile(settings: Settings): string {
   const general = mergeInputs(settings, {
     template: { middleXMm: null, firstRowYMm: null, basePlaneZMm: null },
-    rules: { blockedHoles: [] },
+    rules: { blockedHoles: [], onlyLoadedNeedles: false },
     order: { implantDate: null, referenceDate: null },
   });
   return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...general }, null, 2)}\n`;

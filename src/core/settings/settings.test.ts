@@ -115,7 +115,7 @@ describe('a settings file', () => {
     const saved = writeSettingsFile(
       applyChanges(resolveSettings(general), {
         template: { middleXMm: 3 },
-        rules: { blockedHoles: ['A1'] },
+        rules: { blockedHoles: ['A1'], onlyLoadedNeedles: true },
       })
     );
     expect(resolveSettings(read(saved))).toEqual(resolveSettings(general));

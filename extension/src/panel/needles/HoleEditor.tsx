@@ -84,9 +84,7 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
   return (
     <div className="sp-card" role="group" aria-label="Chosen hole">
       <div className="sp-row sp-spread">
-        <strong>
-          {needle ? `Needle ${derived.needles.indexOf(needle) + 1} in ${name}` : `Hole ${name}`}
-        </strong>
+        <strong>{needle ? `Needle ${needle.number} in ${name}` : `Hole ${name}`}</strong>
         {needle && (
           <Checkbox
             label="Locked"

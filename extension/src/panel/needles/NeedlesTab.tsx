@@ -29,20 +29,20 @@ function NeedleTable({ template }: { template: Template }): React.ReactElement {
     derived: { needles, violations },
     run,
   } = usePanel();
-  const rows = needles.map((needle, i) => [
+  const rows = needles.map(needle => [
     <button
       key="choose"
       className="sp-link"
       aria-pressed={selected !== null && sameHole(selected, needle)}
       onClick={() => run('selectHole', { hole: needle })}
     >
-      {i + 1}: {holeLabel(template, needle)}
+      {needle.number}: {holeLabel(template, needle)}
     </button>,
     `${fixed(retractionMm(template, needle), 1)} mm`,
     needle.planes.length,
     [
       violations.some(violation => violation.needle === needle) && '! breaks a rule',
-      needle.locked && 'locked',
+      needle.implanted ? 'implanted' : needle.locked && 'locked',
       needle.strengthU !== work.settings.strengthU && `${needle.strengthU} U`,
       describeOffset(needle),
     ]

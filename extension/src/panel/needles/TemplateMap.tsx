@@ -1,6 +1,6 @@
 import * as React from 'react';
 import {
-  type Needle,
+  needleAt,
   holeLabel,
   holesOf,
   nearestHole,
@@ -56,12 +56,11 @@ export function TemplateMap({ template }: { template: Template }): React.ReactEl
   };
   const cell = (hole: Hole): React.ReactElement => {
     const name = holeLabel(template, hole);
-    const index = derived.needles.findIndex(needle => sameHole(needle, hole));
-    const needle = derived.needles[index] as Needle | undefined;
+    const needle = needleAt(derived.needles, hole);
     const isBlocked = derived.closedHoles.some(closed => sameHole(closed, hole));
     const description = [
       `Hole ${name}`,
-      needle && `needle ${index + 1}`,
+      needle && `needle ${needle.number}`,
       needle?.locked && 'locked',
       isBlocked && 'blocked',
     ]
@@ -78,7 +77,7 @@ export function TemplateMap({ template }: { template: Template }): React.ReactEl
         tabIndex={sameHole(focus, hole) ? 0 : -1}
         onClick={() => run('selectHole', { hole })}
       >
-        {needle ? index + 1 : isBlocked ? '✕' : '·'}
+        {needle ? needle.number : isBlocked ? '✕' : '·'}
       </button>
     );
   };

@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import { clamp, createGaussian, createRandom } from '../../base';
 import { pointsToPatient, type Points } from '../../geometry';
+import { needleAt } from '../../implant';
 import type { PointsForNeedle } from '../doseRows';
 import type { Problem } from '../problem';
 
@@ -16,7 +17,7 @@ function subtractErrors(moved: Points, points: Points, from: number, errors: Poi
  * different displaced implant, and their mean estimates the expected coverage.
  */
 export function displacing(
-  { settings, template }: Problem,
+  { settings, template, fixedNeedles }: Problem,
   points: Points,
   ranges: number[][]
 ): PointsForNeedle {
@@ -36,6 +37,8 @@ export function displacing(
   // Two, since the needles of a mirrored pair are in use together.
   const buffers = [points.slice(), points.slice()];
   return ({ column, row }) => {
+    // Where an implanted needle lies is known.
+    if (needleAt(fixedNeedles, { column, row })?.implanted) return points;
     const [moved] = buffers.reverse();
     let at = PLACES_APART * (clamp(row, 0, rows - 1) * columns + clamp(column, 0, columns - 1));
     for (const [from, to] of ranges)
