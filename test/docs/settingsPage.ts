@@ -44,7 +44,7 @@ panel and a site's configuration all read it. The order of precedence is flags, 
 a value out of range is refused by name.
 
 \`\`\`json
-{ "formatVersion": 2, "preset": "robust", "strengthU": 0.5, "rules": { "maxNeedles": 20, "blockedHoles": ["a6", "B6"] } }
+{ "formatVersion": 3, "preset": "robust", "strengthU": 0.5, "rules": { "maxNeedles": 20, "blockedHoles": ["a6", "B6"] } }
 \`\`\`
 
 "% Rx" is percent of the prescription. On tilted slices the template's x, y and z are along the slices' own axes.

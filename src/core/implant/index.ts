@@ -1,3 +1,4 @@
+export { ABOVE_BASE_MM, countSeedsAboveBase, isAboveBase } from './aboveBase';
 export { changeNeedle, moveNeedle, needleAt } from './edit';
 export {
   addSeed,

@@ -1,5 +1,6 @@
 import type { Anatomy } from '../anatomy';
 import { fingerprint } from '../base';
+import { withoutUnusedLaterSettings } from '../settings';
 import { structuresOf, type Plan, type TemplatePlan } from './plan';
 import { holeXY } from './template';
 
@@ -47,7 +48,7 @@ export function resultFingerprint({
 }: Pick<TemplatePlan, 'settings' | 'needles'>): string {
   return fingerprint([
     // The order and the file's layout have no bearing on the needles.
-    { ...settings, order: undefined, rtPlanLayout: undefined },
+    { ...withoutUnusedLaterSettings(settings), order: undefined, rtPlanLayout: undefined },
     needles.map(({ column, row, planes, offsetMm, deeperMm }) => [
       column,
       row,

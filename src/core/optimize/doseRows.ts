@@ -1,3 +1,4 @@
+import type { DoseEngine } from '../dose';
 import type { Points } from '../geometry';
 import { type Hole, seedsInNeedles } from '../implant';
 import { doseEngineOf } from '../settings';
@@ -13,10 +14,10 @@ export type PointsForNeedle = (hole: Hole) => Points;
 export function forEachDoseRow(
   problem: Problem,
   pointsForNeedle: PointsForNeedle,
-  take: (doseGy: Float64Array, row: number) => void
+  take: (doseGy: Float64Array, row: number) => void,
+  engine: DoseEngine = doseEngineOf(problem.settings)
 ): void {
   const { holes, sites, settings, template, fixedNeedles } = problem;
-  const engine = doseEngineOf(settings);
   const seed = { axis: template.frame.z, strengthU: settings.strengthU };
   const doseGy = new Float64Array(pointsForNeedle(holes[0]).length / 3);
   let views: Points[] = [];

@@ -74,7 +74,7 @@ test('a plan never breaks a hard rule', () => {
   );
 });
 
-test.each(['default', 'robust', 'strands', 'paper', 'paper-tuned', 'annealing'])(
+test.each(['default', 'robust', 'strands', 'paper', 'paper-fitted', 'paper-tuned', 'annealing'])(
   '%s gives the same plan for the same random seed, and another for another',
   preset => {
     const [first, again, other] = [1, 1, 2].map(randomSeed =>

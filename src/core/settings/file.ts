@@ -3,7 +3,7 @@ import { asMeant, numberIfText } from './asTyped';
 import { checkInput, mergeInputs } from './resolve';
 import type { Settings, SettingsInput } from './schema';
 
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
 
 /** JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark. */
 export function decodeJsonText(bytes: Uint8Array): string {

@@ -6,6 +6,7 @@ export {
   readSettingsFile,
   writeSettingsFile,
 } from './file';
+export { withoutUnusedLaterSettings } from './formerValues';
 export { fieldAt, FIELDS, inputFromEntries, valueAt } from './paths';
 export { POST_IMPLANT_GOALS } from './postImplantSchema';
 export { PRESETS } from './presets';

@@ -1,4 +1,4 @@
-import { amount, choice, group, optionalAmount, whole } from './fields';
+import { amount, choice, flag, group, optionalAmount, whole } from './fields';
 
 export const searchGroup = group({
   optimizer: choice(
@@ -41,6 +41,16 @@ export const searchGroup = group({
     'For each pair of parents in sga.'
   ),
   mutationProbability: amount('Mutation probability', 0.1, [0, 1], '', 'For each child in sga.'),
+  mutation: choice(
+    'Mutation',
+    ['add-or-remove', 'flip-site'],
+    'In sga: add or remove a seed with equal chance, or choose any site and fill or empty it.'
+  ),
+  needleCrossover: flag(
+    'Crossover of needles',
+    true,
+    'In needle-ga. Without it a child starts as a copy of one parent, and gets as many moves.'
+  ),
   needleCost: amount(
     'Cost of a needle',
     1,
@@ -55,6 +65,13 @@ export const searchGroup = group({
     [0, 100],
     '',
     'In the goals objective: for each strand that leaves out middle seeds.'
+  ),
+  aboveBaseCost: amount(
+    'Cost of a seed above the base',
+    0,
+    [0, 100],
+    '',
+    "In the goals objective: for each seed more than 2.6 mm above the gland's top slice, where the bladder is."
   ),
   changeCost: amount(
     'Cost of a change',
@@ -137,6 +154,19 @@ export const paperGroup = group({
     [100, 5000],
     'Gy',
     `A point's dose counts as no more than this; null is no cap. ${AT_144}`
+  ),
+  seedCapMm: optionalAmount(
+    "Cap on a seed's dose, as a distance",
+    [1, 10],
+    'mm',
+    'In the objective, a seed gives no point more than its dose at this distance; null is no cap.'
+  ),
+  doseFactor: amount(
+    'Share of the dose that the optimizer sees',
+    1,
+    [0.5, 1.5],
+    '',
+    'Below 1, plans come out hotter. The dose that is reported is never scaled.'
   ),
   needleWeight: amount('Cost of a needle', 55, WEIGHT, '', 'Equation 4.'),
   singleSeedWeight: amount('Cost of a single-seed needle', 45, WEIGHT, '', 'Equation 4.'),

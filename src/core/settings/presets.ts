@@ -13,6 +13,13 @@ const PAPER: SettingsInput = {
   search: { optimizer: 'sga', objective: 'paper', population: 41, generations: 25_000 },
 };
 
+// Two readings of what the paper leaves open (docs/method.md).
+const PAPER_AS_READ: SettingsInput = {
+  ...PAPER,
+  search: { ...PAPER.search, mutation: 'flip-site', mutationProbability: 0.03 },
+  paper: { seedCapMm: 5 },
+};
+
 // Tuned on one small, one medium and one large gland, then held fixed (docs/method.md).
 const TUNED_WEIGHTS: SettingsInput['paper'] = {
   volumeMinWeight: 30,
@@ -83,11 +90,22 @@ export const PRESETS: Record<PresetName, { summary: string; values: SettingsInpu
         needleCost: 0.5,
         specialLoadCost: 0.1,
         seedCost: 0.08,
+        aboveBaseCost: 0.3,
         robustness: 1.8,
       },
     },
   },
-  paper: { summary: 'McGeachy et al. (2015), as published', values: PAPER },
+  paper: {
+    summary: 'McGeachy et al. (2015), with our readings of what it leaves open',
+    values: PAPER_AS_READ,
+  },
+  'paper-fitted': {
+    summary: 'As paper, with two values that the paper does not support, fitted to give its table',
+    values: {
+      ...PAPER_AS_READ,
+      paper: { ...PAPER_AS_READ.paper, urethraClearanceMm: 7.5, doseFactor: 0.93 },
+    },
+  },
   'paper-tuned': {
     summary: "The paper's algorithm, with clearance and weights retuned",
     values: { ...PAPER, paper: { ...TUNED_WEIGHTS, urethraClearanceMm: 5 } },

@@ -1,6 +1,7 @@
 import { InputError } from '../base';
 import { doseEngine, SEED_MODELS, type DoseEngine, type SeedModel } from '../dose';
 import { explainIssue } from './explain';
+import { withLaterSettings, withoutFormerDefaults } from './formerValues';
 import { FIELDS, inputFromEntries, valueAt } from './paths';
 import { EASED_FOR_BOOST, PRESETS } from './presets';
 import { settingsSchema, type Settings, type SettingsInput } from './schema';
@@ -88,7 +89,7 @@ function presetValues({ preset, structures }: Settings): SettingsInput {
 
 /** Fills in the defaults and the preset's values, and checks the whole. */
 export function resolveSettings(input: SettingsInput = {}): Settings {
-  const settings = parse(mergeInputs(presetValues(parse(input)), input));
+  const settings = parse(mergeInputs(presetValues(parse(input)), withLaterSettings(input)));
   checkTogether(settings);
   return settings;
 }
@@ -103,34 +104,9 @@ export function changesFromPreset(input: SettingsInput): SettingsInput {
   return mergeInputs(basisOf(base), inputFromEntries(changed));
 }
 
-const FORMAT_1_SEARCH = {
-  population: 5,
-  generations: 4,
-  moves: 320_000,
-  startTemperature: 0.5,
-  endTemperature: 0.02,
-  seedCost: 0.2,
-};
-
-/** Format 1 stored its presets' search values, which differ from today's but were never the user's. */
-function withoutFormerDefaults(settings: SettingsInput): SettingsInput {
-  const { search = {}, preset } = settings;
-  if (search.moves !== FORMAT_1_SEARCH.moves || search.seedCost !== FORMAT_1_SEARCH.seedCost)
-    return settings;
-  const former: Record<string, unknown> = {
-    ...FORMAT_1_SEARCH,
-    robustness: preset === 'robust' ? 4.5 : 0,
-  };
-  return {
-    ...settings,
-    search: Object.fromEntries(
-      Object.entries(search).filter(([key, value]) => value !== former[key])
-    ),
-  };
-}
-
 /** Lays changes over settings. A change of preset or boost replaces only what the old ones had set. */
-export function overlay(settings: SettingsInput, changes: SettingsInput): SettingsInput {
+export function overlay(given: SettingsInput, changes: SettingsInput): SettingsInput {
+  const settings = withLaterSettings(given);
   const merged = mergeInputs(settings, changes);
   const switching =
     settings.preset &&

@@ -15,6 +15,7 @@ export const PRESET_NAMES = [
   'robust',
   'strands',
   'paper',
+  'paper-fitted',
   'paper-tuned',
   'annealing',
 ] as const;

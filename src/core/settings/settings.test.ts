@@ -107,7 +107,7 @@ describe('a settings file', () => {
     expect(() => read(text, 'latin1')).toThrow(/Save it as UTF-8/);
     expect(() => read('{\n"strengthU": 0,6\n}')).toThrow(/line 2/);
     expect(() => read('[]')).toThrow(/one JSON object/);
-    expect(() => read('{"formatVersion": 3}')).toThrow(/Update/);
+    expect(() => read('{"formatVersion": 4}')).toThrow(/Update/);
   });
 
   test('gives back what was saved, less what belongs to one patient', () => {

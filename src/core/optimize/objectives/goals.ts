@@ -1,8 +1,9 @@
 import { max } from 'd3-array';
 import { structureToCover, type Structure } from '../../anatomy';
 import { goalsOf, limitsOf, type Limit } from '../../goals';
+import { isAboveBase } from '../../implant';
 import type { Settings } from '../../settings';
-import { isSpecialLoad, seedCount } from '../loading';
+import { isSpecialLoad, maskOf, seedCount } from '../loading';
 import type { Problem } from '../problem';
 import type { ScorerFactory } from '../scorer';
 import { exposedPart, shellPoints, volumePoints } from './goalPoints';
@@ -134,9 +135,20 @@ function displacedSet({ anatomy, settings }: Problem): RampSet {
   };
 }
 
+/** The seed planes above the base, as the bits of a loading. */
+function planesAboveBase({ anatomy, sites, firstPlane }: Problem): number {
+  const above = sites.filter(({ positionMm }) => isAboveBase(anatomy, positionMm));
+  return maskOf(
+    above.map(({ plane }) => plane),
+    firstPlane
+  );
+}
+
 /** The user's dose-volume goals, a price on underdose, and a cost for each needle and seed. */
 export const goalsObjective: ScorerFactory = (problem, slotCount) => {
-  const { needleCost, seedCost, specialLoadCost, robustness } = problem.settings.search;
+  const { needleCost, seedCost, specialLoadCost, aboveBaseCost, robustness } =
+    problem.settings.search;
+  const aboveBase = planesAboveBase(problem);
   const isSpecial = (mask: number): boolean =>
     problem.maxSpecialLoads < Infinity && isSpecialLoad(mask, problem.loading);
   const displaced = robustness > 0 ? [displacedSet(problem)] : [];
@@ -144,7 +156,12 @@ export const goalsObjective: ScorerFactory = (problem, slotCount) => {
   return {
     dose: createRampScorer(problem, slotCount, sets, STAGES),
     needleCost: mask =>
-      mask ? needleCost + seedCost * seedCount(mask) + (isSpecial(mask) ? specialLoadCost : 0) : 0,
+      mask
+        ? needleCost +
+          seedCost * seedCount(mask) +
+          (isSpecial(mask) ? specialLoadCost : 0) +
+          aboveBaseCost * seedCount(mask & aboveBase)
+        : 0,
     costScale: 1,
   };
 };

@@ -45,6 +45,22 @@ describe("the paper's equations, by hand", () => {
     ).toBeLessThan(0.5);
   });
 
+  describe('as the settings bend the dose', () => {
+    const seenGy = (point, paper) => {
+      const sets = [set([point], { minGy: 0, maxGy: 0, maxWeight: 1 })];
+      return Math.sqrt(costOf(sets, null, problemWith({ strengthU: 10, paper })));
+    };
+
+    test('a seed gives no point more than its dose at the distance of the cap', () => {
+      expect(seenGy([x + 2, y, z], { seedCapMm: 10 })).toBeCloseTo(187.36, 0);
+      expect(seenGy(near, { seedCapMm: 5 })).toBeCloseTo(187.36, 0);
+    });
+
+    test('the optimizer sees its share of the dose', () => {
+      expect(seenGy(near, { doseFactor: 0.5 })).toBeCloseTo(187.36 / 2, 0);
+    });
+  });
+
   test('2: a set costs the mean of its points', () => {
     expect(costOf([set([near, near, far])])).toBeCloseTo(144 ** 2 / 3, 2);
   });

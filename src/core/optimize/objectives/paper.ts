@@ -1,6 +1,7 @@
 import { structureIn, structureToCover } from '../../anatomy';
+import { fieldOfSeeds, type DoseEngine } from '../../dose';
 import { contourPoints, joinPoints, quasiRandomPoints, type Points } from '../../geometry';
-import type { Settings } from '../../settings';
+import { doseEngineOf, type Settings } from '../../settings';
 import { forEachDoseRow } from '../doseRows';
 import { BLOCK_BYTES, createKernel } from '../kernel';
 import { hasRunOf, seedCount } from '../loading';
@@ -23,6 +24,23 @@ const PAPER_PRESCRIPTION_GY = 144;
 const STEPS_PER_GY = 16;
 const MAX_ROW_GY = 50_000;
 const POINT_BLOCK = BLOCK_BYTES / 4;
+
+/** Dose as the objective sees it. Uncapped, the squared penalty on points beside a seed swamps the rest. */
+function cappedEngine(settings: Settings): DoseEngine {
+  const engine = doseEngineOf(settings);
+  const { seedCapMm } = settings.paper;
+  if (seedCapMm === null) return engine;
+  const [capGyPerU] = fieldOfSeeds(engine, [
+    { positionMm: [0, 0, 0], axis: [0, 0, 1], strengthU: 1 },
+  ])(Float64Array.of(seedCapMm, 0, 0));
+  return (seeds, points, doseGy) => {
+    for (const seed of seeds) {
+      const ownGy = fieldOfSeeds(engine, [seed])(points);
+      const capGy = capGyPerU * seed.strengthU;
+      for (let p = 0; p < doseGy.length; p++) doseGy[p] += Math.min(ownGy[p], capGy);
+    }
+  };
+}
 
 /** Equations 1 to 3: squared penalties outside each set's limits, averaged by set, then summed. */
 export function createSquaredScorer(
@@ -61,7 +79,8 @@ export function createSquaredScorer(
   });
 
   const points = joinPoints(sets.map(set => set.points));
-  const scale = (STEPS_PER_GY * PAPER_PRESCRIPTION_GY) / problem.settings.prescriptionGy;
+  const { paper, prescriptionGy } = problem.settings;
+  const scale = (paper.doseFactor * STEPS_PER_GY * PAPER_PRESCRIPTION_GY) / prescriptionGy;
   forEachDoseRow(
     problem,
     () => points,
@@ -77,7 +96,8 @@ export function createSquaredScorer(
         // The padding after a set rests at a dose that costs nothing.
         if (row === siteCount) values.fill(set.minGy, set.start + set.count, set.end);
       }
-    }
+    },
+    cappedEngine(problem.settings)
   );
   return kernel;
 }

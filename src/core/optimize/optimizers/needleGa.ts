@@ -39,6 +39,7 @@ export const needleGa: SearchAlgorithm = context => {
     moves,
     startTemperature,
     endTemperature,
+    needleCrossover: isCrossing,
   } = problem.settings.search;
   const search = new LocalSearch(context);
   const population: Individual[] = [];
@@ -68,8 +69,9 @@ export const needleGa: SearchAlgorithm = context => {
     const { length } = population;
     const first = Math.min(randomIndex(random, length), randomIndex(random, length));
     const second = (first + 1 + randomIndex(random, length - 1)) % length;
+    const { layout } = population[first];
     admit(
-      needleCrossover(problem, random, population[first].layout, population[second].layout),
+      isCrossing ? needleCrossover(problem, random, layout, population[second].layout) : layout,
       cooling
     );
   }

@@ -5,7 +5,7 @@ import { seedCount } from '../loading';
 import { buildProblem } from '../problem';
 import { needleCrossover } from './needleGa';
 import { sga } from './sga';
-import { fitness, mutate, singlePointCrossover, spinRoulette } from './sgaOperators';
+import { fitness, flipSite, mutate, singlePointCrossover, spinRoulette } from './sgaOperators';
 
 // Two needles of four places each: genes 0 to 3, then 4 to 7.
 const tiny = {
@@ -48,10 +48,19 @@ test.each([
   expect([...layout]).toEqual(expected);
 });
 
+test.each([
+  ['empties gene 0', 0, [0b0100, 0b1000]],
+  ['fills gene 5', 5, [0b0101, 0b1010]],
+])('a flip %s', (_name, gene, expected) => {
+  const layout = Int32Array.of(0b0101, 0b1000);
+  flipSite(tiny, () => (gene + 0.5) / 8, layout);
+  expect([...layout]).toEqual(expected);
+});
+
 describe('the simple genetic algorithm, rewarded for every seed', () => {
   const problem = problemWith({
     preset: 'paper',
-    search: { generations: 100, mutationProbability: 1 },
+    search: { generations: 100, mutationProbability: 1, mutation: 'add-or-remove' },
     rules: { maxSeeds: 60 },
   });
   const seedsIn = layout => layout.reduce((sum, mask) => sum + seedCount(mask), 0);

@@ -3,7 +3,7 @@ import { fitsAmong, listChanges, randomLayout } from '../layout';
 import { isAllowedLoading, seedCount } from '../loading';
 import type { Layout, Problem } from '../problem';
 import { EMPTY_SLOT, type Scorer, type SearchAlgorithm } from '../scorer';
-import { fitness, mutate, singlePointCrossover, spinRoulette } from './sgaOperators';
+import { fitness, flipSite, mutate, singlePointCrossover, spinRoulette } from './sgaOperators';
 
 /** An individual. One that is passed on unchanged is shared between generations, not copied. */
 interface Member {
@@ -19,6 +19,7 @@ interface Member {
 }
 
 const REPORTS = 100;
+const MUTATIONS = { 'add-or-remove': mutate, 'flip-site': flipSite };
 
 function createMember({ holes }: Problem, slot: number): Member {
   return {
@@ -74,6 +75,7 @@ export const sga: SearchAlgorithm = ({ problem, createScorer, random, report }) 
     generations,
     crossoverProbability,
     mutationProbability,
+    mutation,
   } = problem.settings.search;
   const scorer = createScorer(2 * size + 1);
   const pool = Array.from({ length: 2 * size }, (_, i) => createMember(problem, i + 1));
@@ -90,7 +92,7 @@ export const sga: SearchAlgorithm = ({ problem, createScorer, random, report }) 
     while (pool[nextFree].parentIn === generation) nextFree++;
     const child = pool[nextFree++];
     singlePointCrossover(problem, head.layout, tail.layout, cut, child.layout);
-    if (mutating) mutate(problem, random, child.layout);
+    if (mutating) MUTATIONS[mutation](problem, random, child.layout);
     return bear(
       problem,
       scorer,

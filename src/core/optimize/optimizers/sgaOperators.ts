@@ -48,3 +48,13 @@ export function mutate({ holes }: Pick<Problem, 'holes'>, random: Random, layout
     return;
   }
 }
+
+/** Chooses any site, and adds a seed there or removes the one that it holds. */
+export function flipSite(
+  { sites, firstPlane }: Pick<Problem, 'sites' | 'firstPlane'>,
+  random: Random,
+  layout: Layout
+): void {
+  const { hole, plane } = sites[randomIndex(random, sites.length)];
+  layout[hole] ^= 1 << (plane - firstPlane);
+}
