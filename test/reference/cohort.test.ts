@@ -37,6 +37,15 @@ const TARGETS = {
     target_v150Percent: [0, 62],
     urethra_v150Percent: [0, 0.3],
   },
+  // Around the means of the paper's own table.
+  'paper-fitted': {
+    target_v100Percent: [97, 100],
+    target_v150Percent: [57, 69],
+    target_v200Percent: [24, 34],
+    target_d90Gy: [170, 184],
+    seedCount: [59, 69],
+    needleCount: [18.5, 23.5],
+  },
   'paper-tuned': {
     target_v100Percent: [97.5, 100],
     target_d90Gy: [168, 185],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { mean } from 'd3-array';
 import { parseDicom } from '../../src/core/dicom';
 import { evaluate, simulateDisplacement } from '../../src/core/evaluate';
-import { needleCountOf, seedsOf } from '../../src/core/implant';
+import { countSeedsAboveBase, needleCountOf, seedsOf } from '../../src/core/implant';
 import { readStructureSet } from '../../src/core/rt';
 import { anatomyOf, resolveSettings } from '../../src/core/settings';
 import { bestPlan } from '../../src/core/workflow';
@@ -29,6 +29,7 @@ function figuresOf(plan, anatomy) {
     seeds: seeds.length,
     needles: needleCountOf(plan),
     plain: plainPercent(seeds),
+    aboveBase: countSeedsAboveBase(plan, anatomy),
   };
 }
 
@@ -87,6 +88,10 @@ test.each([
   ['needles', 23.5],
 ])('the mean %s of strands is at most %d', (key, limit) => {
   expect(ours[key]).toBeLessThanOrEqual(limit);
+});
+
+test.each(['aboveBase', 'needles'])("the mean %s of strands is at most the experts'", key => {
+  expect(ours[key]).toBeLessThanOrEqual(experts[key]);
 });
 
 test("each case has more coverage and a smaller V150 than its experts' mean", () => {
