@@ -2,7 +2,6 @@ import { InputError, round } from '@core/base';
 import {
   changeNeedle,
   holeLabel,
-  inLoadingOrder,
   isOnTemplate,
   moveNeedle,
   structuresOf,
@@ -10,6 +9,7 @@ import {
   moveWithTwin,
   needleAt,
   requireLockedKept,
+  withNeedles,
   withTwin,
   type Hole,
   type Needle,
@@ -36,7 +36,7 @@ function planToEdit(session: Session): TemplatePlan {
 function setNeedles(session: Session, needles: Needle[]): void {
   const { frameOfReferenceUid } = session.requireAnatomy();
   changeWork(session, {
-    plan: { ...planToEdit(session), needles: inLoadingOrder(needles) },
+    plan: withNeedles(planToEdit(session), needles),
     frameOfReferenceUid,
   });
 }

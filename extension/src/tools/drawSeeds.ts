@@ -3,6 +3,7 @@ import { addScaled, dot, toPatient, type Vec2 } from '@core/geometry';
 import {
   holeLabel,
   holeXY,
+  isFixed,
   needleXY,
   seedZ,
   sameHole,
@@ -81,10 +82,9 @@ function drawNeedle(scene: Scene, template: Template, needle: Needle): Content {
   const [cx, cy] = scene.toCanvas(centre);
   const r = Math.max(6, NEEDLE_RING_MM * scene.pixelsPerMm);
   // Square when locked or implanted; dashed on slices beyond its tip.
-  const shape =
-    needle.locked || needle.implanted
-      ? `M${cx - r} ${cy - r}h${2 * r}v${2 * r}h${-2 * r}Z`
-      : `M${cx - r} ${cy}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+  const shape = isFixed(needle)
+    ? `M${cx - r} ${cy - r}h${2 * r}v${2 * r}h${-2 * r}Z`
+    : `M${cx - r} ${cy}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
   const tether = needle.offsetMm.some(Boolean)
     ? scene.pathOf([[piercing(scene, template.frame, holeXY(template, needle)), centre]], false)
     : '';

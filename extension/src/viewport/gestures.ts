@@ -1,6 +1,7 @@
 import { least } from 'd3-array';
 import { toLocal, toPatient, type Vec2, type Vec3 } from '@core/geometry';
 import {
+  isFixed,
   isOnTemplate,
   nearestHole,
   needleXY,
@@ -59,7 +60,7 @@ function editGesture({ scene, template, point, run }: Press): Gesture {
   if (!needle) return { click };
   return {
     click,
-    drag: byMm => needle.locked || run('setView', { drag: { needle: hole, byMm } }),
+    drag: byMm => isFixed(needle) || run('setView', { drag: { needle: hole, byMm } }),
     drop([dx, dy], shiftKey) {
       const [fromX, fromY] = needleXY(template, needle);
       const to = nearestHole(template, [fromX + dx, fromY + dy]);

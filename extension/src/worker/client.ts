@@ -1,7 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 import source from 'seed-plan-worker-source';
 import { InputError } from '@core/base';
-import { structuresOf } from '@core/implant';
+import { isFixed, structuresOf } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Job, Tasks } from './worker';
 
@@ -95,7 +95,7 @@ export function jobOf(session: Session): Job {
     structureSet: { ...structures.set, rois },
     roles: { target, urethra, rectum },
     settings: work.settings,
-    lockedNeedles: session.derived.needles.filter(needle => needle.locked),
-    waitingNeedles: session.derived.needles.filter(needle => !needle.locked),
+    lockedNeedles: session.derived.needles.filter(isFixed),
+    waitingNeedles: session.derived.needles.filter(needle => !isFixed(needle)),
   };
 }

@@ -1,9 +1,16 @@
 import { groups, mean, quantileSorted, range } from 'd3-array';
 import { structureIn, structureToJudge, type Anatomy } from '../anatomy';
 import { createGaussian, createRandom } from '../base';
-import type { Seed } from '../dose';
+import { fieldOfSeeds, type Seed } from '../dose';
 import { addScaled, quasiRandomPoints, toPatient, type Solid } from '../geometry';
-import { seedsOf, type Plan } from '../implant';
+import {
+  implantedSeeds,
+  isUnderWay,
+  seedsInNeedles,
+  seedsOf,
+  waitingNeedles,
+  type Plan,
+} from '../implant';
 import { doseEngineOf } from '../settings';
 import { computeDvh, doseToHottestPercent, percentAbove, type Dvh } from './dvh';
 
@@ -47,19 +54,41 @@ function spreadOf(values: number[]): Spread {
   };
 }
 
-/** Simulates implants in which each needle misses its place by a Gaussian error, seeds and all. */
+/** Seeds that move together, and the standard normal draws of their errors. */
+interface MovingNeedle {
+  members: Seed[];
+  gaussian: () => number;
+}
+
+/** The seeds that lie in the patient already, and the needles that may still miss their places. */
+function splitByCertainty(plan: Plan): { inPlace: Seed[]; moving: MovingNeedle[] } {
+  const drawsFor = (key: number): (() => number) =>
+    createGaussian(createRandom(plan.settings.randomSeed ^ 0x7e57 ^ key));
+  if (!isUnderWay(plan)) {
+    const gaussian = drawsFor(0);
+    const needles = groups(seedsOf(plan), (seed, i) => seed.needle ?? -1 - i);
+    return { inPlace: [], moving: needles.map(([, members]) => ({ members, gaussian })) };
+  }
+  return {
+    inPlace: implantedSeeds(plan),
+    // Each hole has draws of its own, so that a replan and carrying on meet the same errors.
+    moving: waitingNeedles(plan).map(needle => ({
+      members: seedsInNeedles(plan.template, [needle]),
+      gaussian: drawsFor((needle.row << 24) ^ (needle.column << 16)),
+    })),
+  };
+}
+
+/** Simulates implants in which each needle not yet in misses its place by a Gaussian error, seeds and all. */
 export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement {
   const {
     prescriptionGy,
-    randomSeed,
     displacement: { acrossMm, frontBackMm, depthMm, trials },
   } = plan.settings;
-  const gaussian = createGaussian(createRandom(randomSeed ^ 0x7e57));
   const engine = doseEngineOf(plan.settings);
-  const seeds = seedsOf(plan);
-  const needles = groups(seeds, (seed, i) => seed.needle ?? -1 - i).map(([, members]) => members);
+  const { inPlace, moving } = splitByCertainty(plan);
   const implants = range(trials).map(() =>
-    needles.flatMap(members => {
+    moving.flatMap(({ members, gaussian }) => {
       const error = toPatient(anatomy.frame, [
         acrossMm * gaussian(),
         frontBackMm * gaussian(),
@@ -77,8 +106,10 @@ export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement
     const points = quasiRandomPoints(solid, count);
     const weights = new Float64Array(points.length / 3).fill(1);
     const doseGy = new Float64Array(weights.length);
+    const soFarGy = fieldOfSeeds(engine, inPlace)(points);
     return implants.map(implant => {
-      engine(implant, points, doseGy.fill(0));
+      doseGy.set(soFarGy);
+      engine(implant, points, doseGy);
       return computeDvh(doseGy, weights, BIN_GY, CAP_PRESCRIPTIONS * prescriptionGy);
     });
   };
@@ -95,7 +126,7 @@ export function simulateDisplacement(plan: Plan, anatomy: Anatomy): Displacement
     spreadOf(dvhs.map(dvh => percentAbove(dvh, prescriptionGy)));
   return {
     trials,
-    byNeedle: seeds.every(seed => seed.needle !== null),
+    byNeedle: seedsOf(plan).every(seed => seed.needle !== null),
     v100Percent: coverageOf(target),
     ptvV100Percent: ptv && coverageOf(dvhsIn(ptv.solid, TARGET_POINTS)),
     d90Gy: spreadOf(target.map(dvh => doseToHottestPercent(dvh, 90))),

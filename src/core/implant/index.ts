@@ -17,15 +17,18 @@ export { requireLockedKept } from './locks';
 export { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 export {
   inLoadingOrder,
+  isFixed,
   loadOf,
   needleXY,
   newNeedle,
   retractionMm,
   seedPosition,
   seedZ,
+  UNNUMBERED,
   type LoadPart,
   type Needle,
 } from './needle';
+export { listNeedleChanges, type NeedleChange } from './needleChanges';
 export { decayOf, loadKindsOf, type LoadKind } from './order';
 export {
   DOSE_SETTINGS,
@@ -77,3 +80,19 @@ export {
   type Template,
   type TemplatePosition,
 } from './template';
+export { leftOnTray, numbered, withNeedles, type Implant, type LoadedNeedle } from './tray';
+export {
+  correctRecord,
+  implantedSeeds,
+  isUnderWay,
+  MAX_ERROR_MM,
+  recordImplanted,
+  recordOf,
+  rulesInForce,
+  startImplant,
+  waitingNeedles,
+  withdrawRecord,
+  withReplannedNeedles,
+  type ImplantedNeedle,
+  type PlanUnderWay,
+} from './underWay';
