@@ -1,6 +1,7 @@
 import { cross } from 'd3-array';
 import { shareInside, type Anatomy } from '../anatomy';
-import { fixed } from '../base';
+import { fixed, memoizeByObject } from '../base';
+import type { Solid } from '../geometry';
 import type { Settings } from '../settings';
 import { describeGoal, goalsOf } from './goals';
 import { limitsOf, type Limit } from './limits';
@@ -14,6 +15,11 @@ export interface Conflict {
 /** The overlap of two structures is sampled, so a conflict between them must exceed this share of it. */
 const OVERLAP_TOLERANCE = 0.03;
 
+/** Sampling an overlap takes time, and the panel asks for the conflicts at every change. */
+const sharesInside = memoizeByObject((inner: Solid) =>
+  memoizeByObject((outer: Solid) => shareInside(inner, outer))
+);
+
 /** Whether the volume that the floor forces above its dose is more than the ceiling allows there. */
 function contradicts(floor: Limit, ceiling: Limit): boolean {
   if (floor.dose < ceiling.dose || floor.goal === ceiling.goal) return false;
@@ -26,7 +32,7 @@ function contradicts(floor: Limit, ceiling: Limit): boolean {
     );
   }
   const [smaller, larger] = low.volumeCc < high.volumeCc ? [low, high] : [high, low];
-  const overlapCc = shareInside(smaller, larger) * smaller.volumeCc * (1 - OVERLAP_TOLERANCE);
+  const overlapCc = sharesInside(smaller)(larger) * smaller.volumeCc * (1 - OVERLAP_TOLERANCE);
   return overlapCc - (1 - floor.share) * low.volumeCc > ceiling.share * high.volumeCc;
 }
 
