@@ -8,16 +8,13 @@ import {
   type LoadPart,
   type Template,
 } from '../implant';
-import { markup, table, type Markup } from './markup';
+import { keepTogether, span, table, type Part, type Parts } from './parts';
 
 // What the loading sheet and the order have in common.
 
-export const CHECK_BOX = markup`<span class="box" role="img" aria-label="check box"></span>`;
-export const BLANK = markup`<span class="blank"></span>`;
-
-export function signatures(...duties: string[]): Markup {
+export function signatures(...duties: string[]): Part {
   const rows = duties.map(duty => [duty, '', '', '']);
-  return markup`<div class="keep">${table(['', 'Name', 'Signature', 'Date and time'], rows, 'signatures')}</div>`;
+  return keepTogether(table(['', 'Name', 'Signature', 'Date and time'], rows, 'signatures'));
 }
 
 /** Such as "12 spacers (10 of 5.5 mm, 2 of 5 mm)". */
@@ -47,15 +44,11 @@ export function letterCaseOf(
 }
 
 /** A hole three times over: its label, its letter's case in a word, and its distance from the midline. */
-export function holeCells(template: Template, hole: Hole): [Markup, string] {
+export function holeCells(template: Template, hole: Hole): [Parts, string] {
   const leftMm = round(holeXY(template, hole)[0] - template.middleXMm, 1);
   const side = leftMm ? `${Math.abs(leftMm)} mm ${leftMm > 0 ? 'left' : 'right'}` : 'midline';
   const letterCase = isOnTemplate(template, hole) && letterCaseOf(template, hole.column);
-  const word =
-    letterCase &&
-    markup` <span class="small">${letterCase} ${template.columnLabels[hole.column]}</span>`;
-  return [
-    markup`<b class="hole ${letterCase === 'small' && 'lower'}">${holeLabel(template, hole)}</b>${word}`,
-    side,
-  ];
+  const word = letterCase && span('small', ` ${letterCase} ${template.columnLabels[hole.column]}`);
+  const label = span(letterCase === 'small' ? 'hole lower' : 'hole', holeLabel(template, hole));
+  return [[label, word], side];
 }

@@ -1,15 +1,29 @@
+export { readBackdrops, type ImageSlice } from './backdrops';
 export { chart, legend, pathOf, type Series } from './chart';
 export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
 export { seedsCsv } from './csv';
 export { describeMargins, describeStructures } from './describeStructures';
+export { describeGlandSize, describeTotalActivity, glandIndicesWithinPtv } from './implantFigures';
 export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
 export { ISODOSE_PERCENTS } from './maps';
 export { markup, Markup, type Content } from './markup';
 export { describeDecay } from './orderSheet';
+export { CLOSING_NOTE } from './page';
 export { colourOf, ON_DARK, type LineStyle } from './palette';
+export type {
+  Columns,
+  Drawing,
+  LegendEntry,
+  Paragraph,
+  Part,
+  Picture,
+  ReportDocument,
+  Span,
+  Table,
+} from './parts';
 export { convergenceChart, dvhChart } from './planCharts';
-export { describeVersion, FORMALISM_NAMES, planReport } from './planReport';
+export { composeReport, describeVersion, FORMALISM_NAMES, planReport } from './planReport';
 export {
   describeMatch,
   describePlace,

@@ -1,7 +1,8 @@
 import { range, sum } from 'd3-array';
 import { round } from '../base';
 import type { LoadPart } from '../implant';
-import { markup, type Content, type Markup } from './markup';
+import { markup, type Content } from './markup';
+import { drawing, type Drawing } from './parts';
 
 // Loads are drawn in millimetres, tip to the left.
 
@@ -12,15 +13,16 @@ export type Stretch = [fromMm: number, toMm: number];
 const WIDEST_MM = 66;
 const EDGE_MM = 3;
 
-function drawing(
+function atTrueSize(
   [fromMm, toMm]: Stretch,
   heightMm: number,
   label: string,
   content: Content
-): Markup {
+): Drawing {
   const widthMm = round(toMm - fromMm + 2 * EDGE_MM, 3);
   const scale = Math.min(1, WIDEST_MM / widthMm);
-  return markup`<svg class="load" role="img" aria-label="${label}" width="${round(scale * widthMm, 3)}mm" height="${round(scale * heightMm, 3)}mm" viewBox="${fromMm - EDGE_MM} 0 ${widthMm} ${heightMm}" font-size="2.2" text-anchor="middle">${content}</svg>`;
+  const svg = markup`<svg class="load" role="img" aria-label="${label}" width="${round(scale * widthMm, 3)}mm" height="${round(scale * heightMm, 3)}mm" viewBox="${fromMm - EDGE_MM} 0 ${widthMm} ${heightMm}" font-size="2.2" text-anchor="middle">${content}</svg>`;
+  return { ...drawing(svg), widthMm: scale * widthMm };
 }
 
 export function lengthOfLoad(load: LoadPart[]): number {
@@ -31,7 +33,7 @@ export function lengthOfLoad(load: LoadPart[]): number {
 }
 
 /** `tipMm` is where the first seed begins. */
-export function loadPicture(load: LoadPart[], tipMm: number, stretch: Stretch): Markup {
+export function loadPicture(load: LoadPart[], tipMm: number, stretch: Stretch): Drawing {
   const shapes = load.map(({ kind, lengthMm }, i) => {
     const x = round(tipMm + lengthOfLoad(load.slice(0, i)), 3);
     if (kind === 'gap') return null;
@@ -42,12 +44,12 @@ export function loadPicture(load: LoadPart[], tipMm: number, stretch: Stretch): 
   const words = load
     .filter(part => part.kind !== 'gap')
     .map(({ kind, lengthMm }) => (kind === 'seed' ? kind : `${lengthMm} mm spacer`));
-  return drawing(stretch, 3.6, words.join(', '), shapes);
+  return atTrueSize(stretch, 3.6, words.join(', '), shapes);
 }
 
-export function ruler(stretch: Stretch): Markup {
+export function ruler(stretch: Stretch): Drawing {
   const ticks = range(5 * Math.ceil(stretch[0] / 5), stretch[1] + 0.01, 5);
-  return drawing(stretch, 4.2, 'Ruler in mm', [
+  return atTrueSize(stretch, 4.2, 'Ruler in mm', [
     markup`<path d="${ticks.map(mm => `M${mm} 4.2V${mm % 10 ? 3.4 : 2.7}`).join('')}" stroke="#111" stroke-width="0.15"/>`,
     ticks
       .filter(mm => mm % 10 === 0)

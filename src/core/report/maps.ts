@@ -1,13 +1,10 @@
-import { extent, max, range } from 'd3-array';
-import { glandOf, outlinedStructures, structureIn, type Anatomy } from '../anatomy';
+import { glandOf, outlinedStructures, type Anatomy } from '../anatomy';
 import { countOf, fixed } from '../base';
 import { isodoseLines } from '../evaluate';
 import {
-  boxAround,
   centreOf,
   crossSection,
   patientCornersOf,
-  slabAt,
   toLocal,
   type Box,
   type Outline,
@@ -19,36 +16,50 @@ import {
   holesOf,
   holeXY,
   needleXY,
-  planeZ,
+  onTemplate,
   seedsOf,
   type Plan,
   type Template,
   type TemplatePlan,
-  onTemplate,
 } from '../implant';
-import { legend, pathOf } from './chart';
-import { markup, type Content, type Markup } from './markup';
-import { colourOf, ON_PAPER, type LineStyle } from './palette';
+import type { Backdrop } from './backdrops';
+import { pathOf } from './chart';
 import { letterCaseOf } from './formParts';
+import { markup, type Content, type Markup } from './markup';
+import { colourOf, ON_DARK, ON_PAPER, type LineStyle, type Palette } from './palette';
+import {
+  bold,
+  drawing,
+  gallery,
+  legendOf,
+  paragraph,
+  type Drawing,
+  type Parts,
+  type Picture,
+} from './parts';
+import { boxOfTemplate, layOutPlanes, withRectalWall } from './seedPlanes';
 
 // Maps are drawn in millimetres, as seen from the feet: the patient's right is on the left.
 
 export const ISODOSE_PERCENTS = [100, 150, 200];
 /** A millimetre of the patient is under one on paper. */
 const ISODOSE_STEP_MM = 1;
-const FREE_PLANE_STEP_MM = 5;
-const WALL_SHOWN_MM = 8;
+/** The palette's dashes are in pixels of a screen. */
+const MM_PER_PIXEL = 0.3;
+const BLACK: Picture = { columns: 1, rows: 1, greys: Uint8Array.of(0) };
 
-function map(title: string, { min, max: far }: Box, content: Content): Markup {
-  return markup`<svg class="map" role="img" aria-label="${title}" viewBox="${min[0]} ${min[1]} ${far[0] - min[0]} ${far[1] - min[1]}" text-anchor="middle" font-size="2.6">${content}</svg>`;
+function map(title: string, { min, max: far }: Box, content: Content): Drawing {
+  return drawing(
+    markup`<svg class="map" role="img" aria-label="${title}" viewBox="${min[0]} ${min[1]} ${far[0] - min[0]} ${far[1] - min[1]}" text-anchor="middle" font-size="2.6">${content}</svg>`
+  );
 }
 
 function lines(
   { frame }: Anatomy,
   outlines: Outline[],
   { colour, dash }: LineStyle,
-  width: number
-): Markup {
+  widthMm: number
+): Content {
   const path = outlines
     .map(outline =>
       pathOf(
@@ -57,104 +68,81 @@ function lines(
       )
     )
     .join('');
-  return markup`<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dash ?? 'none'}" vector-effect="non-scaling-stroke"/>`;
+  const dashMm = dash?.replace(/\d+/g, pixels => fixed(Number(pixels) * MM_PER_PIXEL, 1));
+  return (
+    path &&
+    markup`<path d="${path}" fill="none" stroke="${colour}" stroke-width="${widthMm}" stroke-linejoin="round" stroke-dasharray="${dashMm ?? 'none'}"/>`
+  );
 }
 
-function contoursAt(anatomy: Anatomy, z: number): Content {
+function contoursAt(anatomy: Anatomy, z: number, palette: Palette): Content {
   const plane = { frame: anatomy.frame, z };
   return outlinedStructures(anatomy).map(structure =>
     lines(
       anatomy,
       crossSection(structure.solid, plane),
-      { colour: colourOf(ON_PAPER, anatomy.structures, structure) },
-      1.8
+      { colour: colourOf(palette, anatomy.structures, structure) },
+      0.45
     )
   );
 }
 
-function grid(template: Template): { box: Box; drawing: Markup } {
+function grid(template: Template, ink: string): Markup {
   const { columnLabels, rowLabels } = template;
-  const corners = [
-    holeXY(template, { column: -1.5, row: -1.5 }),
-    holeXY(template, { column: columnLabels.length - 0.3, row: rowLabels.length + 0.2 }),
-  ];
   const label = (column: number, row: number, text: string): Markup => {
     const isSmall = letterCaseOf(template, column) === 'small';
     const [x, y] = holeXY(template, { column, row });
-    return markup`<text x="${x}" y="${y + 0.9}" fill="#444" text-decoration="${isSmall ? 'underline' : 'none'}">${text}</text>`;
+    return markup`<text x="${x}" y="${y + 0.9}" fill="${ink}" text-decoration="${isSmall ? 'underline' : 'none'}">${text}</text>`;
   };
   const dots = holesOf(template)
-    .map(hole => `${pathOf([holeXY(template, hole)])}h0`)
+    .map(hole => `${pathOf([holeXY(template, hole)])}h0.01`)
     .join('');
-  return {
-    box: boxAround(corners.map(([x, y]) => [x, y, 0])),
-    drawing: markup`<path d="${dots}" stroke="#aaa" stroke-width="0.6" stroke-linecap="round"/>${columnLabels.map((text, column) => label(column, rowLabels.length - 0.3, text))}${rowLabels.map((text, row) => label(-1, row, text))}`,
-  };
+  return markup`<path d="${dots}" stroke="#aaa" stroke-width="0.6" stroke-linecap="round"/>${columnLabels.map((text, column) => label(column, rowLabels.length - 0.3, text))}${rowLabels.map((text, row) => label(-1, row, text))}`;
 }
 
 /** The template with each needle's number, over the contours at mid-gland. */
-export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Markup {
+export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Drawing {
   const { template, settings } = plan;
-  const { box, drawing } = grid(template);
   const blocked = closedHoles({ anatomy, template, settings }).map(hole => holeXY(template, hole));
   const needles = plan.needles.map(needle => {
     const [x, y] = needleXY(template, needle);
     return markup`<circle cx="${x}" cy="${y}" r="2.1" fill="#fff" stroke="#111" stroke-width="0.25"/><text x="${x}" y="${y + 0.9}" font-weight="bold">${needle.number}</text>`;
   });
   const z = centreOf(glandOf(anatomy).solid.box)[2];
-  return map('Template map', withRectalWall(box, anatomy, [z]), [
-    drawing,
-    contoursAt(anatomy, z),
+  return map('Template map', withRectalWall(boxOfTemplate(template), anatomy, [z]), [
+    grid(template, '#444'),
+    contoursAt(anatomy, z, ON_PAPER),
     blocked.map(([x, y]) => markup`<text x="${x}" y="${y + 1.2}" font-size="4">×</text>`),
     needles,
   ]);
 }
 
-function planesOf(plan: Plan, seedZs: number[]): { z: number; name: string }[] {
-  if (plan.kind === 'template') {
-    const { template, needles } = plan;
-    const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
-    return range(first, last + 1).map(plane => ({
-      z: planeZ(template, plane),
-      name: `${fixed(plane * template.seedPitchMm, 1)} mm from base`,
-    }));
-  }
-  const [low = 0, high = 0] = extent(seedZs);
-  const planes = range(high, low - FREE_PLANE_STEP_MM / 2, -FREE_PLANE_STEP_MM).filter(z =>
-    seedZs.some(seedZ => Math.abs(seedZ - z) <= FREE_PLANE_STEP_MM / 2)
-  );
-  return planes.map(z => ({ z, name: `z = ${fixed(z, 1)} ± ${FREE_PLANE_STEP_MM / 2} mm` }));
+function describeBackdrop(backdrop: Backdrop | null): string {
+  if (!backdrop) return '; no image';
+  const { offsetMm } = backdrop;
+  if (Math.abs(offsetMm) < 0.5) return '';
+  return `; image ${fixed(Math.abs(offsetMm), 1)} mm ${offsetMm > 0 ? 'superior' : 'inferior'}`;
 }
 
-/** The box, taken as far back as it needs to show the rectum's front wall at each of `depths`. */
-function withRectalWall(box: Box, anatomy: Anatomy, depths: number[]): Box {
-  const rectum = structureIn(anatomy, 'rectum')?.solid;
-  const wallY = (rectum && max(depths, z => slabAt(rectum, z)?.region.min[1])) ?? -Infinity;
-  return { ...box, max: [box.max[0], Math.max(box.max[1], wallY + WALL_SHOWN_MM), box.max[2]] };
-}
-
-/** A map of each seed plane, with contours, seeds and isodose lines. */
-export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
+/** A map of each seed plane, with contours, seeds and isodose lines, over its image if it has one. */
+export function planeMaps(
+  plan: Plan,
+  anatomy: Anatomy,
+  backdrops: (Backdrop | null)[] = []
+): Parts {
   const { frame } = anatomy;
-  const target = glandOf(anatomy);
-  const seeds = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm));
-  const around = [...patientCornersOf(target.solid), ...seedsOf(plan).map(seed => seed.positionMm)];
+  const { box, planes, reachMm } = layOutPlanes(plan, anatomy);
+  const hasImages = backdrops.some(Boolean);
+  const [palette, ink] = hasImages ? [ON_DARK, '#eee'] : [ON_PAPER, '#444'];
+  const positions = seedsOf(plan).map(seed => seed.positionMm);
+  const seeds = positions.map(position => toLocal(frame, position));
+  const around = [...patientCornersOf(glandOf(anatomy).solid), ...positions];
   const template = onTemplate(plan)?.template;
-  const background = template
-    ? grid(template)
-    : { box: boxAround([target.solid.box.min, target.solid.box.max], 12), drawing: null };
+  const background = template && grid(template, ink);
   const levelsGy = ISODOSE_PERCENTS.map(percent => (percent * plan.settings.prescriptionGy) / 100);
-  const reachMm = (template?.seedPitchMm ?? FREE_PLANE_STEP_MM) / 2;
-  const planes = planesOf(
-    plan,
-    seeds.map(seed => seed[2])
-  );
-  const box = withRectalWall(
-    background.box,
-    anatomy,
-    planes.map(({ z }) => z)
-  );
-  const figures = planes.map(({ z, name }) => {
+  // A ring leaves the seed's own image in view.
+  const seedStyle = hasImages && markup` fill="none" stroke="#7dff5c" stroke-width="0.45"`;
+  const figures = planes.map(({ z, name }, p) => {
     const here = seeds.filter(seed => seed[2] - z <= reachMm && z - seed[2] < reachMm);
     const isodoses = isodoseLines(
       doseFieldOf(plan),
@@ -162,21 +150,33 @@ export function planeMaps(plan: Plan, anatomy: Anatomy): Markup {
       around,
       levelsGy,
       ISODOSE_STEP_MM
-    ).map((outlines, i) => lines(anatomy, outlines, ON_PAPER.isodoses[i], 1));
-    const dots = here.map(
+    ).map((outlines, i) => lines(anatomy, outlines, palette.isodoses[i], 0.3));
+    const dots = markup`<g${seedStyle}>${here.map(
       ([x, y]) => markup`<circle cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="1"/>`
-    );
-    return markup`<figure><figcaption><b>${name}</b>, ${countOf(here.length, 'seed')}</figcaption>${map(name, box, [background.drawing, contoursAt(anatomy, z), isodoses, dots])}</figure>`;
+    )}</g>`;
+    const drawn = map(name, box, [background, contoursAt(anatomy, z, palette), isodoses, dots]);
+    const remark = hasImages && describeBackdrop(backdrops[p]);
+    return [
+      paragraph([bold(name), `, ${countOf(here.length, 'seed')}`, remark], 'caption'),
+      hasImages ? { ...drawn, backdrop: backdrops[p]?.picture ?? BLACK } : drawn,
+    ];
   });
-  const key = legend([
+  const key = [
     ...outlinedStructures(anatomy).map(structure => ({
       label: structure.label,
-      colour: colourOf(ON_PAPER, anatomy.structures, structure),
+      colour: colourOf(palette, anatomy.structures, structure),
     })),
     ...ISODOSE_PERCENTS.map((percent, i) => ({
       label: `${percent} % (${fixed(levelsGy[i], 0)} Gy)`,
-      ...ON_PAPER.isodoses[i],
+      ...palette.isodoses[i],
     })),
-  ]);
-  return markup`${key}<div class="three">${figures}</div>`;
+  ];
+  return [
+    paragraph(
+      `Seen from the feet, with the patient's right on the left. Each ${hasImages ? 'green ring' : 'black dot'} is a seed.`,
+      'small'
+    ),
+    legendOf(key, hasImages),
+    gallery(figures),
+  ];
 }

@@ -4,8 +4,17 @@ import { ISOTOPES } from '../dose';
 import { decayOf, loadKindsOf, type LoadKind, type TemplatePlan } from '../implant';
 import { seedModelOf, type Settings } from '../settings';
 import { lengthOfLoad, loadPicture, ruler, type Stretch } from './loadPicture';
-import { markup, table, type Content, type Markup } from './markup';
-import { BLANK, CHECK_BOX, describeSpacers, signatures } from './formParts';
+import { describeSpacers, signatures } from './formParts';
+import {
+  BLANK,
+  bold,
+  CHECK_BOX,
+  heading,
+  keepTogether,
+  paragraph,
+  table,
+  type Parts,
+} from './parts';
 
 /** Further apart than this, one of the dates may be a slip of the month or year. */
 const USUAL_DAYS_APART = 28;
@@ -21,27 +30,32 @@ export function describeDecay(settings: Settings): string {
   return `The reference date is ${apart}, so the strength then is ${fixed(factor, 4)} times the planned one (half-life ${seedModelOf(settings).halfLifeDays} days).${caution}`;
 }
 
-function strengthTable(settings: Settings, strengthsU: number[], totalU: number): Markup {
+function strengthTable(settings: Settings, strengthsU: number[], totalU: number): Parts {
   const { unitsPerMci } = ISOTOPES[seedModelOf(settings).isotope];
-  const row = (name: string, date: string | null, factor?: number): Content[] => [
+  const row = (name: string, date: string | null, factor?: number): Parts[] => [
     name,
-    date ? markup`<b>${date}</b>` : BLANK,
+    date ? bold(date) : BLANK,
     ...[...strengthsU, totalU].map((strengthU, i) => {
       if (!factor) return BLANK;
       const decimals = i < strengthsU.length ? 3 : 1;
       const text = `${fixed(factor * strengthU, decimals)} U = ${fixed((factor * strengthU) / unitsPerMci, decimals)} mCi`;
-      return i < strengthsU.length ? markup`<b>${text}</b>` : text;
+      return i < strengthsU.length ? bold(text) : text;
     }),
   ];
   const { referenceDate, implantDate } = settings.order;
-  return markup`${table(
-    ['', 'Year-month-day', ...strengthsU.map(() => 'Each seed'), 'The whole order'],
-    [
-      row('Reference date', referenceDate, decayOf(settings)?.factor),
-      row('Implant date', implantDate, 1),
-    ],
-    'sheet'
-  )}<p>${describeDecay(settings)} U is air-kerma strength, and governs; mCi is apparent activity, at ${unitsPerMci} U per mCi.</p>`;
+  return [
+    table(
+      ['', 'Year-month-day', ...strengthsU.map(() => 'Each seed'), 'The whole order'],
+      [
+        row('Reference date', referenceDate, decayOf(settings)?.factor),
+        row('Implant date', implantDate, 1),
+      ],
+      'sheet'
+    ),
+    paragraph(
+      `${describeDecay(settings)} U is air-kerma strength, and governs; mCi is apparent activity, at ${unitsPerMci} U per mCi.`
+    ),
+  ];
 }
 
 function describeKind({ seedCount, stepsMm, isPlain }: LoadKind): string {
@@ -49,11 +63,11 @@ function describeKind({ seedCount, stepsMm, isPlain }: LoadKind): string {
   return `${seedCount} seeds, ${isPlain ? `${stepsMm[0]} mm pitch` : `special: ${stepsMm.join(', ')} mm`}`;
 }
 
-function kindsTable(kinds: LoadKind[], isMixed: boolean): Markup {
+function kindsTable(kinds: LoadKind[], isMixed: boolean): Parts {
   const stretch: Stretch = [0, max(kinds, kind => lengthOfLoad(kind.load)) ?? 0];
   const rows = kinds.map(kind => [
-    markup`<b>${kind.needleNumbers.length} ×</b>`,
-    markup`<div class="wraps">${describeKind(kind)}${isMixed && `, ${kind.strengthU} U`}</div>`,
+    bold(`${kind.needleNumbers.length} ×`),
+    paragraph([describeKind(kind), isMixed && `, ${kind.strengthU} U`], 'wraps'),
     loadPicture(kind.load, 0, stretch),
     kind.seedCount * kind.needleNumbers.length,
     kind.needleNumbers.join(', '),
@@ -63,7 +77,7 @@ function kindsTable(kinds: LoadKind[], isMixed: boolean): Markup {
     [
       'Needles',
       'Kind of load',
-      markup`Tip first, in mm${ruler(stretch)}`,
+      ['Tip first, in mm', ruler(stretch)],
       'Seeds',
       'Needle numbers',
       'Received',
@@ -73,7 +87,7 @@ function kindsTable(kinds: LoadKind[], isMixed: boolean): Markup {
   );
 }
 
-export function orderSheet(plan: TemplatePlan): Markup {
+export function orderSheet(plan: TemplatePlan): Parts {
   const { settings, needles } = plan;
   const { spareSeeds, assaySeeds } = settings.order;
   const { isotope, name, availability } = seedModelOf(settings);
@@ -85,18 +99,30 @@ export function orderSheet(plan: TemplatePlan): Markup {
     (spareSeeds + assaySeeds) * settings.strengthU;
   const parts = kinds.flatMap(kind => kind.needleNumbers.flatMap(() => kind.load));
   const loose = strengthsU.length > 1 ? `loose, ${settings.strengthU} U` : 'loose';
-  return markup`${availability && markup`<p class="boxed"><b>${availability}</b> Plan with the model that you will order: their doses differ.</p>`}
-<h3>Strength of ${isotope}, ${name}</h3>${strengthTable(settings, strengthsU, totalU)}
-<h3>Needles, ${settings.rules.strandPitchMm ? 'with stranded seeds' : 'with loose seeds and spacers'}</h3>${kindsTable(kinds, strengthsU.length > 1)}
-<p class="small">Filled: a seed. Open: a spacer, with its length. A special load lists the distances between its seeds' centres.</p>
-<div class="keep"><h3>Seeds</h3>${table(
-    [],
-    [
-      [`In ${countOf(needles.length, 'needle')}, with ${describeSpacers(parts)}`, loaded],
-      [`Spare, ${loose}`, spareSeeds],
-      [`For assay, ${loose}`, assaySeeds],
-      [markup`<b>To order</b>`, markup`<b>${loaded + spareSeeds + assaySeeds}</b>`],
-    ],
-    'totals'
-  )}</div>${signatures('Ordered by', 'Checked by', 'Received by')}`;
+  const totals = [
+    [`In ${countOf(needles.length, 'needle')}, with ${describeSpacers(parts)}`, loaded],
+    [`Spare, ${loose}`, spareSeeds],
+    [`For assay, ${loose}`, assaySeeds],
+    [bold('To order'), bold(loaded + spareSeeds + assaySeeds)],
+  ];
+  return [
+    availability &&
+      paragraph(
+        [bold(availability), ' Plan with the model that you will order: their doses differ.'],
+        'boxed'
+      ),
+    heading(`Strength of ${isotope}, ${name}`, 3),
+    strengthTable(settings, strengthsU, totalU),
+    heading(
+      `Needles, ${settings.rules.strandPitchMm ? 'with stranded seeds' : 'with loose seeds and spacers'}`,
+      3
+    ),
+    kindsTable(kinds, strengthsU.length > 1),
+    paragraph(
+      "Filled: a seed. Open: a spacer, with its length. A special load lists the distances between its seeds' centres.",
+      'small'
+    ),
+    keepTogether(heading('Seeds', 3), table([], totals, 'totals')),
+    signatures('Ordered by', 'Checked by', 'Received by'),
+  ];
 }

@@ -1,16 +1,18 @@
 import { PRODUCT_NAME, RESEARCH_NOTICE, VERSION } from '../base';
 import { markup, Markup, type Content } from './markup';
 
+export const CLOSING_NOTE = `${PRODUCT_NAME} ${VERSION}, for research use only. Its seed data are transcriptions, which a physicist must check against the published reports.`;
+
 const STYLE = `
 @page { size: A4; margin: 14mm 12mm 16mm; @bottom-left { content: "${RESEARCH_NOTICE}"; font: 8pt sans-serif; } @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif; } }
 body { font: 9.5pt/1.35 system-ui, sans-serif; color: #111; background: #fff; max-width: 186mm; margin: 0 auto; }
 @media screen { body { padding: 16px; } }
 header { display: flex; justify-content: space-between; align-items: baseline; border-bottom: 2px solid; }
 h1 { font-size: 16pt; margin: 0; } h2 { font-size: 11.5pt; margin: 12px 0 4px; break-after: avoid; } h3 { font-size: 10pt; margin: 10px 0 2px; break-after: avoid; }
-p, ul { margin: 4px 0; } .small, figcaption, .legend { font-size: 8.5pt; } .small { color: #444; }
+p, ul { margin: 4px 0; } .small, .caption, .legend { font-size: 8.5pt; } .small { color: #444; }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
 th, td { text-align: left; padding: 1.5px 6px 1.5px 0; border-bottom: 1px solid #ddd; overflow-wrap: anywhere; } th { border-color: #555; }
-tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
+td p, .caption { margin: 0; } tr, figure, .keep { break-inside: avoid; } figure { margin: 0; }
 .facts td:first-child { color: #444; white-space: nowrap; vertical-align: top; }
 .dense { font-size: 8pt; } .dense td, .dense th { overflow-wrap: normal; } .dense td:first-child { white-space: nowrap; }
 .two { display: grid; grid-template-columns: 1fr 1fr; gap: 0 18px; align-items: start; }
@@ -46,7 +48,7 @@ export function page(title: string, body: Content, runningHead = ''): string {
 <title>${title}</title><style>${new Markup(STYLE + runningHeadStyle(runningHead))}</style></head>
 <body><header><h1>${title}</h1><strong>${RESEARCH_NOTICE}</strong></header>
 ${body}
-<p class="small">${PRODUCT_NAME} ${VERSION}, for research use only. Its seed data are transcriptions, which a physicist must check against the published reports.</p>
+<p class="small">${CLOSING_NOTE}</p>
 </body></html>
 `.text;
 }

@@ -3,9 +3,11 @@ import type { Anatomy } from '../anatomy';
 import { percentAbove, type Displacement, type Dvhs } from '../evaluate';
 import type { Vec2 } from '../geometry';
 import { fitness } from '../optimize';
-import { type Axis, chart, legend, type ChartSize, type Series } from './chart';
-import { markup, type Markup } from './markup';
+import { type Axis, chart, type ChartSize, type Series } from './chart';
+import { toHtml } from './html';
+import type { Markup } from './markup';
 import { colourOf, type Palette } from './palette';
+import { drawing, legendOf, type Parts } from './parts';
 
 export interface DvhChartOptions {
   anatomy: Anatomy;
@@ -18,7 +20,7 @@ export interface DvhChartOptions {
   size: ChartSize;
 }
 
-export function dvhChart({
+export function dvhFigure({
   anatomy: { structures },
   dvhs,
   prescriptionGy,
@@ -26,7 +28,7 @@ export function dvhChart({
   displacement,
   palette,
   size,
-}: DvhChartOptions): Markup {
+}: DvhChartOptions): Parts {
   const doses = range(201).map(step => (step * 2.5 * prescriptionGy) / 200);
   const curves = (set: Dvhs, dash?: string): Series[] =>
     structures.flatMap(structure => {
@@ -67,8 +69,22 @@ export function dvhChart({
     ]),
   };
   const series = [...bands, prescription, ...curves(dvhs), ...(other ? curves(other, '5 3') : [])];
-  return markup`${chart('Dose-volume histogram', size, doseAxis, { label: 'Volume (%)', domain: [0, 100] }, series)}
-${legend(structures.filter(({ id }) => dvhs.has(id)).map(structure => ({ label: structure.label, colour: colourOf(palette, structures, structure) })))}`;
+  const volumeAxis: Axis = { label: 'Volume (%)', domain: [0, 100] };
+  return [
+    drawing(chart('Dose-volume histogram', size, doseAxis, volumeAxis, series)),
+    legendOf(
+      structures
+        .filter(({ id }) => dvhs.has(id))
+        .map(structure => ({
+          label: structure.label,
+          colour: colourOf(palette, structures, structure),
+        }))
+    ),
+  ];
+}
+
+export function dvhChart(options: DvhChartOptions): Markup {
+  return toHtml(dvhFigure(options));
 }
 
 /** The best fitness so far, as a share of the last. */

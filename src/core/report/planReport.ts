@@ -1,21 +1,36 @@
-import { sum } from 'd3-array';
 import { ROLE_LABELS, structureIn, ROLES } from '../anatomy';
 import { fixed, PRODUCT_NAME, VERSION } from '../base';
 import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
 import { formatShare, formatIndex } from '../evaluate';
-import { afterImplant, isReproducible, onTemplate, seedsOf, type Plan } from '../implant';
+import { afterImplant, isReproducible, onTemplate, type Plan } from '../implant';
 import { FIELDS, resolveSettings, seedModelOf, valueAt, type Settings } from '../settings';
+import type { Backdrop } from './backdrops';
 import { describeStructures } from './describeStructures';
+import { renderHtml } from './html';
+import { describeGlandSize, describeTotalActivity } from './implantFigures';
 import { loadingSheet } from './loadingSheet';
 import { planeMaps } from './maps';
-import { markup, table, type Content, type Markup } from './markup';
 import { orderSheet } from './orderSheet';
-import { page } from './page';
-import { BLANK } from './formParts';
 import { ON_PAPER } from './palette';
-import { convergenceChart, dvhChart } from './planCharts';
+import {
+  BLANK,
+  bold,
+  columns,
+  drawing,
+  flatten,
+  heading,
+  keepTogether,
+  onNewPage,
+  paragraph,
+  reminder,
+  table,
+  type Part,
+  type Parts,
+  type ReportDocument,
+} from './parts';
+import { convergenceChart, dvhFigure } from './planCharts';
 import {
   displacedCoverage,
   describeCounts,
@@ -29,6 +44,7 @@ import {
   type PlanResult,
 } from './result';
 import { postImplantSection } from './postImplantSection';
+import { seedList } from './seedList';
 import { describeApproval } from './approvalStatus';
 
 export const FORMALISM_NAMES: Record<Formalism, string> = {
@@ -43,11 +59,14 @@ export function describeVersion(header: PlanHeader | null): string {
   return [made, describeApproval(header)].filter(Boolean).join(', ');
 }
 
-function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader | null): Markup {
+function facts(
+  { plan, anatomy }: PlanResult,
+  study: Study,
+  header: PlanHeader | null,
+  printed: string
+): Part {
   const { settings } = plan;
   const model = seedModelOf(settings);
-  const seeds = seedsOf(plan);
-  const now = dicomDateTime(new Date());
   const statedDay =
     plan.kind === 'found' &&
     !plan.detection?.isOurs &&
@@ -57,12 +76,13 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
     ? `on ${statedDay}, taken as the day of the implant`
     : `on the day of the implant${implantDate ? `, ${implantDate}` : ''}`;
   const patient = [
-    ['Patient', markup`<b>${displayName(study.PatientName)}</b>`],
+    ['Patient', bold(displayName(study.PatientName))],
     ['Patient ID', study.PatientID],
     ['Born', displayDateTime(study.PatientBirthDate) || '–'],
     ['Study', `${displayDateTime(study.StudyDate)} ${study.StudyDescription}`],
     ...describeStructures(anatomy, settings),
     ...ROLES.filter(role => !structureIn(anatomy, role)).map(role => [ROLE_LABELS[role], 'none']),
+    describeGlandSize(anatomy),
   ];
   const source = [
     ['Source', `${model.isotope}, ${model.name}`],
@@ -72,30 +92,25 @@ function facts({ plan, anatomy }: PlanResult, study: Study, header: PlanHeader |
     ],
     ['Prescription', `${settings.prescriptionGy} Gy`],
     ['Dose', `TG-43, ${FORMALISM_NAMES[settings.formalism]}`],
-    [
-      'Implant',
-      `${describeCounts(plan)}, ${fixed(
-        sum(seeds, seed => seed.strengthU),
-        2
-      )} U in all`,
-    ],
+    ['Implant', describeCounts(plan)],
+    ['Total activity', describeTotalActivity(plan)],
     ['Plan', `${header ? `"${header.name || header.label}", ` : ''}${describeVersion(header)}`],
-    ['Printed', displayDateTime(now.date, now.time)],
+    ['Printed', printed],
   ];
-  return markup`<div class="two">${table([], patient, 'facts')}${table([], source, 'facts')}</div>`;
+  return columns(table([], patient, 'facts'), table([], source, 'facts'));
 }
 
-function doseSection({ plan, anatomy, evaluation, displacement, comparison }: PlanResult): Markup {
+function doseSection({ plan, anatomy, evaluation, displacement, comparison }: PlanResult): Part {
   const indices = evaluation.indices.map(index => [
     index.label,
     formatIndex(index, index.value),
     formatShare(index, index.value, plan.settings.prescriptionGy),
     index.goal,
-    index.met === false ? markup`<b>${verdictOf(index)}</b>` : verdictOf(index),
+    index.met === false ? bold(verdictOf(index)) : verdictOf(index),
   ]);
   if (displacement && !afterImplant(plan))
     indices.splice(1, 0, [...displacedCoverage(displacement), '', '', '']);
-  const dvh = dvhChart({
+  const dvh = dvhFigure({
     anatomy,
     dvhs: evaluation.dvhs,
     prescriptionGy: plan.settings.prescriptionGy,
@@ -104,15 +119,32 @@ function doseSection({ plan, anatomy, evaluation, displacement, comparison }: Pl
     palette: ON_PAPER,
     size: { width: 340, height: 250 },
   });
-  const displaced =
-    !afterImplant(plan) &&
-    displacement &&
-    markup`<h2>If needles are displaced</h2>${table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement), 'figures')}<p class="small">${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.</p>`;
-  return markup`<div class="two wide-left"><div><h2>Indices and goals</h2>${table(['Index', 'Value', 'Of Rx', 'Goal', ''], indices, 'figures')}</div>
-<div><h2>Dose-volume histogram</h2>${dvh}${comparison && markup`<p class="small">Dashed: the stored RT Dose. ${describeDifferences(comparison)}</p>`}${displaced}</div></div>`;
+  const displaced = !afterImplant(plan) &&
+    displacement && [
+      heading('If needles are displaced'),
+      table(['Index', 'Mean', '5th–95th percentile'], displacementRows(displacement), 'figures'),
+      paragraph(
+        `${describeDisplacement(displacement, plan)} The same percentiles are shaded on the DVH.`,
+        'small'
+      ),
+    ];
+  return columns(
+    [
+      heading('Indices and goals'),
+      table(['Index', 'Value', 'Of Rx', 'Goal', ''], indices, 'figures'),
+    ],
+    [
+      heading('Dose-volume histogram'),
+      dvh,
+      comparison &&
+        paragraph(`Dashed: the stored RT Dose. ${describeDifferences(comparison)}`, 'small'),
+      displaced,
+    ],
+    'wide-left'
+  );
 }
 
-function reproduction(plan: Plan, header: PlanHeader | null): Content {
+function reproduction(plan: Plan, header: PlanHeader | null): Part {
   const { settings } = plan;
   const run = onTemplate(plan)?.run;
   const model = seedModelOf(settings);
@@ -127,47 +159,97 @@ function reproduction(plan: Plan, header: PlanHeader | null): Content {
     ({ path }) =>
       ![...unused, 'order'].includes(path.split('.')[0]) &&
       show(settings, path) !== show(preset, path)
-  ).map(({ path, label }) => [
-    label,
-    path,
-    markup`<b>${show(settings, path)}</b>`,
-    show(preset, path),
-  ]);
+  ).map(({ path, label }) => [label, path, bold(show(settings, path)), show(preset, path)]);
   const how = afterImplant(plan)
     ? 'The seeds are as they lie in the patient, and its RT Plan holds them.'
     : isReproducible(plan)
       ? 'Optimizing the same structures with these settings gives this plan again.'
       : 'These settings alone do not give this plan: it was edited, stopped early, planned around locked needles, changed since, or made by another version or system. Its RT Plan holds the seeds.';
-  return markup`<section class="keep"><div class="two"><div><h2>Reproducing this plan</h2>
-<p>${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}</p>
-${header && markup`<p class="small">RT Plan ${header.sopInstanceUid}</p>`}
-<p class="small">Seed data: ${model.provenance.publication}. ${model.provenance.caveats.join(' ')}</p></div>
-<div>${run && markup`<h2>Convergence</h2>${convergenceChart(run.convergence, ON_PAPER.parts.rectum, { width: 340, height: 140 })}`}</div></div>
-<h2>Settings that differ from the preset</h2>${changed.length ? table(['Setting', 'Key', 'Here', `In ${settings.preset}`], changed, 'changes') : markup`<p>None.</p>`}</section>`;
+  const size = { width: 340, height: 140 };
+  return keepTogether(
+    columns(
+      [
+        heading('Reproducing this plan'),
+        paragraph(
+          `${PRODUCT_NAME} ${VERSION}, preset ${settings.preset}, random seed ${settings.randomSeed}. ${how}`
+        ),
+        header && paragraph(`RT Plan ${header.sopInstanceUid}`, 'small'),
+        paragraph(
+          `Seed data: ${model.provenance.publication}. ${model.provenance.caveats.join(' ')}`,
+          'small'
+        ),
+      ],
+      run && [
+        heading('Convergence'),
+        drawing(convergenceChart(run.convergence, ON_PAPER.parts.rectum, size)),
+      ]
+    ),
+    heading('Settings that differ from the preset'),
+    changed.length
+      ? table(['Setting', 'Key', 'Here', `In ${settings.preset}`], changed, 'changes')
+      : paragraph('None.')
+  );
 }
 
-/** `header` is that of the stored RT Plan, if this is exactly that plan. */
-export function planReport(result: PlanResult, study: Study, header: PlanHeader | null): string {
-  const { plan, anatomy, warnings } = result;
+/** Longer warnings would push the indices off the first page, so they follow them. */
+const FIRST_PAGE_WARNING_CHARACTERS = 900;
+
+function firstPage(result: PlanResult): Parts {
+  const { warnings } = result;
+  const listed: Parts = warnings.length > 0 && [
+    heading('Warnings'),
+    { kind: 'warnings', items: warnings },
+  ];
+  const fits = warnings.join('').length <= FIRST_PAGE_WARNING_CHARACTERS;
+  return [
+    paragraph(describeVerdict(result), 'verdict'),
+    fits ? listed : paragraph(bold('⚠ There are warnings. Read them below the indices.'), 'boxed'),
+    doseSection(result),
+    !fits && listed,
+    notesOf(result).map(note => paragraph(note, 'small')),
+  ];
+}
+
+/** All that the report says. `header` is that of the stored RT Plan, if this is exactly that plan. */
+export function composeReport(
+  result: PlanResult,
+  study: Study,
+  header: PlanHeader | null,
+  backdrops: (Backdrop | null)[] = []
+): ReportDocument {
+  const { plan, anatomy, postImplant } = result;
   const model = seedModelOf(plan.settings);
+  const now = dicomDateTime(new Date());
+  const printed = displayDateTime(now.date, now.time);
   const who = `${displayName(study.PatientName)} (${study.PatientID})`;
   const named = header ? `"${header.name || header.label}", ` : '';
   const state = `${named}${describeVersion(header)}. ${describeVerdict(result)}.`;
-  const body = [
-    facts(result, study, header),
-    markup`<p class="verdict">${describeVerdict(result)}</p>`,
-    warnings.length > 0 &&
-      markup`<h2>Warnings</h2><ul class="warnings">${warnings.map(warning => markup`<li>${warning}</li>`)}</ul>`,
-    notesOf(result).map(note => markup`<p class="small">${note}</p>`),
-    doseSection(result),
-    result.postImplant && postImplantSection(result.postImplant, result, who),
-    plan.kind === 'template' &&
-      markup`<section class="new-page"><h2>Needle loading: ${who}</h2><p><b>${state}</b></p><p>${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy. Implant date: ${plan.settings.order.implantDate ?? BLANK}</p>${loadingSheet(plan, anatomy)}</section>`,
-    plan.kind === 'template' &&
-      markup`<section class="new-page"><h2>Seed order: ${who}</h2><p><b>${state}</b></p>${orderSheet(plan)}</section>`,
-    markup`<section class="new-page"><h2>Seed planes: ${who}</h2><p><b>${state}</b></p>${planeMaps(plan, anatomy)}</section>`,
-    reproduction(plan, header),
-  ];
-  const title = result.postImplant ? 'Post-implant dosimetry' : 'Seed implant plan';
-  return page(title, body, `${who}. ${state}`);
+  const sheet = (title: string, ...parts: Parts[]): Part =>
+    onNewPage(heading(title), reminder(paragraph(bold(`${who}. ${state}`))), parts);
+  const source = `${model.isotope}, ${model.name}, ${plan.settings.prescriptionGy} Gy.`;
+  return {
+    title: postImplant ? 'Post-implant dosimetry' : 'Seed implant plan',
+    runningHead: [`${who}.`, `${state} Status as of ${printed}.`],
+    parts: flatten([
+      facts(result, study, header, printed),
+      firstPage(result),
+      sheet('Seed planes', planeMaps(plan, anatomy, backdrops)),
+      postImplant && sheet('The implant', postImplantSection(postImplant, result)),
+      plan.kind === 'template' && [
+        sheet(
+          'Needle loading',
+          paragraph([`${source} Implant date: `, plan.settings.order.implantDate ?? BLANK]),
+          loadingSheet(plan, anatomy)
+        ),
+        sheet('Seed order', orderSheet(plan)),
+      ],
+      sheet('Seed list', seedList(plan)),
+      reproduction(plan, header),
+    ]),
+  };
+}
+
+/** The report as one HTML file. */
+export function planReport(result: PlanResult, study: Study, header: PlanHeader | null): string {
+  return renderHtml(composeReport(result, study, header));
 }

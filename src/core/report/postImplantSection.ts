@@ -2,9 +2,20 @@ import type { Anatomy } from '../anatomy';
 import type { Dvhs, Evaluation, PrePlan } from '../evaluate';
 import { detectionOf } from '../implant';
 import type { ChartSize } from './chart';
-import { markup, table, type Markup } from './markup';
+import { toHtml } from './html';
+import type { Markup } from './markup';
 import { ON_PAPER, type Palette } from './palette';
-import { dvhChart } from './planCharts';
+import {
+  columns,
+  drawing,
+  gallery,
+  heading,
+  keepTogether,
+  paragraph,
+  table,
+  type Parts,
+} from './parts';
+import { dvhFigure } from './planCharts';
 import {
   describeMatch,
   describePlace,
@@ -25,14 +36,14 @@ interface Evaluated {
 }
 
 /** The implant's DVHs, and dashed those of its pre-plan. */
-export function prePlanChart(
+function prePlanFigure(
   { anatomy, evaluation }: Evaluated,
   prePlan: PrePlan,
   style: { prescriptionGy: number; palette: Palette; size: ChartSize }
-): Markup {
+): Parts {
   const shared = ({ dvhs }: Evaluation): Dvhs =>
     new Map([...dvhs].filter(([id]) => ['target', 'urethra', 'rectum'].includes(id)));
-  return dvhChart({
+  return dvhFigure({
     anatomy,
     dvhs: shared(evaluation),
     other: shared(prePlan.evaluation),
@@ -40,11 +51,11 @@ export function prePlanChart(
   });
 }
 
-export function postImplantSection(
-  result: PostImplantResult,
-  evaluated: Evaluated,
-  who: string
-): Markup {
+export function prePlanChart(...given: Parameters<typeof prePlanFigure>): Markup {
+  return toHtml(prePlanFigure(...given));
+}
+
+export function postImplantSection(result: PostImplantResult, evaluated: Evaluated): Parts {
   const { plan, sectors, prePlan, otherSeeds } = result;
   const uncertainSpots = detectionOf(plan).uncertainSpots.map(spot => [
     nameUncertainSpot(plan, spot),
@@ -56,16 +67,33 @@ export function postImplantSection(
     palette: ON_PAPER,
     size: { width: 340, height: 250 },
   };
-  const before =
+  return [
+    table([], postImplantFacts(result), 'facts'),
+    heading('Sectors'),
+    columns(table(SECTOR_HEADER, sectorRows(sectors)), [
+      drawing(sectorMap(sectors)),
+      paragraph(SECTOR_NOTE, 'small'),
+    ]),
+    uncertainSpots.length > 0 && [
+      heading('Not yet reviewed'),
+      table(['', 'x, y, z (mm)', 'Why it needs review'], uncertainSpots),
+    ],
     prePlan &&
-    markup`<div class="keep"><h2>Beside the pre-plan: ${prePlan.label}</h2><div class="two">${table(PRE_PLAN_HEADER, prePlanRows(plan, evaluated.evaluation, prePlan))}
-<div>${prePlanChart(evaluated, prePlan, style)}<p class="small">Dashed: the pre-plan. ${PRE_PLAN_NOTE}</p></div></div></div>`;
-  const other =
-    otherSeeds &&
-    markup`<h2>Seed by seed, beside ${otherSeeds.label}</h2><p>${describeMatch(matchPlans(plan, otherSeeds.plan))}</p>
-<div class="flow">${matchRows(plan, otherSeeds.plan).map(({ name, positionMm, outcome }) => markup`<div>${name} (${describePlace(positionMm)}): ${outcome}</div>`)}</div>`;
-  return markup`<section class="new-page"><h2>The implant: ${who}</h2>${table([], postImplantFacts(result), 'facts')}
-<h2>Sectors</h2><div class="two">${table(SECTOR_HEADER, sectorRows(sectors))}<div>${sectorMap(sectors)}<p class="small">${SECTOR_NOTE}</p></div></div>
-${uncertainSpots.length > 0 && markup`<h2>Not yet reviewed</h2>${table(['', 'x, y, z (mm)', 'Why'], uncertainSpots)}`}
-${before}${other}</section>`;
+      keepTogether(
+        heading(`Beside the pre-plan: ${prePlan.label}`),
+        columns(table(PRE_PLAN_HEADER, prePlanRows(plan, evaluated.evaluation, prePlan)), [
+          prePlanFigure(evaluated, prePlan, style),
+          paragraph(`Dashed: the pre-plan. ${PRE_PLAN_NOTE}`, 'small'),
+        ])
+      ),
+    otherSeeds && [
+      heading(`Seed by seed, beside ${otherSeeds.label}`),
+      paragraph(describeMatch(matchPlans(plan, otherSeeds.plan))),
+      gallery(
+        matchRows(plan, otherSeeds.plan).map(({ name, positionMm, outcome }) =>
+          paragraph(`${name} (${describePlace(positionMm)}): ${outcome}`, 'caption')
+        )
+      ),
+    ],
+  ];
 }

@@ -28,6 +28,9 @@ test('the report has every part', () => {
     'random seed 77',
     'gives this plan again',
     'Seed order',
+    'Seed list',
+    'Target size',
+    'Total activity',
     'search.moves',
     `${planned.metrics.target.d90Gy.toFixed(1)} Gy`,
   ])

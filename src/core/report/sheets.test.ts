@@ -4,10 +4,13 @@ import { blockAnatomy, handPlan, structureSet } from '../../../test/support/stru
 import { buildAnatomy } from '../anatomy';
 import { decayOf, loadKindsOf, seedsOf } from '../implant';
 import { resolveSettings, writeSettingsFile } from '../settings';
-import { loadingSheet } from './loadingSheet';
+import { toHtml } from './html';
+import { loadingSheet as loadingParts } from './loadingSheet';
 import { planeMaps } from './maps';
-import { orderSheet } from './orderSheet';
+import { orderSheet as orderParts } from './orderSheet';
 
+const loadingSheet = (plan, structures) => toHtml(loadingParts(plan, structures));
+const orderSheet = plan => toHtml(orderParts(plan));
 const anatomy = blockAnatomy();
 const planOf = (loads, changes = {}) =>
   handPlan(
@@ -152,7 +155,7 @@ test('the order says whether seeds are stranded, and a strand is plain at its ow
 test('the maps of the planes reach a rectum that lies far behind the template', () => {
   const spaced = buildAnatomy(structureSet(gland(), urethra(), rectum('Rectum', [0, 50])));
   const [, top, height] = /viewBox="\S+ (\S+) \S+ (\S+)" text-anchor="middle" font-size="2.6"/.exec(
-    planeMaps(handPlan([[4, 2, [1]]], {}, spaced), spaced).text
+    toHtml(planeMaps(handPlan([[4, 2, [1]]], {}, spaced), spaced)).text
   );
   expect(Number(top) + Number(height)).toBeGreaterThan(50 - 12 + 5);
 });
