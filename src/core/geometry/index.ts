@@ -38,6 +38,7 @@ export {
   type Slab,
   type Solid,
 } from './solid';
+export { solveSymmetric } from './solve';
 export {
   addScaled,
   boxAround,

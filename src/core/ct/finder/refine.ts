@@ -1,7 +1,6 @@
 import { clamp } from '../../base';
-import { addScaled, normalize, type Vec3 } from '../../geometry';
+import { solveSymmetric, addScaled, normalize, type Vec3 } from '../../geometry';
 import type { Placed, Scene } from './Scene';
-import { solveSymmetric } from './solve';
 import { PARAMETERS, tiltsOf, type Rod } from './stamp';
 
 const MOST_STEPS = 12;
