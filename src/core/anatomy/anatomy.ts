@@ -5,6 +5,7 @@ import { shapeFindings, sortFindings } from './findings';
 import type { Gland } from './gland';
 import { layoutFindings } from './layoutChecks';
 import { shapeInGlandFrame, urethraShape } from './organCandidates';
+import { withProvenance } from './provenance';
 import { howToAssign, namesOf } from './roiChoice';
 import { ROLES, type Role } from './roles';
 import { shapeOf, type RoiShape } from './roiShape';
@@ -108,7 +109,7 @@ export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = 
     roi => roi.frameOfReferenceUid === targetRoi.frameOfReferenceUid
   );
   findings.push(...layoutFindings({ target, urethra, rectum }, gland, neighbours));
-  return {
+  const anatomy: Anatomy = {
     structureSetUid: structureSet.sopInstanceUid,
     frameOfReferenceUid: targetRoi.frameOfReferenceUid,
     frame: solid.frame,
@@ -117,6 +118,8 @@ export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = 
     roiNames,
     named: new Map(),
     unusableBarriers: [],
+    provenance: [],
     ...sortFindings(findings),
   };
+  return withProvenance(anatomy, structureSet);
 }

@@ -1,6 +1,7 @@
 import { InputError, significant } from '../base';
 import { clip, grow, type HalfSpace, type Margins } from '../geometry';
 import { centroidOf, shareInside } from './placement';
+import { withProvenance } from './provenance';
 import { chosenRoi, roisCalled } from './roiChoice';
 import { isNamedAs } from './roiNames';
 import { shapeInFrame } from './roiShape';
@@ -206,5 +207,5 @@ export function withChosenStructures(
       anatomy.unusableBarriers.push({ name: choice, reason: structure });
   }
   anatomy.structures.sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));
-  return anatomy;
+  return withProvenance(anatomy, { rois });
 }

@@ -4,7 +4,14 @@ export { PARTS, withChosenStructures, type StructureChoices } from './chosenStru
 export { groupIntoPlanes, type ContourPlane } from './contourPlanes';
 export { sortFindings, type SortedFindings } from './findings';
 export { isUrethraInGland, outlinedStructures } from './outlined';
-export { shareInside } from './placement';
+export { centroidOf, shareInside } from './placement';
+export {
+  isPlacement,
+  isTransferRecord,
+  transferRecord,
+  typedPlacement,
+  VOLUME_PLACEMENT,
+} from './provenance';
 export { choiceOf, howToAssign, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';
 export { ROLES, type Role } from './roles';

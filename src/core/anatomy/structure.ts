@@ -19,6 +19,12 @@ export interface Structure {
   solid: Solid;
 }
 
+export interface Provenance {
+  /** A few words, for the verdict. */
+  brief: string;
+  text: string;
+}
+
 export interface Anatomy extends SortedFindings {
   structureSetUid: string;
   frameOfReferenceUid: string;
@@ -34,6 +40,8 @@ export interface Anatomy extends SortedFindings {
   named: Map<string, Structure | string>;
   /** The ROIs that needles were to avoid, but that this patient lacks. */
   unusableBarriers: { name: string; reason: string }[];
+  /** What rests on something typed or transferred. Each is among the notes too. */
+  provenance: Provenance[];
 }
 
 export const ROLE_LABELS: Record<StructureRole, string> = {

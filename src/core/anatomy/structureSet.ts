@@ -16,6 +16,8 @@ export interface Roi {
   openContours?: Points[];
   /** For contours traced from voxels, how far apart their planes are. A plane with none is then empty. */
   planeStepMm?: number;
+  /** For an ROI that was brought from other images: where from, and how. */
+  transfer?: string;
   /** Why the contours cannot be trusted, where the file is damaged. */
   defect: string | null;
 }
@@ -25,4 +27,6 @@ export interface StructureSet {
   sopInstanceUid: string;
   label: string;
   rois: Roi[];
+  /** How its images got their place in the patient, where the scanner gave none. */
+  placement?: string;
 }

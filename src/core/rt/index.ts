@@ -14,5 +14,5 @@ export { readRtDose, type StoredDose } from './readRtDose';
 export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
 export { readStructureSet } from './readStructureSet';
 export { hasDetection, POST_IMPLANT } from './stage';
-export type { ContouredImage } from './writeRois';
+export { TRANSFER_PIXEL_MM, type ContouredImage } from './writeRois';
 export { encodeStructureSet, type StructureSetOrigin } from './writeStructureSet';

@@ -1,4 +1,4 @@
-import type { Roi, StructureSet } from '../anatomy';
+import { isPlacement, isTransferRecord, type Roi, type StructureSet } from '../anatomy';
 import { InputError, LIMITS } from '../base';
 import { elementOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
 
@@ -56,6 +56,7 @@ export function readStructureSet(dataset: Dataset): StructureSet {
       throw new InputError(
         'The structure set has an ROI without a number of its own, so contours cannot be matched to names. Export it again.'
       );
+    const description = textOf(item, 'ROIDescription');
     rois.set(number, {
       number,
       name: textOf(item, 'ROIName') || `ROI ${number}`,
@@ -65,6 +66,7 @@ export function readStructureSet(dataset: Dataset): StructureSet {
       xor: false,
       otherContourCount: 0,
       defect: null,
+      ...(isTransferRecord(description) && { transfer: description }),
     });
   }
   for (const item of itemsOf(dataset, 'RTROIObservationsSequence')) {
@@ -79,6 +81,7 @@ export function readStructureSet(dataset: Dataset): StructureSet {
     const stepMm = numberOf(voxels, 'SpacingBetweenSlices') ?? 0;
     if (stepMm > 0 && stepMm <= MAX_VOXEL_MM) roi.planeStepMm = stepMm;
   }
+  const placement = textOf(dataset, 'PositionReferenceIndicator');
   return {
     sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
     label:
@@ -86,5 +89,6 @@ export function readStructureSet(dataset: Dataset): StructureSet {
       textOf(dataset, 'SeriesDescription') ||
       'Structure set',
     rois: [...rois.values()],
+    ...(isPlacement(placement) && { placement }),
   };
 }

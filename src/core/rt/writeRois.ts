@@ -1,4 +1,4 @@
-import type { Roi } from '../anatomy';
+import { shapeOf, type Roi } from '../anatomy';
 import { round } from '../base';
 import {
   copyAttributes,
@@ -12,7 +12,7 @@ import {
   type Attributes,
   type Dataset,
 } from '../dicom';
-import { dot, pointAt, subtract, type Points, type Vec3 } from '../geometry';
+import { dot, pointAt, subtract, toPatient, type Points, type Vec3 } from '../geometry';
 import { readStructureSet } from './readStructureSet';
 
 export interface ContouredImage {
@@ -49,6 +49,8 @@ interface Context {
 
 const ONE_FRAME_CLASSES = /^1\.2\.840\.10008\.5\.1\.4\.1\.1\.(2|4|6\.1)$/;
 const ON_IMAGE_MM = 0.1;
+/** A transferred ROI is traced on pixels of this size. */
+export const TRANSFER_PIXEL_MM = 0.5;
 /** For other viewers: ours colours by role. */
 const COLOURS = [
   [255, 64, 64],
@@ -107,6 +109,28 @@ function haveSameContours(a: Roi, b: Roi): boolean {
   );
 }
 
+/** A transferred ROI states its planes, so that a small one that lies on one alone keeps its volume. */
+function transferMethod(roi: Roi): RoiMethod {
+  const method = {
+    algorithm: 'SEMIAUTOMATIC',
+    description: 'Transferred from other images',
+  } as const;
+  const { solid } = shapeOf(roi);
+  if (!solid || !roi.planeStepMm) return method;
+  const { frame, box, slabs } = solid;
+  const [width, height, length] = subtract(box.max, box.min);
+  const planes = {
+    PixelSpacing: [TRANSFER_PIXEL_MM, TRANSFER_PIXEL_MM],
+    SpacingBetweenSlices: roi.planeStepMm,
+    ImageOrientationPatient: [...frame.x, ...frame.y],
+    ImagePositionPatient: toPatient(frame, [box.min[0], box.min[1], slabs[0].z]),
+    NumberOfFrames: Math.round(length / roi.planeStepMm),
+    Rows: Math.ceil(height / TRANSFER_PIXEL_MM) + 1,
+    Columns: Math.ceil(width / TRANSFER_PIXEL_MM) + 1,
+  };
+  return { ...method, contourAttributes: { SourcePixelPlanesCharacteristicsSequence: [planes] } };
+}
+
 /** Each ROI's three parts. One that has its predecessor's number and contours is copied whole. */
 export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context): RoiItems[] {
   const earlierRois = predecessor ? readStructureSet(predecessor).rois : [];
@@ -150,7 +174,8 @@ export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context
         observations,
       };
 
-    const { algorithm, description, source, contourAttributes } = methodOf(roi);
+    const { algorithm, description, source, contourAttributes } =
+      roi.transfer && !before ? transferMethod(roi) : methodOf(roi);
     const earlierColour = numbersOf(contourItems.at(0), 'ROIDisplayColor');
     const pointsAndLines = contours.filter(
       item => !/^CLOSED/i.test(textOf(item, 'ContourGeometricType'))
@@ -158,7 +183,7 @@ export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context
     return {
       definition: {
         ...identity,
-        ROIDescription: textOf(definition, 'ROIDescription') || undefined,
+        ROIDescription: roi.transfer ?? (textOf(definition, 'ROIDescription') || undefined),
         ROIGenerationAlgorithm: algorithm,
         ROIGenerationDescription: description && fitText(description, 64),
         DefinitionSourceSequence: source && [source],

@@ -85,6 +85,7 @@ export function encodeStructureSet(set: StructureSet, origin: StructureSetOrigin
     {
       ...commonModules({ ...uids, study, frameOfReferenceUid: frames[0], created }),
       SOPClassUID: SOP_CLASS.rtStructureSet,
+      PositionReferenceIndicator: set.placement ?? null,
       Modality: 'RTSTRUCT',
       SeriesNumber: null,
       SeriesDescription: fitText(set.label, 64),
