@@ -18,6 +18,8 @@ const LAYERS = [
   'optimize',
   'evaluate',
   'rt',
+  'stack',
+  'registration',
   'report',
   'phantom',
   'workflow',

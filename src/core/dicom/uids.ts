@@ -7,6 +7,8 @@ export const SOP_CLASS = {
   labelMapSegmentation: '1.2.840.10008.5.1.4.1.1.66.7',
   ctImage: '1.2.840.10008.5.1.4.1.1.2',
   ultrasoundImage: '1.2.840.10008.5.1.4.1.1.6.1',
+  spatialRegistration: '1.2.840.10008.5.1.4.1.1.66.1',
+  deformableRegistration: '1.2.840.10008.5.1.4.1.1.66.3',
   detachedStudy: '1.2.840.10008.3.1.2.3.1',
 } as const;
 

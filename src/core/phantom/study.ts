@@ -74,11 +74,16 @@ function roiModules(
   };
 }
 
+/** Gives one UID after another, always the same ones for the same identity. */
+export function uidsFrom(identity: unknown): () => string {
+  const random = createRandom(parseInt(fingerprint(identity), 16));
+  return () => newUid(Uint8Array.from({ length: 16 }, () => randomIndex(random, 256)));
+}
+
 /** A series of images, and the RTSTRUCT that is drawn on them. */
 export function studyObjects(content: StudyContent): PhantomObjects {
   const { volumeCc, randomSeed, date, imageClass, slices } = content;
-  const random = createRandom(parseInt(fingerprint(content.identity), 16));
-  const uid = (): string => newUid(Uint8Array.from({ length: 16 }, () => randomIndex(random, 256)));
+  const uid = uidsFrom(content.identity);
   const [studyUid, frameOfReferenceUid, imageSeriesUid] = [uid(), uid(), uid()];
   const imageUids = slices.map(uid);
   const study: Study = {
