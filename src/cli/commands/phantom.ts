@@ -1,6 +1,14 @@
 import { join, relative } from 'node:path';
 import { InputError } from '@core/base';
-import { createPhantom, type CtPhantomOptions } from '@core/phantom';
+import { encodeDicom } from '@core/dicom';
+import {
+  createPhantom,
+  mriPhantom,
+  scannerStills,
+  STILLS_STEP_MM,
+  type PhantomOptions,
+  type CtPhantomOptions,
+} from '@core/phantom';
 import { resolveSettings } from '@core/settings';
 import { implantPhantom } from '@core/workflow';
 import { writeFiles, type Files } from '../../files/write';
@@ -10,6 +18,8 @@ export interface PhantomFlags {
   out: string;
   volume?: number;
   randomSeed?: number;
+  mri?: boolean;
+  stills?: boolean;
   postImplant?: boolean;
   pixel?: number;
   slice?: number;
@@ -35,10 +45,26 @@ export function writeFolders(out: string, folders: Folders): void {
   writeFiles(out, Object.fromEntries(entries), { inputs: [] });
 }
 
+export function mriFiles(options: PhantomOptions = {}): Record<string, Uint8Array> {
+  const { structureSet, registration } = mriPhantom(options);
+  return { 'reg.dcm': encodeDicom(registration), 'mri.dcm': encodeDicom(structureSet) };
+}
+
+function stillFiles(options: PhantomOptions): Record<string, Uint8Array> {
+  return Object.fromEntries(
+    scannerStills(options).map((still, i) => [
+      `us-${String(i + 1).padStart(3, '0')}.dcm`,
+      encodeDicom(still),
+    ])
+  );
+}
+
 export function phantom({
   out,
   volume,
   randomSeed,
+  mri,
+  stills,
   postImplant,
   pixel,
   slice,
@@ -56,11 +82,14 @@ export function phantom({
   const folders: Folders = postImplant
     ? implantedFolders(out, options)
     : [[out, createPhantom(options)]];
+  if (mri) folders.push([join(out, 'mri'), mriFiles(options)]);
+  if (stills) folders.push([join(out, 'stills'), stillFiles(options)]);
   writeFolders(out, folders);
   for (const [folder, files] of folders) {
     const others = Object.keys(files).filter(name => !/^(us|ct)-/.test(name));
-    const kind = folder === out ? 'ultrasound' : 'CT';
-    const slices = `${Object.keys(files).length - others.length} ${kind} slices`;
-    tell(`Wrote ${new Intl.ListFormat('en-GB').format([slices, ...others])} to ${folder}`);
+    const count = Object.keys(files).length - others.length;
+    const slices = count ? [`${count} ${'ct-001.dcm' in files ? 'CT' : 'ultrasound'} slices`] : [];
+    tell(`Wrote ${new Intl.ListFormat('en-GB').format([...slices, ...others])} to ${folder}`);
   }
+  if (stills) tell(`The stills are ${STILLS_STEP_MM} mm apart, and start at the base.`);
 }
