@@ -5,6 +5,7 @@ import { evaluate } from './commands/evaluate';
 import { inspect } from './commands/inspect';
 import { plan } from './commands/plan';
 import { tell } from './print';
+import { warnOfRepeatedFlags } from './repeatedFlags';
 import { parseNumber, withSettingsOptions } from './settingsOptions';
 
 const BAD_INPUT = 2;
@@ -44,7 +45,7 @@ withSettingsOptions(
   program
     .command('serve')
     .description('run the viewer on a folder, a PACS or a demo study')
-    .argument('[folder]', 'DICOM files to serve')
+    .argument('[folder]', 'DICOM files to serve, or a zip file of them')
     .option('--port <n>', 'the port on 127.0.0.1 (default: 3000, or a free one)', parseNumber)
     .option('--pacs <url>', 'the DICOMweb root of a PACS')
 ).action(loadedOnUse(async () => (await import('./commands/serve')).serve));
@@ -106,6 +107,8 @@ program
   .requiredOption('--out <dir>', 'where to write rtstruct.dcm')
   .option('--patient <id>', "the patient ID to give it (default: the first file's folder)")
   .action(loadedOnUse(async () => (await import('./commands/import')).importCommand));
+
+program.commands.forEach(warnOfRepeatedFlags);
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

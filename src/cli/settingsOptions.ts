@@ -1,25 +1,32 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PARTS } from '@core/anatomy';
-import { InputError, LIMITS } from '@core/base';
+import { InputError, LIMITS, significant } from '@core/base';
+import { ISOTOPES } from '@core/dose';
 import {
+  asMeant,
   numberIfText,
   overlay,
+  parseQuantity,
   parseRoiGoal,
   checkInput,
   PRESET_NAMES,
   readSettingsFile,
+  resolveSettings,
   RT_PLAN_LAYOUTS,
+  seedModelOf,
   type PresetName,
+  type Quantity,
   type Settings,
   type SettingsInput,
 } from '@core/settings';
+import { REPEATABLE } from './repeatedFlags';
 
 export interface SettingsFlags {
   settings?: string;
   preset?: PresetName;
   source?: string;
-  strength?: number;
+  strength?: Quantity;
   prescription?: number;
   formalism?: Settings['formalism'];
   randomSeed?: number;
@@ -44,6 +51,17 @@ export function parseNumber(text: string): number {
   if (typeof value !== 'number')
     throw new InvalidArgumentError('It must be a number, with a point for decimals and no unit.');
   return value;
+}
+
+/** A bare number is in the first of the units. */
+function parseIn(text: string, ...units: Quantity['unit'][]): Quantity {
+  const value = numberIfText(text);
+  const quantity = typeof value === 'number' ? { value, unit: units[0] } : parseQuantity(text);
+  if (!quantity || !units.includes(quantity.unit))
+    throw new InvalidArgumentError(
+      `It must be a number, with a point for decimals, in ${units.join(' or ')}.`
+    );
+  return quantity;
 }
 
 /** The settings keep their released names, which the flags still take. */
@@ -89,8 +107,16 @@ export function withSettingsOptions(command: Command): Command {
     .addOption(new Option('--preset <name>', 'how to optimize').choices(PRESET_NAMES))
     .option('--settings <file>', 'a JSON file of settings; flags override it')
     .option('--source <id>', 'the seed model (default: i125-6711)')
-    .option('--strength <U>', 'the air-kerma strength of a seed (default: 0.555)', parseNumber)
-    .option('--prescription <Gy>', 'the prescribed dose (default: 144)', parseNumber)
+    .option(
+      '--strength <U>',
+      'the air-kerma strength of a seed, or such as 0.4mCi (default: 0.555)',
+      text => parseIn(text, 'U', 'mCi')
+    )
+    .option(
+      '--prescription <Gy>',
+      'the prescribed dose (default: 144)',
+      text => parseIn(text, 'Gy').value
+    )
     .option('--formalism <name>', 'TG-43 1d-line (default), 1d-point or 2d')
     .option('--random-seed <n>', 'the same seed gives the same plan (default: 1)', parseNumber)
     .addOption(
@@ -105,13 +131,13 @@ export function withSettingsOptions(command: Command): Command {
     .option('--ptv <name>', 'a drawn ROI to cover, in place of a margin')
     .option(
       '--margin <mm>',
-      'around the target but not posterior; or lateral=,anterior=,posterior=,base=,apex=',
-      parseMargins
+      `around the target but not posterior; or lateral=,anterior=,posterior=,base=,apex=; ${REPEATABLE}`,
+      (text, earlier: SettingsInput['structures']) => ({ ...earlier, ...parseMargins(text) })
     )
     .option('--boost <name>', 'an ROI to boost')
     .option('--part <side>', `treat only this half of the target: ${HALVES}`, parsePart)
-    .option('--avoid <name>', 'an ROI that no needle may cross; may be repeated', collect)
-    .option('--goal <goal>', 'such as "Bladder neck: D2cc <= 50%"; may be repeated', collect)
+    .option('--avoid <name>', `an ROI that no needle may cross; ${REPEATABLE}`, collect)
+    .option('--goal <goal>', `such as "Bladder neck: D2cc <= 50%"; ${REPEATABLE}`, collect)
     .option('--implant-date <date>', 'the day of the implant, as year-month-day')
     .option('--reference-date <date>', "the day of the supplier's stated strength")
     .option('--surrogate-urethra', 'model a urethra where none is contoured')
@@ -135,10 +161,18 @@ function readFile(path: string): SettingsInput {
   }
 }
 
-/** Only what the user set, so that a stored plan's own values can stand for the rest. */
+/** How many U one mCi makes depends on the isotope. */
+function strengthInU({ value, unit }: Quantity, { source, customSource }: SettingsInput): number {
+  if (unit === 'U') return value;
+  const { isotope } = seedModelOf(resolveSettings({ source, customSource }));
+  return significant(value * ISOTOPES[isotope].unitsPerMci, 6);
+}
+
+/** Only what the user set, so that the values of a `stored` plan can stand for the rest. */
 export function chosenSettings(
   flags: SettingsFlags,
-  sift = (file: SettingsInput): SettingsInput => file
+  sift = (file: SettingsInput): SettingsInput => file,
+  stored: SettingsInput = {}
 ): SettingsInput {
   const {
     preset,
@@ -158,11 +192,8 @@ export function chosenSettings(
   const noNeedles = avoid && [...(file.structures?.noNeedles ?? []), ...avoid];
   const chosen = overlay(file, {
     preset,
-    source,
-    strengthU: strength,
+    ...(asMeant({ source, formalism }) as SettingsInput),
     prescriptionGy: prescription,
-
-    formalism,
     randomSeed,
     rtPlanLayout: flags.rtplanLayout,
     structures: {
@@ -180,6 +211,7 @@ export function chosenSettings(
     order: { implantDate: flags.implantDate, referenceDate: flags.referenceDate },
     roiGoals: goal && [...(file.roiGoals ?? []), ...goal.map(parseRoiGoal)],
   });
+  if (strength) chosen.strengthU = strengthInU(strength, { ...stored, ...chosen });
   checkInput(chosen);
   return chosen;
 }

@@ -99,7 +99,7 @@ describe('a goal on any ROI', () => {
   });
 
   test.each([
-    [{ roi: 'A', index: 'Dmax', max: 1, unit: 'Gy' }, /V150, V200Gy, D90 or D2cc/],
+    [{ roi: 'A', index: 'Dmost', max: 1, unit: 'Gy' }, /V150, V200Gy, D90, D2cc, Dmax or Dmin/],
     [{ roi: 'A', index: 'V100', max: 1, unit: 'Gy' }, /"A" V100 is a volume/],
     [{ roi: 'A', index: 'D90', max: 1 }, /unit.*must be "%", "cc" or "Gy"/],
     [{ roi: 'A', index: 'D90', min: 2, max: 1, unit: 'Gy' }, /min of 2 above its max of 1/],

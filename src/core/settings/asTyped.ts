@@ -1,5 +1,7 @@
 import { SEED_MODELS } from '../dose';
 import { fieldAt, type Field } from './paths';
+import { parseQuantity } from './quantity';
+import { parseRoiGoal } from './roiGoals';
 
 // Settings files are typed by hand, or come from a spreadsheet that quotes everything.
 
@@ -10,17 +12,23 @@ export function numberIfText(value: unknown): unknown {
   return typeof value === 'string' && NUMBER.test(value.trim()) ? Number(value) : value;
 }
 
+/** A goal may be written as for the command line, and its limits may be in cGy or carry their unit. */
 function goalAsMeant(goal: unknown): unknown {
+  if (typeof goal === 'string') return parseRoiGoal(goal);
   if (!goal || typeof goal !== 'object') return goal;
-  const meaning = (key: string, value: unknown): unknown => {
-    if (key === 'roi') return typeof value === 'number' ? String(value) : value;
-    if (key !== 'unit') return numberIfText(value);
-    return (
-      ['Gy', 'cc', '%'].find(unit => unit.toLowerCase() === String(value).trim().toLowerCase()) ??
-      value
-    );
-  };
-  return Object.fromEntries(Object.entries(goal).map(([key, value]) => [key, meaning(key, value)]));
+  const meant: Record<string, unknown> = { ...goal };
+  const typedUnit = String(meant.unit ?? '');
+  const unit = parseQuantity(`1 ${typedUnit}`)?.unit;
+  if (unit) meant.unit = unit;
+  for (const key of ['min', 'max'].filter(bound => bound in meant)) {
+    const text = String(meant[key]);
+    const limit = parseQuantity(`${text} ${typedUnit}`) ?? parseQuantity(text);
+    if (limit?.unit && limit.unit === (meant.unit ??= limit.unit)) meant[key] = limit.value;
+    else meant[key] = numberIfText(meant[key]);
+  }
+  if ('weight' in meant) meant.weight = numberIfText(meant.weight);
+  if (typeof meant.roi === 'number') meant.roi = String(meant.roi);
+  return meant;
 }
 
 function meaningOf(value: unknown, { path, kind, choices }: Field): unknown {

@@ -1,6 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { fieldAt, FIELDS, valueAt, type Field } from './paths';
+import { explainGoalIssue } from './roiGoals';
 import type { SettingsInput } from './schema';
 
 export function describeRange(field: Field): string {
@@ -32,7 +33,9 @@ function suggestionFor(path: string): string {
 /** A schema complaint in the user's terms. */
 export function explainIssue(issue: z.core.$ZodIssue, input: SettingsInput): string {
   const path = issue.path.join('.');
-  if (issue.code === 'unrecognized_keys' && issue.path[0] !== 'roiGoals') {
+  if (issue.path[0] === 'roiGoals' && issue.path.length > 1)
+    return explainGoalIssue(issue, input.roiGoals?.[Number(issue.path[1])]);
+  if (issue.code === 'unrecognized_keys') {
     return issue.keys
       .map(key => (path ? `${path}.${key}` : key))
       .map(key => `There is no setting "${key}". Did you mean "${suggestionFor(key)}"?`)

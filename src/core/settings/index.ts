@@ -1,5 +1,5 @@
 export { anatomyOf, marginsOf, roleChoicesOf, structureChoicesOf } from './anatomyOf';
-export { numberIfText } from './asTyped';
+export { asMeant, numberIfText } from './asTyped';
 export {
   decodeJsonText,
   patientSpecificWarnings,
@@ -10,6 +10,7 @@ export { withoutUnusedLaterSettings } from './formerValues';
 export { fieldAt, FIELDS, inputFromEntries, valueAt } from './paths';
 export { POST_IMPLANT_GOALS } from './postImplantSchema';
 export { PRESETS } from './presets';
+export { parseQuantity, type Quantity } from './quantity';
 export {
   applyChanges,
   checkInput,
