@@ -16,6 +16,7 @@ import { ensureViewer } from '../../server/viewerCache';
 import { patientOf } from '../input';
 import { say, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+import { folderToServe } from '../unpackStudy';
 import { CT_FOLDER, implantedFolders, writeFolders } from './phantom';
 
 export interface ServeFlags extends SettingsFlags {
@@ -55,7 +56,7 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
   resolveSettings(settings);
   const source =
     flags.pacs === undefined
-      ? new FolderStore(folder ?? ensureDemo(), warn)
+      ? new FolderStore(folder === undefined ? ensureDemo() : folderToServe(folder), warn)
       : readPacs(flags.pacs, process.env);
   const dicomWeb = source instanceof FolderStore ? dicomWebRoutes(source) : pacsProxy(source, warn);
   const viewerFolder = await ensureViewer(tell);
