@@ -32,6 +32,7 @@ function bundle(name, own) {
         // So that a bundle takes from an entry file only what it uses.
         { include: at('src/core'), sideEffects: false },
         { test: [/\.css$/, at(WORKER_BUNDLE)], type: 'asset/source' },
+        { test: /\.wasm$/, type: 'asset/bytes' },
       ],
       ...own.module,
     },
@@ -75,7 +76,7 @@ export default [
       splitChunks: { chunks: 'all' },
       chunkIds: 'deterministic',
     },
-    node: { __dirname: false },
+    node: { __dirname: false, __filename: 'mock' },
     plugins: [
       new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli.js' }),
     ],

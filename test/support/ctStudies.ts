@@ -1,5 +1,6 @@
 import { buildAnatomy } from '../../src/core/anatomy/anatomy';
-import { hounsfieldOf, readCtSlice } from '../../src/core/ct/ctSlice';
+import { hounsfieldOf } from '../../src/core/ct/ctPixels';
+import { readCtSlices } from '../../src/core/ct/ctSlice';
 import { emptyVolume, fillSlice, stackAround } from '../../src/core/ct/ctStack';
 import { encodeDicom, type Attributes } from '../../src/core/dicom/encode';
 import { parseDicom } from '../../src/core/dicom/parse';
@@ -29,10 +30,15 @@ export function gridOfSeeds(options: { volumeCc: number; randomSeed?: number }) 
 
 export function volumeOf(images: Attributes[], target) {
   const datasets = new Map(images.map(image => [image.SOPInstanceUID, datasetOf(image)]));
-  const stack = stackAround([...datasets.values()].map(readCtSlice), target);
+  const stack = stackAround([...datasets.values()].flatMap(readCtSlices), target);
   const volume = emptyVolume(stack);
-  stack.slices.forEach(({ sopInstanceUid }, k) =>
-    fillSlice(volume, stack, k, hounsfieldOf(datasets.get(sopInstanceUid), ''))
+  stack.slices.forEach((slice, k) =>
+    fillSlice(
+      volume,
+      stack,
+      k,
+      hounsfieldOf({ dataset: datasets.get(slice.sopInstanceUid) }, slice)
+    )
   );
   return { volume, warnings: stack.warnings };
 }

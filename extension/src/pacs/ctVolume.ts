@@ -6,7 +6,7 @@ import {
   emptyVolume,
   fillSlice,
   isCtSlice,
-  readCtSlice,
+  readCtSlices,
   stackAround,
   type CtStack,
   type CtVolume,
@@ -32,7 +32,7 @@ export async function stackOf(session: Session): Promise<CtStack> {
       datasetFromMetadata(Object.fromEntries(CT_SLICE_KEYWORDS.map(key => [key, instance[key]])))
     )
   );
-  const slices = headers.filter(isCtSlice).map(readCtSlice);
+  const slices = headers.filter(isCtSlice).flatMap(readCtSlices);
   const [shownSet = ''] =
     viewportGridService.getDisplaySetsUIDsForViewport(
       viewportGridService.getActiveViewportId() ?? ''

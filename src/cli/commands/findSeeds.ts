@@ -45,7 +45,12 @@ function assumptionWarnings(given: SettingsInput): string[] {
     : [];
 }
 
-function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSeedsFlags): void {
+async function findIn(
+  paths: string[],
+  input: Input,
+  ct: CtFiles,
+  flags: FindSeedsFlags
+): Promise<void> {
   const isOnCt = ({ dataset }: RtFile): boolean =>
     ct.slices.some(slice => slice.seriesInstanceUid === imageSeriesOf(dataset));
   const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet, isOnCt));
@@ -62,7 +67,7 @@ function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSeedsFlag
     howToChoose: 'Choose one with --series UID:',
   });
   const stack = stackAround(series, anatomy.target.solid);
-  const finding = findSeeds(ct.volumeOf(stack), anatomy.target.solid);
+  const finding = findSeeds(await ct.volumeOf(stack), anatomy.target.solid);
   const plan = planOfFinding(finding, stack, anatomy, settings, flags.count ?? null);
   const result = withPostImplant(assessImplant(plan, anatomy), study, prePlan, otherSeeds);
   result.warnings.unshift(...input.problems, ...assumptionWarnings(given));
@@ -75,13 +80,13 @@ function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSeedsFlag
   tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
 }
 
-export function findSeedsCommand(paths: string[], flags: FindSeedsFlags): void {
+export async function findSeedsCommand(paths: string[], flags: FindSeedsFlags): Promise<void> {
   checkCount(flags.count);
   const ct = new CtFiles();
   const input = readInput(paths, flags.patient, ct.add);
   checkOnePatient(input);
   try {
-    findIn(paths, input, ct, flags);
+    await findIn(paths, input, ct, flags);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A slice that could not be read is the cause of the gap that is reported.

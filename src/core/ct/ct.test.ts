@@ -1,9 +1,11 @@
 import fc from 'fast-check';
+import { enhancedCt } from '../../../test/support/archiveCt';
 import { datasetOf, volumeOf } from '../../../test/support/ctStudies';
 import { roi, square, steps, structureSet } from '../../../test/support/structures';
 import { buildAnatomy } from '../anatomy';
 import { distance, toPatient } from '../geometry';
-import { hounsfieldOf, isCtSlice } from './ctSlice';
+import { decodeSlice, hounsfieldOf } from './ctPixels';
+import { isCtSlice, readCtSlices } from './ctSlice';
 import { placeOf } from './finder/detail';
 import { matchSeeds } from './matchSeeds';
 
@@ -72,6 +74,7 @@ test.each([
   ['thick slices', series(() => ({ SliceThickness: 6 }), steps(-18, 18, 6)), /too coarse/],
   ['no spacing', series(() => ({ PixelSpacing: undefined })), /PixelSpacing is missing/],
   ['many frames', series(() => ({ NumberOfFrames: 2 })), /multi-frame/],
+  ['a vast image', series(() => ({ Rows: 60_000, Columns: 60_000 })), /over the limit/],
   ['too few pixels', series(() => ({ Rows: 121 })), /fewer pixels/],
 ])('a CT with %s is refused by name', (_, images, message) => {
   expect(() => volumeOf(images, target)).toThrow(message);
@@ -85,17 +88,36 @@ test('what may hide seeds is warned of, and a gap far from the gland is no matte
   expect(warningsOf(series(undefined, steps(-19, 19, 2).concat(80)))).toBe('');
 });
 
-test('signed pixels, compression and scout views are each known', () => {
+test('a reference image in another plane is left out, and that is said', () => {
+  const stray = {
+    ...series()[0],
+    SOPInstanceUID: '9',
+    ImageOrientationPatient: [1, 0, 0, 0, 0, -1],
+  };
+  const { volume, warnings } = volumeOf([stray, ...series()], target);
+  expect(volume).toEqual(volumeOf(series(), target).volume);
+  expect(warnings).toEqual([expect.stringMatching(/1 image in another plane/)]);
+});
+
+test('an Enhanced CT gives the volume of its slices, each by its own place and scale', () => {
+  const images = series(z => ({ RescaleSlope: z > 0 ? 2 : 1 }));
+  expect(volumeOf([enhancedCt(images.toReversed())], target)).toEqual(volumeOf(images, target));
+});
+
+test('signed pixels, compression and scout views are each known', async () => {
   const [image] = series(() => ({
     PixelRepresentation: 1,
-    Rows: 1,
+    Rows: 2,
     Columns: 2,
-    PixelData: { vr: 'OW', value: Uint8Array.of(0xff, 0x0f, 0xff, 0x07) },
+    PixelData: { vr: 'OW', value: Uint8Array.of(0xff, 0x0f, 0xff, 0x07, 0, 0, 0, 0x08) },
   }));
   const dataset = datasetOf(image);
-  expect([...hounsfieldOf(dataset, '')]).toEqual([-1002, 3094]);
-  dataset.set('7FE00010', { vr: 'OB', fragments: [] });
-  expect(() => hounsfieldOf(dataset, '1.2.840.10008.1.2.4.90')).toThrow(/compressed as JPEG 2000/);
+  const [slice] = readCtSlices(dataset);
+  expect([...hounsfieldOf({ dataset }, slice)]).toEqual([-1002, 3094, -1000, -5096]);
+  dataset.set('7FE00010', { vr: 'OB', fragments: [new Uint8Array(), new Uint8Array(2)] });
+  await expect(
+    decodeSlice({ dataset, transferSyntaxUid: '1.2.840.10008.1.2.4.51' }, slice, jest.fn())
+  ).rejects.toThrow(/compressed as lossy JPEG/);
   const scout = { ...image, ImageType: ['ORIGINAL', 'PRIMARY', 'LOCALIZER'] };
   expect([image, scout, { ...image, Modality: 'MR' }].map(datasetOf).map(isCtSlice)).toEqual([
     true,

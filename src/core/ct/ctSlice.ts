@@ -1,10 +1,13 @@
+import { range } from 'd3-array';
 import { InputError, LIMITS } from '../base';
-import { elementOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
+import { frameCountOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
 import { cross, dot, magnitude, normalize, type Frame, type Vec2, type Vec3 } from '../geometry';
 
 /** Where one CT image lies. Its pixels are read only if it is near the gland. */
 export interface CtSlice {
   sopInstanceUid: string;
+  /** Counted from 0, in an Enhanced CT. */
+  frameIndex: number;
   seriesInstanceUid: string;
   seriesDescription: string;
   frameOfReferenceUid: string;
@@ -18,11 +21,13 @@ export interface CtSlice {
   pixelMm: Vec2;
   columns: number;
   rows: number;
+  /** From stored values to Hounsfield units. */
+  rescale: { slope: number; intercept: number };
   thicknessMm: number | null;
   isLossy: boolean;
 }
 
-/** All that `readCtSlice` and `isCtSlice` look at. */
+/** All that `readCtSlices` and `isCtSlice` look at. */
 export const CT_SLICE_KEYWORDS = [
   'Modality',
   'ImageType',
@@ -41,18 +46,23 @@ export const CT_SLICE_KEYWORDS = [
   'Rows',
   'SliceThickness',
   'LossyImageCompression',
+  'AcquisitionDateTime',
+  'RescaleSlope',
+  'RescaleIntercept',
+  'SharedFunctionalGroupsSequence',
+  'PerFrameFunctionalGroupsSequence',
 ];
 
-/** By the end of the transfer syntax. */
-const COMPRESSIONS: [RegExp, string][] = [
-  [/\.1\.2\.5$/, 'RLE'],
-  [/\.4\.5[01]$/, 'JPEG'],
-  [/\.4\.(57|70)$/, 'lossless JPEG'],
-  [/\.4\.8[01]$/, 'JPEG-LS'],
-  [/\.4\.(9[0-3]|20[1-3])$/, 'JPEG 2000'],
+const FUNCTIONAL_GROUPS = [
+  'PlanePositionSequence',
+  'PlaneOrientationSequence',
+  'PixelMeasuresSequence',
+  'PixelValueTransformationSequence',
+  'CTImageFrameTypeSequence',
 ];
+const MAX_PIXELS = 4096 ** 2;
 
-function unusable(why: string): InputError {
+export function unusable(why: string): InputError {
   return new InputError(`The CT cannot be used: ${why}. Export it again, as the scanner made it.`);
 }
 
@@ -73,11 +83,10 @@ export function isCtSlice(dataset: Dataset): boolean {
   );
 }
 
-export function readCtSlice(dataset: Dataset): CtSlice {
-  if ((numberOf(dataset, 'NumberOfFrames') ?? 1) > 1)
-    throw new InputError(
-      'The CT is a multi-frame (Enhanced CT) object, which Seed Plan cannot search. Export it with one slice in each file.'
-    );
+function readCtSlice(dataset: Dataset, frameIndex: number): CtSlice {
+  const [columns, rows] = ['Columns', 'Rows'].map(side => required(dataset, side, 1, 2)[0]);
+  if (columns * rows > MAX_PIXELS)
+    throw unusable(`an image has ${columns} × ${rows} pixels, over the limit of 4096 × 4096`);
   const cosines = required(dataset, 'ImageOrientationPatient', 6);
   const [x, y] = [cosines.slice(0, 3) as Vec3, cosines.slice(3) as Vec3];
   if (Math.max(Math.abs(magnitude(x) - 1), Math.abs(magnitude(y) - 1), Math.abs(dot(x, y))) > 1e-3)
@@ -86,46 +95,47 @@ export function readCtSlice(dataset: Dataset): CtSlice {
   const [betweenRows, betweenColumns] = required(dataset, 'PixelSpacing', 2, 0.05);
   return {
     sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
+    frameIndex,
     seriesInstanceUid: textOf(dataset, 'SeriesInstanceUID'),
     seriesDescription: textOf(dataset, 'SeriesDescription'),
     frameOfReferenceUid: textOf(dataset, 'FrameOfReferenceUID'),
-    date: ['AcquisitionDate', 'SeriesDate', 'StudyDate'].reduce(
-      (date, keyword) => date || textOf(dataset, keyword),
+    date: ['AcquisitionDate', 'AcquisitionDateTime', 'SeriesDate', 'StudyDate'].reduce(
+      (date, keyword) => date || textOf(dataset, keyword).slice(0, 8),
       ''
     ),
     frame: { x: normalize(x), y: cross(z, normalize(x)), z },
     positionMm: required(dataset, 'ImagePositionPatient', 3) as Vec3,
     pixelMm: [betweenColumns, betweenRows],
-    columns: required(dataset, 'Columns', 1, 2)[0],
-    rows: required(dataset, 'Rows', 1, 2)[0],
+    columns,
+    rows,
+    rescale: {
+      slope: numberOf(dataset, 'RescaleSlope') ?? 1,
+      intercept: numberOf(dataset, 'RescaleIntercept') ?? 0,
+    },
     thicknessMm: numberOf(dataset, 'SliceThickness') || null,
     isLossy: textOf(dataset, 'LossyImageCompression') === '01',
   };
 }
 
-/** An image's pixels in Hounsfield units, row by row. */
-export function hounsfieldOf(dataset: Dataset, transferSyntaxUid: string): Float32Array {
-  const pixels = elementOf(dataset, 'PixelData');
-  if (pixels?.fragments) {
-    const name = COMPRESSIONS.find(([pattern]) => pattern.test(transferSyntaxUid))?.[1];
-    throw new InputError(
-      `The CT is compressed${name ? ` as ${name}` : ''} (${transferSyntaxUid}), which the command line cannot unpack. Export it uncompressed, or find the seeds in the viewer.`
+/** One frame of an Enhanced CT, with the attributes of its functional groups as a plain image has them. */
+function flattenFrame(dataset: Dataset, groups: (Dataset | undefined)[]): Dataset {
+  const macros = groups.flatMap(group =>
+    FUNCTIONAL_GROUPS.flatMap(keyword => [...(itemsOf(group, keyword).at(0) ?? [])])
+  );
+  return new Map([...dataset, ...macros]);
+}
+
+/** The one slice of a CT image, or every slice of an Enhanced CT. */
+export function readCtSlices(dataset: Dataset): CtSlice[] {
+  const count = frameCountOf(dataset);
+  const perFrame = itemsOf(dataset, 'PerFrameFunctionalGroupsSequence');
+  if (count > 1 && perFrame.length !== count)
+    throw unusable(
+      `a multi-frame image has ${count} frames, but gives the place of ${perFrame.length}`
     );
-  }
-  if (numberOf(dataset, 'BitsAllocated') !== 16 || (numberOf(dataset, 'SamplesPerPixel') ?? 1) > 1)
-    throw unusable('its pixels are not 16-bit grey values');
-  const count = required(dataset, 'Rows', 1)[0] * required(dataset, 'Columns', 1)[0];
-  if (!pixels?.bytes || pixels.bytes.length < 2 * count)
-    throw unusable('an image has fewer pixels than its size calls for');
-  const slope = numberOf(dataset, 'RescaleSlope') ?? 1;
-  const intercept = numberOf(dataset, 'RescaleIntercept') ?? 0;
-  const isSigned = numberOf(dataset, 'PixelRepresentation') === 1;
-  const spareBits = 32 - (numberOf(dataset, 'BitsStored') ?? 16);
-  const view = new DataView(pixels.bytes.buffer, pixels.bytes.byteOffset, pixels.bytes.length);
-  const hu = new Float32Array(count);
-  for (let i = 0; i < count; i++) {
-    const shifted = view.getUint16(2 * i, true) << spareBits;
-    hu[i] = slope * (isSigned ? shifted >> spareBits : shifted >>> spareBits) + intercept;
-  }
-  return hu;
+  const shared = itemsOf(dataset, 'SharedFunctionalGroupsSequence').at(0);
+  return range(count).flatMap(frameIndex => {
+    const frame = flattenFrame(dataset, [shared, perFrame.at(frameIndex)]);
+    return /LOCALIZER/.test(textOf(frame, 'FrameType')) ? [] : readCtSlice(frame, frameIndex);
+  });
 }

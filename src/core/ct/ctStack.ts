@@ -1,5 +1,5 @@
-import { groups, median, pairs, sort } from 'd3-array';
-import { InputError, round } from '../base';
+import { greatest, groups, median, pairs, sort } from 'd3-array';
+import { countOf, InputError, round } from '../base';
 import {
   boxAround,
   distance,
@@ -22,6 +22,9 @@ const MAX_PIXEL_MM = 1.5;
 const TESTED = { sliceStepMm: 3, pixelMm: 1 };
 /** A seed at the edge of the gland reaches this far past it. */
 const SEED_REACH_MM = 5;
+const MOST_STRAY_PLANES = 3;
+/** 512 × 512 × 512. */
+const MAX_VOXELS = 2 ** 27;
 
 /** The part of a CT around the target, as an even grid. */
 export interface CtGrid {
@@ -49,6 +52,13 @@ export interface CtVolume extends CtGrid {
 }
 
 const mm = (value: number): string => `${round(value, 2)} mm`;
+
+/** Scanners file a picture of where the slices lie among them. */
+function withoutStrayPlanes(slices: CtSlice[]): CtSlice[] {
+  const axisOf = ({ frame }: CtSlice): unknown => greatest([0, 1, 2], i => Math.abs(frame.z[i]));
+  const [, main = []] = greatest(groups(slices, axisOf), ([, alike]) => alike.length) ?? [];
+  return slices.length - main.length <= MOST_STRAY_PLANES ? main : slices;
+}
 
 function checkAlike(slices: CtSlice[]): void {
   const [first] = slices;
@@ -126,7 +136,10 @@ function resolutionWarnings({ stepMm, thicknessMm }: CtGrid): string[] {
 
 /** Chooses and checks the part of one CT series that lies around the target. */
 export function stackAround(series: CtSlice[], target: Solid): CtStack {
-  const unique = groups(series, slice => slice.sopInstanceUid).map(([, [slice]]) => slice);
+  const all = groups(series, slice => `${slice.sopInstanceUid} ${slice.frameIndex}`).map(
+    ([, [slice]]) => slice
+  );
+  const unique = withoutStrayPlanes(all);
   checkAlike(unique);
   const { frame, pixelMm, columns, rows } = unique[0];
   const planeOf = (slice: CtSlice): number => dot(slice.positionMm, frame.z);
@@ -162,6 +175,16 @@ export function stackAround(series: CtSlice[], target: Solid): CtStack {
     thicknessMm: slices[0].thicknessMm ?? stepMm[2],
   };
   grid.size[2] = slices.length;
+  if (grid.size[0] * grid.size[1] * grid.size[2] > MAX_VOXELS)
+    throw new InputError(
+      `The CT has ${grid.size.join(' × ')} voxels around the target, over the limit of 512 × 512 × 512. Reconstruct it with larger voxels.`
+    );
+  const strays =
+    unique.length < all.length
+      ? [
+          `The CT series has ${countOf(all.length - unique.length, 'image')} in another plane than its slices, which the search left out.`,
+        ]
+      : [];
   const lossy = slices.some(slice => slice.isLossy)
     ? ['The CT has been through lossy compression, which may hide faint seeds.']
     : [];
@@ -170,7 +193,7 @@ export function stackAround(series: CtSlice[], target: Solid): CtStack {
     slices,
     firstColumn: from[0],
     firstRow: from[1],
-    warnings: [...coverage, ...resolutionWarnings(grid), ...lossy],
+    warnings: [...coverage, ...resolutionWarnings(grid), ...lossy, ...strays],
   };
 }
 

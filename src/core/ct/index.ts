@@ -1,5 +1,6 @@
 export { chooseSeries } from './chooseSeries';
-export { CT_SLICE_KEYWORDS, hounsfieldOf, isCtSlice, readCtSlice, type CtSlice } from './ctSlice';
+export { decodeSlice } from './ctPixels';
+export { CT_SLICE_KEYWORDS, isCtSlice, readCtSlices, type CtSlice } from './ctSlice';
 export {
   emptyVolume,
   fillSlice,

@@ -1,3 +1,5 @@
+export { compressionOf, decodeFrame, type Codec, type Decode } from './codestream';
+export { compressedFrame, frameCountOf } from './compressedFrames';
 export { copyAttributes } from './copy';
 export {
   elementOf,

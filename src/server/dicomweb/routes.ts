@@ -4,6 +4,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { LIMITS } from '@core/base';
 import {
+  frameCountOf,
   concatBytes,
   elementOf,
   encodeFileHeader,
@@ -14,7 +15,7 @@ import {
   type Part,
 } from '@core/dicom';
 import { rootOf } from '../dicomWebRoot';
-import { frameCountOf, frameOf } from './frames';
+import { frameOf } from './frames';
 import { jsonResponse, toDicomJson } from './json';
 import { resourceUrl, search, type Level } from './search';
 import type { FolderStore, Instance } from './store';
@@ -111,7 +112,9 @@ export function dicomWebRoutes(store: FolderStore): Hono {
     return multipartResponse(
       bytes
         ? [{ contentType: 'application/octet-stream', bytes }]
-        : range(Math.min(frameCountOf(file), MAX_FRAMES_AT_ONCE)).map(i => frameOf(file, i + 1))
+        : range(Math.min(frameCountOf(file.dataset), MAX_FRAMES_AT_ONCE)).map(i =>
+            frameOf(file, i + 1)
+          )
     );
   });
   app.on('POST', ['/studies', STUDY], bodyLimit({ maxSize: LIMITS.fileBytes }), async context =>
