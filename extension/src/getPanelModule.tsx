@@ -4,7 +4,9 @@ import type { Ohif } from './ohif';
 import { SeedPlanPanel } from './panel/SeedPlanPanel';
 import { serviceOf } from './service/SeedPlanService';
 
-export function getPanelModule(ohif: Ohif): object[] {
+type Panel = Record<string, unknown> & { component(): React.ReactElement };
+
+export function getPanelModule(ohif: Ohif): Panel[] {
   const run = runnerFor(ohif);
   const component = (): React.ReactElement => <SeedPlanPanel service={serviceOf(ohif)} run={run} />;
   return [

@@ -3,6 +3,7 @@ import { getPanelModule } from './getPanelModule';
 import { getSopClassHandlerModule } from './getSopClassHandlerModule';
 import { EXTENSION_ID } from './id';
 import type { Ohif } from './ohif';
+import { checkCornerstone, checkingReact } from './secondCopy';
 import { SeedPlanService } from './service/SeedPlanService';
 import { registerTools } from './tools/registerTools';
 
@@ -14,6 +15,8 @@ export default {
     registerTools(service);
   },
   getCommandsModule,
-  getPanelModule,
+  getPanelModule: (ohif: Ohif) =>
+    getPanelModule(ohif).map(panel => ({ ...panel, component: checkingReact(panel.component) })),
+  getUtilityModule: () => [{ name: 'checks', exports: { checkCornerstone } }],
   getSopClassHandlerModule,
 };

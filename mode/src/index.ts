@@ -6,12 +6,15 @@ import {
   RT_HANDLER_ID,
 } from '../../extension/src/id';
 import type { Ohif } from '../../extension/src/ohif';
+import type { checkCornerstone } from '../../extension/src/secondCopy';
+import { configure } from './configure';
 import { customize } from './customizations';
 import { addHangingProtocols, ONE_VIEW } from './hangingProtocols';
 import { addToolbar } from './toolbar';
 import { addToolGroups } from './toolGroups';
 
 const MODE_ID = '@seed-plan/mode';
+const CHECKS_ID = `${EXTENSION_ID}.utilityModule.checks`;
 const IMAGE_HANDLER_ID = '@ohif/extension-default.sopClassHandlerModule.stack';
 const NOTHING_TO_PLAN_ON = /^(RT(?!STRUCT).*|SR|REG|PR|KO|DOC|ECG|SM)$/;
 const PANEL_WIDTH = 372;
@@ -46,7 +49,7 @@ function layoutTemplate(): object {
   };
 }
 
-function modeFactory(): object {
+function createMode(): object {
   let commandsManager: Ohif['commandsManager'] | undefined;
   return {
     id: MODE_ID,
@@ -82,6 +85,10 @@ function modeFactory(): object {
       addHangingProtocols(ohif.servicesManager.services);
     },
     onModeEnter(ohif: Ohif): void {
+      const { exports } = ohif.extensionManager.getModuleEntry(CHECKS_ID) as {
+        exports: { checkCornerstone: typeof checkCornerstone };
+      };
+      exports.checkCornerstone(ohif);
       addToolGroups(ohif.servicesManager.services);
       addToolbar(ohif.servicesManager.services);
       customize(ohif);
@@ -93,6 +100,10 @@ function modeFactory(): object {
       services.cornerstoneViewportService.destroy();
     },
   };
+}
+
+function modeFactory({ modeConfiguration }: { modeConfiguration?: object } = {}): object {
+  return configure(createMode(), modeConfiguration);
 }
 
 export default { id: MODE_ID, modeFactory, extensionDependencies };

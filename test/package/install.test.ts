@@ -1,19 +1,12 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import spawn from 'cross-spawn';
 import { scratch, serve } from '../support/cli';
 import { codeUnder } from '../support/docs';
 import { viewerSuite } from '../support/suite';
+import { run } from './standIn';
 
 const suite = viewerSuite();
-
-function run(cwd: string, program: string, ...args: string[]) {
-  const { status, stdout, stderr } = spawn.sync(program, args, { cwd, encoding: 'utf8' });
-  if (status !== 0)
-    throw new Error(`${program} ${args.join(' ')} exited with ${status}:\n${stdout}\n${stderr}`);
-  return stdout;
-}
 
 /** The working tree as a repository of its own, so that changes not yet committed are tested too. */
 function repository() {

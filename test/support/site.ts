@@ -18,10 +18,25 @@ export const BETA = {
 const servers = [];
 afterAll(() => servers.forEach(server => server.close().closeAllConnections()));
 
+/** The two documented steps. */
+function dropIn(folder: string) {
+  cpSync('dist/seed-plan-plugin', join(folder, 'seed-plan-plugin'), { recursive: true });
+  appendFileSync(
+    join(folder, 'app-config.js'),
+    codeUnder('docs/deployment.md', 'Add it to an OHIF that you already run')
+  );
+}
+
 /** A site that runs a prebuilt OHIF under `base`, with its own config and its own web server. */
 export async function siteWithOhif(
   dicomWeb: Hono,
-  { release = undefined, base = '/', config: ownConfig = {}, dataSource = {} } = {}
+  {
+    release = undefined,
+    base = '/',
+    config: ownConfig = {},
+    dataSource = {},
+    addPlugin = dropIn,
+  } = {}
 ) {
   const root = scratch();
   const folder = join(root, base);
@@ -69,12 +84,7 @@ export async function siteWithOhif(
   };
   writeFileSync(join(folder, 'app-config.js'), `window.config = ${JSON.stringify(config)};\n`);
 
-  // The two documented steps.
-  cpSync('dist/seed-plan-plugin', join(folder, 'seed-plan-plugin'), { recursive: true });
-  appendFileSync(
-    join(folder, 'app-config.js'),
-    codeUnder('docs/deployment.md', 'Add it to an OHIF that you already run')
-  );
+  addPlugin(folder);
 
   const app = new Hono()
     .route('/dicom-web', dicomWeb)
