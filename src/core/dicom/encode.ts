@@ -41,7 +41,8 @@ export function fitText(text: string, maxBytes: number): string {
 }
 
 function encodeValue(vr: string, value: Scalar | Attributes | Uint8Array): unknown {
-  if (value instanceof Uint8Array) return value.slice().buffer;
+  // The slice of a Node Buffer is no copy, and its buffer is the whole file that it was read from.
+  if (value instanceof Uint8Array) return new Uint8Array(value).buffer;
   if (typeof value === 'object') return toDict(value);
   return typeof value === 'number' && (vr === 'DS' || vr === 'IS') ? formatDecimal(value) : value;
 }
