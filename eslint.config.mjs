@@ -20,7 +20,9 @@ const LAYERS = [
   'rt',
   'stack',
   'registration',
+  'share',
   'report',
+  'pdf',
   'phantom',
   'workflow',
 ];

@@ -11,6 +11,7 @@ export {
   transferRecord,
   typedPlacement,
   VOLUME_PLACEMENT,
+  withoutSource,
 } from './provenance';
 export { choiceOf, howToAssign, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';

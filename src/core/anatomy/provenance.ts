@@ -26,6 +26,11 @@ export function isTransferRecord(text: string): boolean {
   return text.startsWith(TRANSFERRED);
 }
 
+/** The record without its source, which names another structure set and the day of its study. */
+export function withoutSource(record: string): string {
+  return transferRecord('of other images.', POOR_FIT.test(record) ? ['see the original case'] : []);
+}
+
 function describePlacement(placement: string): Provenance {
   const [, stepMm, first] = TYPED.exec(placement) ?? [];
   return stepMm

@@ -9,6 +9,7 @@ export const SOP_CLASS = {
   ultrasoundImage: '1.2.840.10008.5.1.4.1.1.6.1',
   spatialRegistration: '1.2.840.10008.5.1.4.1.1.66.1',
   deformableRegistration: '1.2.840.10008.5.1.4.1.1.66.3',
+  encapsulatedPdf: '1.2.840.10008.5.1.4.1.1.104.1',
   detachedStudy: '1.2.840.10008.3.1.2.3.1',
 } as const;
 

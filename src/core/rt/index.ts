@@ -1,5 +1,6 @@
 export { emptyRoi, encodeMasks } from './fromMasks';
 export { readSegmentation } from './fromSeg';
+export { identifySource } from './identifySource';
 export { imageSeriesOf } from './imageSeries';
 export { checkSameFrame, openingWarnings, structureSetWarnings } from './planChecks';
 export { readPlanHeader, type PlanHeader, type Review } from './planHeader';
@@ -10,9 +11,13 @@ export {
   type EncodedObject,
   type PlanObjects,
 } from './planObjects';
+export { privateBlock, privateBlockText } from './privateBlock';
 export { readRtDose, type StoredDose } from './readRtDose';
 export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
+export { readSeeds } from './readSeeds';
 export { readStructureSet } from './readStructureSet';
 export { hasDetection, POST_IMPLANT } from './stage';
 export { TRANSFER_PIXEL_MM, type ContouredImage } from './writeRois';
+export { sourceStrength } from './writeRtPlan';
 export { encodeStructureSet, type StructureSetOrigin } from './writeStructureSet';
+export { encodeReportPdf } from './writeEncapsulatedPdf';

@@ -28,6 +28,14 @@ export interface RtPlanOptions extends NewObject {
 /** The hour of the implant is not known, and no other is nearer to all of the day. */
 const NOON = '120000';
 
+/**
+ * The standard asks this only of sources whose air kerma rate is zero. dciodvfy compares whole
+ * numbers, so it demands it below 1 U and forbids it from there on.
+ */
+export function sourceStrength(strengthU: number): number | undefined {
+  return strengthU < 1 ? strengthU : undefined;
+}
+
 function sourceItem(
   { settings, assumptions }: Plan,
   strengthU: number,
@@ -49,9 +57,7 @@ function sourceItem(
     SourceIsotopeHalfLife: model.halfLifeDays,
     SourceStrengthUnits: 'AIR_KERMA_RATE',
     ReferenceAirKermaRate: strengthU,
-    // The standard asks this only of sources whose air kerma rate is zero. dciodvfy compares whole
-    // numbers, so it demands it below 1 U and forbids it from there on.
-    SourceStrength: strengthU < 1 ? strengthU : undefined,
+    SourceStrength: sourceStrength(strengthU),
     SourceStrengthReferenceDate: strengthAt.date,
     SourceStrengthReferenceTime: strengthAt.time,
   };

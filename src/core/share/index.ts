@@ -1,0 +1,1 @@
+export { IMAGES_LEFT_OUT, shareCase, type SharedCase } from './shareCase';
