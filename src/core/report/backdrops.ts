@@ -1,4 +1,4 @@
-import { least, quantileSorted, range } from 'd3-array';
+import { greatest, group, least, quantileSorted, range } from 'd3-array';
 import type { Anatomy } from '../anatomy';
 import { clamp } from '../base';
 import type { CtSlice } from '../ct';
@@ -7,10 +7,16 @@ import type { Plan } from '../implant';
 import type { Picture } from './parts';
 import { layOutPlanes } from './seedPlanes';
 
-/** An image in the structures' frame of reference. Its pixels are read only if a seed plane is near. */
+/** An image of the study. Its pixels are read only if a seed plane is near. */
 export interface ImageSlice extends Pick<
   CtSlice,
-  'frame' | 'positionMm' | 'pixelMm' | 'columns' | 'rows'
+  | 'seriesInstanceUid'
+  | 'frameOfReferenceUid'
+  | 'frame'
+  | 'positionMm'
+  | 'pixelMm'
+  | 'columns'
+  | 'rows'
 > {
   isCt: boolean;
   /** Row by row, and higher where the image is brighter. In a CT, Hounsfield units. */
@@ -81,18 +87,36 @@ function chooseWindow(sampled: Float32Array[], isCt: boolean): Vec2 {
   return [low, high > low ? high : low + 1];
 }
 
+/** The series that was contoured or else, of those that lie along the seed planes, the largest. */
+function chooseSlices(
+  slices: ImageSlice[],
+  { frame, frameOfReferenceUid }: Anatomy,
+  contouredSeriesUid: string
+): ImageSlice[] {
+  const bySeries = group(
+    slices.filter(
+      slice =>
+        slice.frameOfReferenceUid === frameOfReferenceUid &&
+        Math.abs(dot(slice.frame.z, frame.z)) > PARALLEL
+    ),
+    slice => slice.seriesInstanceUid
+  );
+  return bySeries.get(contouredSeriesUid) ?? greatest(bySeries.values(), all => all.length) ?? [];
+}
+
 /** For each of the report's seed planes, the image that lies on it or nearest to it; else null. */
 export async function readBackdrops(
   plan: Plan,
   anatomy: Anatomy,
-  slices: ImageSlice[]
+  slices: ImageSlice[],
+  contouredSeriesUid = ''
 ): Promise<(Backdrop | null)[]> {
   const { frame } = anatomy;
   const { box, planes, reachMm } = layOutPlanes(plan, anatomy);
   const [width, height] = subtract(box.max, box.min);
   const stepMm = Math.max(FINEST_STEP_MM, Math.sqrt((planes.length * width * height) / MAX_PIXELS));
   const [columns, rows] = [width, height].map(mm => Math.ceil(mm / stepMm));
-  const parallel = slices.filter(slice => Math.abs(dot(slice.frame.z, frame.z)) > PARALLEL);
+  const parallel = chooseSlices(slices, anatomy, contouredSeriesUid);
   const sampled = await Promise.all(
     planes.map(async ({ z }) => {
       const middle = toPatient(frame, [box.min[0] + width / 2, box.min[1] + height / 2, z]);

@@ -84,7 +84,17 @@ function sliceAt(z: number, frame = AXIAL_FRAME) {
     const y = positionMm[1] + frame.y[1] * pixelMm[1] * Math.floor(at / columns);
     return Math.hypot(x - 12, y + 8) < 3 ? 200 : 10;
   });
-  return { frame, positionMm, pixelMm, columns, rows, isCt: false, readValues: async () => values };
+  const place = { frameOfReferenceUid: block.frameOfReferenceUid, seriesInstanceUid: '1.8' };
+  return {
+    ...place,
+    frame,
+    positionMm,
+    pixelMm,
+    columns,
+    rows,
+    isCt: false,
+    readValues: async () => values,
+  };
 }
 
 test.each([
@@ -118,4 +128,13 @@ test('a map says where its image is off its plane, and takes none that is far of
     '; no image',
     '; image 2.0 mm inferior',
   ]);
+});
+
+test('only the contoured series is shown, and never one in another frame of reference', async () => {
+  const plan = handPlan([[4, 2, [1]]]);
+  const other = { ...sliceAt(-5), seriesInstanceUid: '1.9' };
+  const [contoured] = await readBackdrops(plan, block, [other, other, sliceAt(-6)], '1.8');
+  expect(contoured.offsetMm).toBe(-1);
+  const elsewhere = { ...sliceAt(-5), frameOfReferenceUid: '1.7' };
+  expect(await readBackdrops(plan, block, [elsewhere], '1.8')).toEqual([null]);
 });

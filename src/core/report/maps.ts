@@ -173,7 +173,7 @@ export function planeMaps(
   ];
   return [
     paragraph(
-      `Seen from the feet, with the patient's right on the left. Each ${hasImages ? 'green ring' : 'black dot'} is a seed.`,
+      `Seen from the feet, with the patient's right on the left. Each ${hasImages ? 'green ring' : 'black dot'} is a seed.${backdrops.length && !hasImages ? ' No images of these planes were at hand.' : ''}`,
       'small'
     ),
     legendOf(key, hasImages),

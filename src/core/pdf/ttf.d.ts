@@ -1,0 +1,5 @@
+/** The file as a data URL. */
+declare module '*.ttf' {
+  const url: string;
+  export default url;
+}
