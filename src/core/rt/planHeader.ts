@@ -6,6 +6,11 @@ export interface Review {
   reviewer: string;
 }
 
+/** The plan that has replaced another. */
+interface Successor extends Pick<PlanHeader, 'label' | 'date' | 'time' | 'review'> {
+  hasSameSeeds: boolean;
+}
+
 /** What identifies a stored RT Plan, whatever its kind. */
 export interface PlanHeader {
   sopInstanceUid: string;
@@ -18,15 +23,21 @@ export interface PlanHeader {
   date: string;
   time: string;
   review: Review | null;
-  /** The last plan to replace it. No file says this of itself: it is told from the study's other plans. */
-  supersededBy?: Pick<PlanHeader, 'label' | 'date' | 'time' | 'review'> | null;
+  /** The last plan to replace it. No file says this of itself: it is told from the case's other plans. */
+  supersededBy?: Successor | null;
   /** The ROI that the prescription is for. */
   prescribedRoi: number | null;
   strengthAt: { date: string; time: string } | null;
 }
 
+function readReview(plan: Dataset): Review | null {
+  const status = textOf(plan, 'ApprovalStatus');
+  return status === 'APPROVED' || status === 'REJECTED'
+    ? { status, reviewer: textOf(plan, 'ReviewerName') }
+    : null;
+}
+
 export function readPlanHeader(dataset: Dataset): PlanHeader {
-  const status = textOf(dataset, 'ApprovalStatus');
   const source = itemsOf(dataset, 'SourceSequence').find(item =>
     numberOf(item, 'ReferenceAirKermaRate')
   );
@@ -39,10 +50,7 @@ export function readPlanHeader(dataset: Dataset): PlanHeader {
     name: textOf(dataset, 'RTPlanName'),
     date: textOf(dataset, 'RTPlanDate'),
     time: textOf(dataset, 'RTPlanTime'),
-    review:
-      status === 'APPROVED' || status === 'REJECTED'
-        ? { status, reviewer: textOf(dataset, 'ReviewerName') }
-        : null,
+    review: readReview(dataset),
     prescribedRoi: statedPrescription(dataset)?.roiNumber ?? null,
     strengthAt: strengthDate
       ? { date: strengthDate, time: textOf(source, 'SourceStrengthReferenceTime') || '000000' }
