@@ -17,7 +17,7 @@ import { seedModelOf, type Settings } from '../settings';
 import type { Evaluation } from './evaluator';
 import { formatIndex } from './indices';
 import { coincidenceWarnings } from './seedChecks';
-import { uncertainDetection, detectionWarnings } from './detectionChecks';
+import { detectionWarnings, staleDetectionWarnings, uncertainDetection } from './detectionChecks';
 
 /** Stronger seeds than the bare ratio asks for leave the optimizer some seeds to spare. */
 const STRENGTH_HEADROOM = 1.12;
@@ -149,6 +149,7 @@ export function ruleWarnings(plan: Plan, anatomy: Anatomy): string[] {
 export function planWarnings(plan: Plan, anatomy: Anatomy): string[] {
   return [
     ...staleness(plan, anatomy),
+    ...(plan.kind === 'found' ? staleDetectionWarnings(plan, anatomy) : []),
     ...seedUncertainties(plan, anatomy),
     ...(plan.kind === 'found' ? detectionWarnings(plan) : []),
     ...ruleWarnings(plan, anatomy),

@@ -1,3 +1,4 @@
+import type { Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { SEARCH_MARGIN_MM } from '../ct';
 import { displayDateTime } from '../dicom';
@@ -26,6 +27,10 @@ export function datesOf(plan: FoundPlan, studyDate = ''): Dates {
   return { implantDate, scanDate, daysSinceImplant };
 }
 
+function counted(plan: FoundPlan): string {
+  return detectionOf(plan).corrections ? 'counted' : 'found';
+}
+
 /** Why the seeds may not be those that are in the patient. */
 export function uncertainDetection(plan: FoundPlan): string[] {
   const { isOurs, implantedCount, uncertainSpots } = detectionOf(plan);
@@ -33,7 +38,7 @@ export function uncertainDetection(plan: FoundPlan): string[] {
   const uncertainCount = uncertainSpots.filter(spot => spot.isSeed).length;
   return [
     found > (implantedCount ?? found) &&
-      `${countOf(found - (implantedCount ?? 0), 'seed')} extra: ${found} found but ${implantedCount} implanted. All count towards the dose until you delete the false ones.`,
+      `${countOf(found - (implantedCount ?? 0), 'seed')} extra: ${found} ${counted(plan)} but ${implantedCount} implanted. All count towards the dose until you delete the false ones.`,
     uncertainCount > 0 &&
       `${countOf(uncertainCount, 'uncertain seed')} not yet reviewed. The dose includes ${uncertainCount > 1 ? 'them' : 'it'}.`,
     uncertainCount > MOST_UNCERTAIN * found &&
@@ -45,6 +50,24 @@ export function uncertainDetection(plan: FoundPlan): string[] {
   ].filter(warning => warning !== false);
 }
 
+const GROWN_MM = 1;
+const GROWN_SHARE = 1.05;
+
+/** The search reached only so far from the target as it then was. */
+export function staleDetectionWarnings(plan: FoundPlan, { target: { solid } }: Anatomy): string[] {
+  const { isOurs, searched } = detectionOf(plan);
+  const hasGrown = searched
+    ? solid.volumeCc > GROWN_SHARE * searched.volumeCc ||
+      solid.box.min.some((mm, axis) => mm < searched.min[axis] - GROWN_MM) ||
+      solid.box.max.some((mm, axis) => mm > searched.max[axis] + GROWN_MM)
+    : isOurs && plan.structures?.isCarriedOver;
+  return hasGrown
+    ? [
+        `The seed detection is stale: the target has ${searched ? 'grown' : 'been redrawn'} since, so seeds may lie beyond where the search reached. Look for them, or find the seeds again.`,
+      ]
+    : [];
+}
+
 /** What else a reader must know. A seed that has left gives no dose, so its absence leaves the verdict certain. */
 export function detectionWarnings(plan: FoundPlan): string[] {
   const { isOurs, implantedCount, corrections, warnings } = detectionOf(plan);
@@ -53,7 +76,7 @@ export function detectionWarnings(plan: FoundPlan): string[] {
   return [
     ...warnings,
     missing > 0 &&
-      `${countOf(missing, 'seed')} missing: ${plan.seeds.length} found of ${implantedCount} implanted. None was made up, so the dose is that of those found. A seed may have been passed, or lie over ${SEARCH_MARGIN_MM} mm from the target.`,
+      `${countOf(missing, 'seed')} missing: ${plan.seeds.length} ${counted(plan)} of ${implantedCount} implanted. None was made up, so the dose is that of those found. A seed may have been passed, or lie over ${SEARCH_MARGIN_MM} mm from the target.`,
     days !== null &&
       (days < 0 || days > PLAUSIBLE_DAYS) &&
       `The CT of ${scanDate} is ${days < 0 ? 'before' : 'over a year after'} the implant date, ${implantDate}. Check the date.`,

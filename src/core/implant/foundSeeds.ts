@@ -48,7 +48,19 @@ export function markReviewed(plan: FoundPlan, place: Vec3): FoundPlan {
 }
 
 function corrected(plan: FoundPlan, seeds: PlacedSeed[]): FoundPlan {
-  return withDetection({ ...plan, seeds }, { corrections: detectionOf(plan).corrections + 1 });
+  const { corrections, counts = corrections ? undefined : { added: 0, deleted: 0 } } =
+    detectionOf(plan);
+  const gained = seeds.length - plan.seeds.length;
+  return withDetection(
+    { ...plan, seeds },
+    {
+      corrections: corrections + 1,
+      counts: counts && {
+        added: counts.added + Math.max(0, gained),
+        deleted: counts.deleted + Math.max(0, -gained),
+      },
+    }
+  );
 }
 
 function checkedPlace(place: Vec3): Vec3 {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../base';
 
 export const coordinate = z.number().min(-LIMITS.coordinateMm).max(LIMITS.coordinateMm);
+const position = z.tuple([coordinate, coordinate, coordinate]);
 const sentence = z.string().max(1000);
 
 /** How a found plan's seeds were come by, and what is still to be checked. */
@@ -13,11 +14,15 @@ const detectionSchema = z.object({
   implantedCount: z.number().int().min(1).max(LIMITS.seeds).nullable(),
   /** How often a seed was added, moved or deleted by hand. */
   corrections: z.number().int().min(0),
+  /** How many of those added a seed, and how many deleted one. Formats before 3 do not say. */
+  counts: z.object({ added: z.number().int().min(0), deleted: z.number().int().min(0) }).optional(),
+  /** The target that the search was around, in the axes of its slices. */
+  searched: z.object({ min: position, max: position, volumeCc: z.number().min(0) }).optional(),
   /** Seeds that may be none, and spots that were passed over but may be seeds. */
   uncertainSpots: z
     .array(
       z.object({
-        positionMm: z.tuple([coordinate, coordinate, coordinate]),
+        positionMm: position,
         isSeed: z.boolean(),
         reason: sentence,
       })

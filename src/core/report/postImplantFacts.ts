@@ -46,16 +46,26 @@ function describeDay({ implantDate, scanDate, daysSinceImplant: days }: Dates): 
   return `${scanDate}, ${countOf(Math.abs(days), 'day')} ${days < 0 ? 'before' : 'after'} the implant of ${implantDate}`;
 }
 
+/** Such as "61: 60 found by Seed Plan, 2 added, 1 deleted". */
+function describeSeedCount(plan: FoundPlan): string {
+  const { isOurs, corrections, counts } = detectionOf(plan);
+  const origin = isOurs ? 'found by Seed Plan' : 'from another system';
+  const now = plan.seeds.length;
+  if (!corrections) return `${now} ${origin}`;
+  if (!counts) return `${now}, after ${countOf(corrections, 'correction')} of those ${origin}`;
+  const { added, deleted } = counts;
+  const edits = Object.entries({ added, deleted, moved: corrections - added - deleted })
+    .filter(([, count]) => count)
+    .map(([verb, count]) => `${count} ${verb}`);
+  return `${now}: ${now - added + deleted} ${origin}, ${edits.join(', ')}`;
+}
+
 export function postImplantFacts(result: PostImplantResult): [string, string][] {
   const { plan, outsideTarget } = result;
-  const { isOurs, implantedCount, corrections } = detectionOf(plan);
-  const seeds = [
-    `${plan.seeds.length} ${isOurs ? 'found by Seed Plan' : 'from another system'}`,
-    corrections > 0 && `with ${countOf(corrections, 'correction')}`,
-    implantedCount !== null && `${implantedCount} implanted`,
-  ];
+  const { implantedCount } = detectionOf(plan);
+  const implanted = implantedCount === null ? '' : `; ${implantedCount} implanted`;
   return [
-    ['Seeds', seeds.filter(Boolean).join(', ')],
+    ['Seeds', describeSeedCount(plan) + implanted],
     ['Goals', 'The post-implant ones'],
     ['Scan', describeDay(result)],
     [
