@@ -39,6 +39,8 @@ export interface ImplantFiles {
   rtStruct: Uint8Array;
   rtPlan: Uint8Array;
   rtDose?: Uint8Array;
+  /** The patient's further RT objects: later versions of the plan, newer contours, the pre-plan and its RTSTRUCT. */
+  others?: Uint8Array[];
 }
 
 function parseAs(kind: RtKind, bytes: Uint8Array): Dataset {
@@ -60,16 +62,16 @@ export function planImplant(
 
 /** Recomputes an RT Plan, and compares it with its RT Dose if given. Throws InputError on bad input. */
 export function evaluateImplant(
-  { rtStruct, rtPlan, rtDose }: ImplantFiles,
+  { rtStruct, rtPlan, rtDose, others = [] }: ImplantFiles,
   settings: SettingsInput = {}
 ): PlanSummary {
-  const opened = readRtPlan(parseAs('RTPLAN', rtPlan), applyChanges({}, settings));
+  const planDataset = parseAs('RTPLAN', rtPlan);
+  const opened = readRtPlan(planDataset, applyChanges({}, settings));
   return summarize(
-    checkPlan(
-      opened,
-      parseAs('RTSTRUCT', rtStruct),
-      rtDose ? parseAs('RTDOSE', rtDose) : null,
-      withItsGoals(settings, opened.plan, opened.warnings)
-    )
+    checkPlan(opened, parseAs('RTSTRUCT', rtStruct), {
+      rtDose: rtDose && parseAs('RTDOSE', rtDose),
+      chosen: withItsGoals(settings, opened.plan, opened.warnings),
+      others: [planDataset, ...others.map(bytes => parseDicom(bytes))],
+    })
   );
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { countOf, InputError } from '@core/base';
+import { readCase, withSuccessor } from '@core/case';
 import {
   displayName,
   looksLikeDicom,
@@ -111,6 +112,10 @@ export function readInput(
   return { ...input, patients: [...patients.values()] };
 }
 
+export function datasetsOf({ files }: Input): Dataset[] {
+  return files.map(file => file.dataset);
+}
+
 export function checkOnePatient({ patients }: Input): void {
   if (patients.length > 1)
     throw new InputError(
@@ -137,8 +142,8 @@ export function labelOf({ dataset }: RtFile): string {
 }
 
 /** What tells one stored plan from the next. */
-export function describePlan({ dataset }: RtFile): string {
-  return describeVersion(readPlanHeader(dataset));
+export function describePlan(input: Input, { dataset }: RtFile): string {
+  return describeVersion(withSuccessor(readCase(datasetsOf(input)), readPlanHeader(dataset)));
 }
 
 /**
@@ -171,7 +176,7 @@ export function pickFile(
   const list = all
     .map(
       file =>
-        `\n  ${file.path} ("${labelOf(file)}"${file.kind === 'RTPLAN' ? `, ${describePlan(file)}` : ''})`
+        `\n  ${file.path} ("${labelOf(file)}"${file.kind === 'RTPLAN' ? `, ${describePlan(input, file)}` : ''})`
     )
     .join('');
   throw new InputError(

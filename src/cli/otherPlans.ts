@@ -1,32 +1,18 @@
 import type { Anatomy } from '@core/anatomy';
 import { InputError } from '@core/base';
-import { referencedUid, type Study } from '@core/dicom';
+import type { Study } from '@core/dicom';
 import type { PrePlan } from '@core/evaluate';
 import { afterImplant } from '@core/implant';
 import type { OtherSeeds } from '@core/report';
 import { checkSameFrame, readRtPlan, type OpenedPlan } from '@core/rt';
-import { describeOpened, prePlanOf } from '@core/workflow';
-import { pickFile, readInput, uidOf, type Input, type RtFile } from './input';
+import { describeOpened, listPrePlans, openSeedPlans, prePlanOf } from '@core/workflow';
+import { datasetsOf, pickFile, readInput, uidOf, type Input, type RtFile } from './input';
 
 // The plans that an implant is compared with.
 
-type Candidate = [RtFile, OpenedPlan];
-
-/** An RT Plan that is no seed plan is no matter here, unless the user names it. */
-function seedPlansIn({ files }: Input): Candidate[] {
-  return files.flatMap((file): Candidate[] => {
-    try {
-      return file.kind === 'RTPLAN' ? [[file, readRtPlan(file.dataset)]] : [];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
-}
-
 function onlyOne(
   input: Input,
-  candidates: Candidate[],
+  candidates: OpenedPlan[],
   what: string,
   flag: string
 ): OpenedPlan | null {
@@ -34,7 +20,7 @@ function onlyOne(
     input.problems.push(
       `The input holds ${candidates.length} ${what}, so none was compared. Choose one with ${flag} FILE.`
     );
-  return candidates.length === 1 ? candidates[0][1] : null;
+  return candidates.length === 1 ? candidates[0] : null;
 }
 
 /** The pre-plan at `path`, or else the only one in the input that has its structure set there. */
@@ -45,14 +31,12 @@ export function pickPrePlan(
 ): PrePlan | null {
   const named = path === undefined ? null : readInput([path]);
   const all = [...(named?.files ?? []), ...input.files];
-  const structuresFor = ({ dataset }: RtFile): RtFile | undefined =>
-    all.find(file => uidOf(file) === referencedUid(dataset, 'ReferencedStructureSetSequence'));
+  const structuresFor = ({ header }: OpenedPlan): RtFile | undefined =>
+    all.find(file => uidOf(file) === header.structureSetUid);
   if (!named) {
-    const candidates = seedPlansIn(input).filter(
-      ([file, { plan }]) => !afterImplant(plan) && structuresFor(file)
-    );
+    const candidates = listPrePlans(openSeedPlans(datasetsOf(input))).filter(structuresFor);
     const opened = onlyOne(input, candidates, 'pre-plans', '--pre-plan');
-    const structures = opened && structuresFor(candidates[0][0]);
+    const structures = opened && structuresFor(opened);
     try {
       return structures ? prePlanOf(opened, structures.dataset, patient) : null;
     } catch (error) {
@@ -70,12 +54,13 @@ export function pickPrePlan(
         `${path} holds ${plans.length} RT Plans. Give --pre-plan one, or a folder with one.`,
       ].join('\n')
     );
-  const structures = structuresFor(plans[0]);
+  const opened = readRtPlan(plans[0].dataset);
+  const structures = structuresFor(opened);
   if (!structures)
     throw new InputError(
       "The pre-plan's own structure set is not there, so it cannot be evaluated. Add it to the input."
     );
-  return prePlanOf(readRtPlan(plans[0].dataset), structures.dataset, patient);
+  return prePlanOf(opened, structures.dataset, patient);
 }
 
 /** The plan that `choice` names, or else the only other reading of this implant. */
@@ -92,7 +77,9 @@ export function pickOtherSeeds(
     choice === undefined
       ? onlyOne(
           input,
-          seedPlansIn(input).filter(([, other]) => afterImplant(other.plan) && isHere(other)),
+          openSeedPlans(datasetsOf(input))
+            .map(([, other]) => other)
+            .filter(other => afterImplant(other.plan) && isHere(other)),
           'post-implant plans',
           '--plan'
         )

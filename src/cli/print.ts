@@ -1,8 +1,10 @@
 import { RESEARCH_NOTICE } from '@core/base';
+import { describeApproval } from '@core/case';
 import { formatShare, formatIndex, indexValue } from '@core/evaluate';
 import {
   displacedCoverage,
   describeStructures,
+  describeStructureSet,
   describeCounts,
   describeDifferences,
   describeDisplacement,
@@ -14,7 +16,7 @@ import {
   verdictOf,
   type PlanResult,
 } from '@core/report';
-import { afterImplant } from '@core/implant';
+import { afterImplant, STAGES } from '@core/implant';
 import { seedModelOf } from '@core/settings';
 import { postImplantText } from './postImplantText';
 
@@ -45,7 +47,12 @@ export function columns(rows: string[][]): string {
 function resultText(result: PlanResult): string {
   const { plan, anatomy, evaluation, displacement, comparison } = result;
   const { settings } = plan;
-  const organs = describeStructures(anatomy, settings);
+  const organs = [
+    ['Structure set', describeStructureSet(result)],
+    ...describeStructures(anatomy, settings),
+    ['Stage', STAGES[result.stage].name],
+    ...(result.header ? [['Approval status', describeApproval(result.header)]] : []),
+  ];
   const stored = (text: string): string[] => (comparison ? [text] : []);
   const rows = evaluation.indices.map(index => [
     index.label,

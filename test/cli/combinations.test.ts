@@ -11,7 +11,7 @@ import {
   readSettingsFile,
   resolveSettings,
 } from '../../src/core/settings';
-import { anatomyOfPlan } from '../../src/core/workflow/jobs';
+import { anatomyOfPlan } from '../../src/core/workflow/planAnatomy';
 import { withExtraRois } from '../support/extraRois';
 import {
   anatomyOf as phantomAnatomy,

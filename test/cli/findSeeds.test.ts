@@ -88,7 +88,7 @@ test('an earlier reading is compared seed by seed, and the strength is never tak
     '0.4'
   );
   expect(postImplant.otherSeeds).toMatchObject({ meanMm: 0, onlyHere: [], onlyOther: [] });
-  expect(warnings.join()).toMatch(/give --source\..*0\.4 U.*has .*0\.555 U/);
+  expect(warnings.join()).toMatch(/6711 is assumed.*0\.4 U.*has .*0\.555 U/);
 });
 
 test.each([

@@ -52,7 +52,7 @@ describe.each([
     });
     expect([metrics.target.d90Gy, warnings]).toEqual([
       expect.closeTo(stored.metrics.target.d90Gy, 0),
-      [],
+      version === 1 ? [expect.stringMatching(/not those that version 0\.1\.0 gave.*V200/)] : [],
     ]);
   });
 

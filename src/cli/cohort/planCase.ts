@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { messageOf, VERSION } from '@core/base';
 import { encodeRtPlan } from '@core/rt';
 import { studyOf } from '@core/dicom';
-import { reachVerdict } from '@core/evaluate';
 import { needleCountOf, seedsOf } from '@core/implant';
 import type { CaseFigures, CaseOutcome } from '@core/report';
 import type { Settings } from '@core/settings';
@@ -61,6 +60,7 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
       plan,
       anatomy,
       evaluation,
+      verdict,
       displacement,
       optimizeSeconds = 0,
       warnings,
@@ -71,7 +71,7 @@ export function planCase({ name, path, settings, outFolder }: Job): JobResult {
       optimizeSeconds,
       displacedV100Percent: displacement?.v100Percent.mean ?? null,
       metrics: evaluation.metrics,
-      verdict: reachVerdict(plan, anatomy, evaluation),
+      verdict,
       indices: evaluation.indices.map(({ id, label, unit, decimals, value }) => ({
         id,
         label,

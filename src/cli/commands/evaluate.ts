@@ -6,9 +6,17 @@ import { afterImplant } from '@core/implant';
 import { readPlanJson, readRtPlan, type OpenedPlan } from '@core/rt';
 import { planReport, seedsCsv } from '@core/report';
 import { decodeJsonText, resolveSettings, type SettingsInput } from '@core/settings';
-import { withItsGoals, checkPlan, withPostImplant } from '@core/workflow';
+import { withItsGoals, checkPlan, requireOtherPlan } from '@core/workflow';
 import { writeFiles } from '../../files/write';
-import { checkOnePatient, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
+import {
+  checkOnePatient,
+  datasetsOf,
+  pickFile,
+  readInput,
+  uidOf,
+  type Input,
+  type RtFile,
+} from '../input';
 import { printResult, tell, warn } from '../print';
 import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
@@ -81,24 +89,24 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
     pickStructures(input, flags.structureSet, file => uidOf(file) === header.structureSetUid)
   );
   const study = studyOf(structures);
-  const checked = checkPlan(
-    opened,
-    structures,
-    pickDose(input, header.sopInstanceUid, flags.dose)?.dataset ?? null,
-    chosen
-  );
   const prePlan = flags.prePlan === undefined ? null : pickPrePlan(input, flags.prePlan, study);
-  if (prePlan && !afterImplant(checked.plan))
+  const result = checkPlan(opened, structures, {
+    rtDose: pickDose(input, header.sopInstanceUid, flags.dose)?.dataset,
+    chosen,
+    others: datasetsOf(input),
+    prePlan,
+  });
+  if (prePlan && !afterImplant(result.plan))
     throw new InputError(
       '--pre-plan is for a post-implant plan, and this one is a pre-plan itself. Leave it out, or set postImplant.stage.'
     );
-  const result = withPostImplant(checked, study, prePlan);
+  if (prePlan) requireOtherPlan(result.plan, prePlan);
   result.warnings.unshift(...input.problems);
   if (flags.out)
     writeFiles(
       flags.out,
       {
-        'report.html': planReport(result, study, jsonPath ? null : header),
+        'report.html': planReport(result, study, result.header),
         'seeds.csv': seedsCsv(result.plan),
       },
       { inputs: [...paths, flags.prePlan], besideItsPlan: true, warn }

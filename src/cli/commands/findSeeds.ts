@@ -1,19 +1,14 @@
 import { InputError, LIMITS } from '@core/base';
+import { readCase } from '@core/case';
 import { chooseSeries, findSeeds, stackAround } from '@core/ct';
 import { studyOf } from '@core/dicom';
+import { DOSE_SETTINGS } from '@core/implant';
 import { imageSeriesOf, readStructureSet } from '@core/rt';
-import { anatomyOf, mergeInputs, resolveSettings, type SettingsInput } from '@core/settings';
-import {
-  assessImplant,
-  describeSeeds,
-  implantedAs,
-  planFiles,
-  planOfFinding,
-  withPostImplant,
-} from '@core/workflow';
+import { anatomyOf, mergeInputs, resolveSettings } from '@core/settings';
+import { assessPlan, assumeSeeds, implantedAs, planFiles, planOfFinding } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { CtFiles } from '../ct';
-import { checkOnePatient, readInput, type Input, type RtFile } from '../input';
+import { checkOnePatient, datasetsOf, readInput, type Input, type RtFile } from '../input';
 import { inputsOfDetection } from '../inputsOfDetection';
 import { pickOtherSeeds, pickPrePlan } from '../otherPlans';
 import { printResult, tell, warn } from '../print';
@@ -36,21 +31,7 @@ function checkCount(count: number | undefined): void {
     throw new InputError(`--count must be a whole number from 1 to ${LIMITS.seeds}, not ${count}.`);
 }
 
-function assumptionWarnings(given: SettingsInput): string[] {
-  const open = [!given.source && '--source', !given.strengthU && '--strength'].filter(Boolean);
-  return open.length
-    ? [
-        `A CT does not show what was implanted, so the dose is for ${describeSeeds(resolveSettings(given))}. If that is not so, give ${open.join(' and ')}.`,
-      ]
-    : [];
-}
-
-async function findIn(
-  paths: string[],
-  input: Input,
-  ct: CtFiles,
-  flags: FindSeedsFlags
-): Promise<void> {
+async function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSeedsFlags): Promise<void> {
   const isOnCt = ({ dataset }: RtFile): boolean =>
     ct.slices.some(slice => slice.seriesInstanceUid === imageSeriesOf(dataset));
   const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet, isOnCt));
@@ -68,15 +49,26 @@ async function findIn(
   });
   const stack = stackAround(series, anatomy.target.solid);
   const finding = findSeeds(await ct.volumeOf(stack), anatomy.target.solid);
-  const plan = planOfFinding(finding, stack, anatomy, settings, flags.count ?? null);
-  const result = withPostImplant(assessImplant(plan, anatomy), study, prePlan, otherSeeds);
-  result.warnings.unshift(...input.problems, ...assumptionWarnings(given));
+  const found = planOfFinding(finding, stack, anatomy, settings, flags.count ?? null);
+  const stated = DOSE_SETTINGS.filter(key => given[key] !== undefined);
+  const assumptions = assumeSeeds(settings, stated);
+  const result = assessPlan({
+    plan: { ...found, assumptions, prePlanUid: prePlan?.uid },
+    anatomy,
+    patientCase: readCase([dataset, ...datasetsOf(input)]),
+    studyDate: study.StudyDate,
+    prePlan,
+    otherSeeds,
+  });
+  result.warnings.unshift(...input.problems);
   const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) };
   writeFiles(flags.out, files, {
     inputs: [...inputsOfDetection(paths, input, flags.out), flags.prePlan, flags.plan],
     warn,
   });
   printResult(result, flags.json);
+  if (assumptions?.source ?? assumptions?.strengthU)
+    tell('Say what was implanted with --source and --strength, or with --pre-plan.');
   tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
 }
 

@@ -14,7 +14,15 @@ import { countOf, fixed, InputError } from '@core/base';
 import { readRtPlan, readSegmentation, readStructureSet } from '@core/rt';
 import { seedsOf } from '@core/implant';
 import { type Settings, resolveSettings, roleChoicesOf } from '@core/settings';
-import { describePlan, labelOf, patientOf, readInput, uidOf, type RtFile } from '../input';
+import {
+  describePlan,
+  labelOf,
+  patientOf,
+  readInput,
+  uidOf,
+  type Input,
+  type RtFile,
+} from '../input';
 import { columns, say, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 
@@ -101,12 +109,12 @@ function structureRows(
   });
 }
 
-function planRow(file: RtFile): PlanRow {
+function planRow(input: Input, file: RtFile): PlanRow {
   try {
     const { plan } = readRtPlan(file.dataset);
     return {
       ...fileRow(file),
-      status: describePlan(file),
+      status: describePlan(input, file),
       seedCount: seedsOf(plan).length,
       source: plan.assumptions?.source ? null : plan.settings.source,
       declined: null,
@@ -115,7 +123,7 @@ function planRow(file: RtFile): PlanRow {
     if (!(error instanceof InputError)) throw error;
     return {
       ...fileRow(file),
-      status: describePlan(file),
+      status: describePlan(input, file),
       seedCount: null,
       source: null,
       declined: error.message,
@@ -125,7 +133,8 @@ function planRow(file: RtFile): PlanRow {
 
 export function inspect(paths: string[], flags: InspectFlags): void {
   const settings = resolveSettings(chosenSettings(flags));
-  const { files, imageCount, patients, problems } = readInput(paths, flags.patient);
+  const input = readInput(paths, flags.patient);
+  const { files, imageCount, patients, problems } = input;
   if (!patients.length)
     throw new InputError(
       [
@@ -152,7 +161,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
   ];
   const [structureSets, plans, doses] = [
     [...ofKind('RTSTRUCT'), ...ofKind('SEG')].map(file => ({ ...fileRow(file), kind: file.kind })),
-    ofKind('RTPLAN').map(planRow),
+    ofKind('RTPLAN').map(file => planRow(input, file)),
     ofKind('RTDOSE').map(fileRow),
   ];
 

@@ -2,7 +2,7 @@ import { studyOf } from '@core/dicom';
 import { patientSpecificWarnings, resolveSettings } from '@core/settings';
 import { planFiles, planStructures } from '@core/workflow';
 import { writeFiles } from '../../files/write';
-import { checkOnePatient, readInput } from '../input';
+import { checkOnePatient, datasetsOf, readInput } from '../input';
 import { printResult, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
@@ -20,7 +20,7 @@ export function plan(paths: string[], flags: PlanFlags): void {
   checkOnePatient(input);
   const structures = pickStructures(input, flags.structureSet);
   const { dataset, made } = traceStructures(structures);
-  const result = planStructures(dataset, settings);
+  const result = planStructures(dataset, settings, { others: datasetsOf(input) });
   result.warnings.unshift(...input.problems, ...patientSpecificWarnings(settings));
   const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, studyOf(dataset)) };
   writeFiles(flags.out, files, { inputs: [structures.path], warn });

@@ -7,6 +7,7 @@ import { computeSectors, type Sector } from './sectors';
 
 /** The plan that an implant was meant to follow, on the anatomy that it was made for. */
 export interface PrePlan {
+  uid: string;
   label: string;
   plan: Plan;
   anatomy: Anatomy;

@@ -1,11 +1,10 @@
 import { cylinder, gland, LEVELS, rectum, urethra } from '../../../test/support/pelvis';
 import { handPlan, steps, structureSet } from '../../../test/support/structures';
 import { buildAnatomy } from '../anatomy';
+import { buildCase } from '../case';
 import { studyOf } from '../dicom';
 import { planJson, planReport } from '../report';
-import { planWarnings } from './advice';
-import { evaluate } from './evaluator';
-import { reachVerdict } from './verdict';
+import { assessPlan } from '../workflow';
 
 /** Goals that a few needles meet. */
 const EASY = {
@@ -28,10 +27,9 @@ const RING = [
 function assess(rois, changes = {}, needles = RING) {
   const anatomy = buildAnatomy(structureSet(...rois));
   const plan = handPlan(needles, { goals: EASY, ...changes }, anatomy);
-  const evaluation = evaluate(plan, anatomy);
-  return { plan, anatomy, evaluation, displacement: null, warnings: planWarnings(plan, anatomy) };
+  return assessPlan({ plan, anatomy, patientCase: buildCase([]), displacement: null });
 }
-const verdictOf = ({ plan, anatomy, evaluation }) => reachVerdict(plan, anatomy, evaluation);
+const verdictOf = result => result.verdict;
 const renderOutputs = result => [planReport(result, studyOf(new Map()), null), planJson(result)];
 const USUAL = [gland(), urethra(), rectum()];
 

@@ -1,7 +1,7 @@
 import { structureIn, type Anatomy } from '../anatomy';
 import { countOf } from '../base';
 import { GOAL_LISTS } from '../goals';
-import { goalGroupOf, findViolations, type Plan } from '../implant';
+import { DOSE_SETTINGS, goalGroupOf, findViolations, type Plan } from '../implant';
 import { ruleWarnings, seedUncertainties } from './advice';
 import type { Evaluation } from './evaluator';
 
@@ -29,6 +29,7 @@ export function describeCaveat(caveat: string): string {
   return CAVEAT_WORDS[caveat] ?? caveat;
 }
 
+const ASSUMED = { source: 'seed model', strengthU: 'strength', prescriptionGy: 'prescription' };
 const ORGANS = ['urethra', 'rectum'] as const;
 
 function absentOrgans(plan: Plan, anatomy: Anatomy): { count: number; reason: string }[] {
@@ -62,8 +63,7 @@ export function reachVerdict(
     })),
   ];
   const openCount = open.reduce((total, { count }) => total + count, 0);
-  const { source, prescriptionGy } = plan.assumptions ?? {};
-  const assumed = [source && 'seed model', prescriptionGy && 'prescription'].filter(Boolean);
+  const assumed = DOSE_SETTINGS.filter(key => plan.assumptions?.[key]);
   const kinds = (
     [
       [
@@ -73,7 +73,10 @@ export function reachVerdict(
       [`${countOf(openCount, 'goal')} not judged`, open.map(({ reason }) => reason)],
       ['anatomy in doubt', anatomyUncertainties(anatomy)],
       ['seeds in doubt', seedUncertainties(plan, anatomy)],
-      [`${assumed.join(' and ')} assumed`, [source ?? [], prescriptionGy ?? []].flat()],
+      [
+        `${assumed.map(key => ASSUMED[key]).join(' and ')} assumed`,
+        assumed.map(key => plan.assumptions?.[key]),
+      ],
     ] as [string, string[]][]
   ).filter(([, reasons]) => reasons.length);
   const caveats = kinds.map(([caveat]) => caveat);

@@ -11,3 +11,4 @@ export {
   type GoalGroup,
 } from './goals';
 export { limitsOf, type Limit } from './limits';
+export { describeMovedGoals } from './movedGoals';

@@ -55,6 +55,7 @@ export {
   type Violation,
 } from './rules';
 export {
+  fingerprintDose,
   isReproducible,
   resultFingerprint,
   setupFingerprint,
@@ -96,3 +97,12 @@ export {
   type ImplantedNeedle,
   type PlanUnderWay,
 } from './underWay';
+export {
+  isAllowed,
+  requireAllowed,
+  requireStageKept,
+  stageOf,
+  STAGES,
+  type Action,
+  type Stage,
+} from './stage';

@@ -53,8 +53,8 @@ interface PlanBasis {
   structures: PlanStructures | null;
   /** Set for a plan from format 1, whose ROIs may have been taken by their names alone. */
   hasUncheckedRoles?: boolean;
-  /** What another system's file did not say and was assumed, under the setting that would settle it. */
-  assumptions?: Partial<Record<'source' | 'prescriptionGy', string>>;
+  /** What a CT or another system's file did not say and was assumed, under the setting that would settle it. */
+  assumptions?: Partial<Record<keyof DoseSettings, string>>;
   /** What that file did say, so that a departure from it shows however often the plan is stored again. */
   original?: DoseSettings;
 }
@@ -76,6 +76,8 @@ export interface FoundPlan extends PlanBasis {
   seeds: PlacedSeed[];
   /** Absent from another system's plan until it is corrected. */
   detection?: SeedDetection;
+  /** The RT Plan that the implant was meant to follow. */
+  prePlanUid?: string;
 }
 
 export type Plan = TemplatePlan | FoundPlan;

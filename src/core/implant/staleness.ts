@@ -1,7 +1,7 @@
 import type { Anatomy } from '../anatomy';
 import { fingerprint } from '../base';
 import { withoutUnusedLaterSettings } from '../settings';
-import { structuresOf, type Plan, type TemplatePlan } from './plan';
+import { seedsOf, structuresOf, type Plan, type TemplatePlan } from './plan';
 import { holeXY } from './template';
 
 // Whether a plan still is what the optimizer gave, for what it was given.
@@ -57,6 +57,13 @@ export function resultFingerprint({
       ...(deeperMm ? [deeperMm] : []),
     ]),
   ]);
+}
+
+/** Of all that a plan's indices rest on, apart from the contours. */
+export function fingerprintDose(plan: Plan): string {
+  const { source, customSource, formalism, prescriptionGy, structures } = plan.settings;
+  const dosed = { ...structures, noNeedles: null };
+  return fingerprint([seedsOf(plan), source, customSource, formalism, prescriptionGy, dosed]);
 }
 
 /** Whether optimizing the same structures with the plan's settings gives the plan again. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, LIMITS } from '../base';
 import { resolveSettings, type SettingsInput } from '../settings';
-import type { Plan, TemplatePlan } from './plan';
+import { DOSE_SETTINGS, type Plan, type TemplatePlan } from './plan';
 import { coordinate, storedDetectionSchema, toStoredDetection } from './seedDetection';
 import { startImplant } from './underWay';
 
@@ -97,8 +97,9 @@ const storedPlanSchema = z.object({
     })
     .nullable(),
   hasUncheckedRoles: z.boolean().optional(),
+  prePlanUid: z.string().max(64).optional(),
   survey: storedDetectionSchema.optional(),
-  assumptions: z.partialRecord(z.enum(['source', 'prescriptionGy']), z.string()).optional(),
+  assumptions: z.partialRecord(z.enum(DOSE_SETTINGS), z.string()).optional(),
   original: doseSettings.partial().optional(),
 });
 

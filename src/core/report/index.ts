@@ -43,6 +43,7 @@ export {
   describeDifferences,
   describeDisplacement,
   describeStrengths,
+  describeStructureSet,
   describeVerdict,
   displacedCoverage,
   displacementRows,
@@ -54,6 +55,6 @@ export {
   verdictOf,
   type PlanResult,
   type PlanSummary,
+  type WarningsByTopic,
 } from './result';
 export { SECTOR_HEADER, SECTOR_NOTE, sectorMap, sectorRows } from './sectorMap';
-export { describeApproval, supersededWarnings } from './approvalStatus';

@@ -1,5 +1,6 @@
 import { ROLE_LABELS, structureIn, ROLES } from '../anatomy';
 import { fixed, PRODUCT_NAME, VERSION } from '../base';
+import { describeApproval } from '../case';
 import type { PlanHeader } from '../rt';
 import { dicomDateTime, displayDateTime, displayName, type Study } from '../dicom';
 import { ISOTOPES, type Formalism } from '../dose';
@@ -37,6 +38,7 @@ import {
   describeDifferences,
   describeDisplacement,
   describeStrengths,
+  describeStructureSet,
   describeVerdict,
   displacementRows,
   notesOf,
@@ -45,7 +47,6 @@ import {
 } from './result';
 import { postImplantSection } from './postImplantSection';
 import { seedList } from './seedList';
-import { describeApproval } from './approvalStatus';
 
 export const FORMALISM_NAMES: Record<Formalism, string> = {
   '1d-line': '1D, line geometry',
@@ -59,12 +60,8 @@ export function describeVersion(header: PlanHeader | null): string {
   return [made, describeApproval(header)].filter(Boolean).join(', ');
 }
 
-function facts(
-  { plan, anatomy }: PlanResult,
-  study: Study,
-  header: PlanHeader | null,
-  printed: string
-): Part {
+function facts(result: PlanResult, study: Study, header: PlanHeader | null, printed: string): Part {
+  const { plan, anatomy } = result;
   const { settings } = plan;
   const model = seedModelOf(settings);
   const statedDay =
@@ -80,6 +77,7 @@ function facts(
     ['Patient ID', study.PatientID],
     ['Born', displayDateTime(study.PatientBirthDate) || '–'],
     ['Study', `${displayDateTime(study.StudyDate)} ${study.StudyDescription}`],
+    ['Structure set', describeStructureSet(result)],
     ...describeStructures(anatomy, settings),
     ...ROLES.filter(role => !structureIn(anatomy, role)).map(role => [ROLE_LABELS[role], 'none']),
     describeGlandSize(anatomy),

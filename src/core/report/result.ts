@@ -2,7 +2,13 @@ import { rollups } from 'd3-array';
 import { structureIn, type Anatomy } from '../anatomy';
 import { countOf, fixed, RESEARCH_NOTICE, round, significant, VERSION } from '../base';
 import {
-  reachVerdict,
+  describeApproval,
+  describeCaseObject,
+  findApprovalStatus,
+  type ApprovalStatus,
+  type CaseObject,
+} from '../case';
+import {
   type Verdict,
   type Unjudged,
   type Displacement,
@@ -20,20 +26,35 @@ import {
   toStoredPlan,
   type PlacedSeed,
   type Plan,
+  type Stage,
 } from '../implant';
+import type { PlanHeader } from '../rt';
 import type { Settings } from '../settings';
 import type { PostImplantResult } from './postImplantFacts';
 import { postImplantSummary, type PostImplantSummary } from './postImplantSummary';
 
-/** A plan with all that is known about it: what reports and plan.json are made from. */
+/** Each warning stands under what it concerns, so that a screen can show it in that place. */
+export type WarningsByTopic = Record<
+  'approval' | 'contours' | 'source' | 'storedPlan' | 'seeds' | 'goals' | 'comparison',
+  string[]
+>;
+
+/** A plan as `assessPlan` gives it: what the panel, reports and plan.json are made from. */
 export interface PlanResult {
   plan: Plan;
   anatomy: Anatomy;
+  stage: Stage;
+  /** That of the stored RT Plan, with what has since replaced it. Null for a plan that is not stored. */
+  header: PlanHeader | null;
+  /** Null for contours that are not stored. */
+  structureSet: CaseObject | null;
   evaluation: Evaluation;
+  verdict: Verdict;
   displacement: Displacement | null;
   comparison?: DoseComparison | null;
   postImplant?: PostImplantResult;
   optimizeSeconds?: number;
+  warningsByTopic: WarningsByTopic;
   warnings: string[];
 }
 
@@ -74,9 +95,12 @@ export const VERDICT_SIGNS: Record<Verdict['status'], string> = {
   missed: '✗',
 };
 
-export function describeVerdict({ plan, anatomy, evaluation }: PlanResult): string {
-  const { status, summary } = reachVerdict(plan, anatomy, evaluation);
+export function describeVerdict({ verdict: { status, summary } }: PlanResult): string {
   return `${VERDICT_SIGNS[status]} ${summary}`;
+}
+
+export function describeStructureSet({ structureSet }: PlanResult): string {
+  return structureSet ? describeCaseObject(structureSet) : 'Not stored';
 }
 
 export function verdictOf({ met, goal }: IndexResult): string {
@@ -154,6 +178,9 @@ export interface PlanSummary {
   /** Null where the plan does not say which seeds share a needle. */
   needleCount: number | null;
   optimizeSeconds?: number;
+  stage: Stage;
+  /** As the RT Plans that were read with it tell. A plan.json carries none. */
+  approval: { status: ApprovalStatus; summary: string };
   verdict: Verdict;
   warnings: string[];
   notes: string[];
@@ -179,7 +206,12 @@ export function summarize(result: PlanResult): PlanSummary {
     seedCount: seeds.length,
     needleCount: needleCountOf(plan),
     optimizeSeconds: result.optimizeSeconds && round(result.optimizeSeconds, 3),
-    verdict: reachVerdict(plan, result.anatomy, evaluation),
+    stage: result.stage,
+    approval: {
+      status: findApprovalStatus(result.header),
+      summary: describeApproval(result.header),
+    },
+    verdict: result.verdict,
     warnings: result.warnings,
     notes: notesOf(result),
     metrics: evaluation.metrics,

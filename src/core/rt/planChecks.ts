@@ -11,7 +11,6 @@ export function openingWarnings({ plan, stated, hasOrientations, warnings }: Ope
   const { settings } = plan;
   return [
     ...warnings,
-    ...Object.values(plan.assumptions ?? {}),
     ...DOSE_SETTINGS.filter(key => key in stated && stated[key] !== settings[key]).map(key => {
       const { label, unit = '' } = fieldAt(key) ?? {};
       const show = (value: unknown): string =>

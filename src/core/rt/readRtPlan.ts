@@ -17,6 +17,7 @@ import { readPlanHeader, type PlanHeader } from './planHeader';
 import { privateBlockText } from './privateBlock';
 import { prescriptionFault, readPrescription, statedPrescription } from './readPrescription';
 import { declineOtherPlans, readSeeds, type PlanSeeds } from './readSeeds';
+import { readStoredBy, readStoredByFromJson, type StoredBy } from './storedBy';
 
 export interface OpenedPlan {
   header: PlanHeader;
@@ -26,6 +27,7 @@ export interface OpenedPlan {
   hasOrientations: boolean;
   /** Why the file's own prescription cannot be used, if it cannot. It is among the warnings too. */
   prescriptionFault?: string | null;
+  storedBy?: StoredBy | null;
   warnings: string[];
 }
 
@@ -106,6 +108,7 @@ export function readRtPlan(dataset: Dataset, base: Settings = resolveSettings())
     stated: statedIn(plan),
     hasOrientations: content.hasOrientations,
     prescriptionFault: fault,
+    storedBy: readStoredBy(dataset, plan),
     warnings: fault ? [fault, ...content.warnings] : content.warnings,
   };
 }
@@ -118,7 +121,8 @@ const PLACE = z.object({
 /** Opens a plan.json. */
 export function readPlanJson(json: string): OpenedPlan {
   const plan = parseStoredPlan(json);
-  const place = PLACE.parse(JSON.parse(json));
+  const summary: unknown = JSON.parse(json);
+  const place = PLACE.parse(summary);
   const header = {
     ...readPlanHeader(new Map()),
     label: 'plan.json',
@@ -130,6 +134,7 @@ export function readPlanJson(json: string): OpenedPlan {
     plan,
     stated: statedIn(plan),
     hasOrientations: true,
+    storedBy: readStoredByFromJson(summary, plan),
     warnings: [],
   };
 }

@@ -55,6 +55,20 @@ function boxOf(plan: Plan, anatomy: Anatomy): Box {
   return boxAround([...cornersOf(boxAround(implant, MARGIN_MM)), ...organs]);
 }
 
+function findStepMm({ min, max }: Box): number {
+  return Math.ceil(
+    Math.cbrt(subtract(max, min).reduce((product, side) => product * side) / MAX_VOXELS)
+  );
+}
+
+/** A note for the reader, where the RT Dose cannot have its usual voxels of 1 mm. */
+export function describeCoarseGrid(plan: Plan, anatomy: Anatomy): string | null {
+  const stepMm = findStepMm(boxOf(plan, anatomy));
+  return stepMm > 1
+    ? `The implant is so large that its RT Dose has voxels of ${stepMm} mm in place of 1 mm. The indices here do not come from that grid.`
+    : null;
+}
+
 export function writeRtDose(
   plan: Plan,
   anatomy: Anatomy,
@@ -63,9 +77,7 @@ export function writeRtDose(
 ): Uint8Array {
   const { prescriptionGy } = plan.settings;
   const box = boxOf(plan, anatomy);
-  const stepMm = Math.ceil(
-    Math.cbrt(subtract(box.max, box.min).reduce((product, side) => product * side) / MAX_VOXELS)
-  );
+  const stepMm = findStepMm(box);
   const grid = computeDoseGrid(doseFieldOf(plan), box, stepMm);
   // The scaling is rounded first, so that what is written is what was divided by.
   const scaling = significant((CAP_PRESCRIPTIONS * prescriptionGy) / MAX_STORED, 2);

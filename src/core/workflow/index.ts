@@ -1,21 +1,16 @@
+export { assessPlan, assessSetup, displaceNeedles, type PlanInCase } from './assess';
 export { bestPlan } from './bestPlan';
+export { checkPlan, planFiles, planStructures, withItsGoals, type PlanFiles } from './jobs';
+export { choicesOfPlan } from './planAnatomy';
+export { assumeSeeds, planOfFinding } from './postImplant';
+export { implantPhantom } from './postImplantPhantom';
 export {
-  checkPlan,
-  choicesOfPlan,
-  planFiles,
-  planStructures,
-  withItsGoals,
-  type PlanFiles,
-} from './jobs';
-export {
-  assessImplant,
-  comparisonWarnings,
   describeOpened,
   describeSeeds,
   differsInSeeds,
   implantedAs,
-  planOfFinding,
+  listPrePlans,
+  openSeedPlans,
   prePlanOf,
-  withPostImplant,
-} from './postImplant';
-export { implantPhantom } from './postImplantPhantom';
+  requireOtherPlan,
+} from './prePlan';

@@ -1,67 +1,40 @@
-import {
-  type Role,
-  assignRoles,
-  ROLES,
-  type Anatomy,
-  type RoleChoices,
-  type StructureSet,
-} from '../anatomy';
+import type { Anatomy } from '../anatomy';
 import { InputError } from '../base';
-import { parseDicom, type Dataset, type Study } from '../dicom';
-import {
-  checkSameFrame,
-  encodePlanObjects,
-  openingWarnings,
-  readPlanHeader,
-  readRtDose,
-  readStructureSet,
-  structureSetWarnings,
-  type OpenedPlan,
-} from '../rt';
-import {
-  goalProblems,
-  compareDose,
-  evaluate,
-  goalWarnings,
-  planWarnings,
-  simulateDisplacement,
-  strengthWarnings,
-} from '../evaluate';
-import { afterImplant, withChanges, type Plan } from '../implant';
+import { readCase } from '../case';
+import { parseDicom, studyOf, type Dataset, type Study } from '../dicom';
+import { compareDose, type DoseComparison, type PrePlan } from '../evaluate';
+import { afterImplant, DOSE_SETTINGS, withChanges, type Plan } from '../implant';
 import type { OptimizeOptions } from '../optimize';
 import { planJson, planReport, seedsCsv, type PlanResult } from '../report';
 import {
-  type RoiGoal,
-  anatomyOf,
-  roleChoicesOf,
-  type Settings,
-  type SettingsInput,
-} from '../settings';
+  checkSameFrame,
+  encodePlanObjects,
+  readPlanHeader,
+  readRtDose,
+  readStructureSet,
+  type OpenedPlan,
+  type PlanHeader,
+} from '../rt';
+import { anatomyOf, type RoiGoal, type Settings, type SettingsInput } from '../settings';
+import { assessPlan } from './assess';
 import { bestPlan } from './bestPlan';
+import { anatomyOfPlan } from './planAnatomy';
+import { findLinkedPrePlan } from './prePlan';
 
 // The two whole jobs, from DICOM to a result: planning an implant, and checking one.
 
+/** `others` are the patient's further RT objects. */
 export function planStructures(
   structureSet: Dataset,
   settings: Settings,
-  options: OptimizeOptions = {}
+  { others = [], ...options }: OptimizeOptions & { others?: Dataset[] } = {}
 ): PlanResult {
   const anatomy = anatomyOf(readStructureSet(structureSet), settings);
   const { plan, evaluation, optimizeSeconds } = bestPlan(anatomy, settings, options);
-  const warnings = [
-    ...anatomy.warnings,
-    ...strengthWarnings(settings),
-    ...planWarnings(plan, anatomy),
-    ...goalProblems(settings, anatomy, evaluation),
-    ...goalWarnings(plan, anatomy, evaluation, true),
-  ];
+  const patientCase = readCase([structureSet, ...others]);
   return {
-    plan,
-    anatomy,
-    evaluation,
-    displacement: simulateDisplacement(plan, anatomy),
+    ...assessPlan({ plan, anatomy, patientCase, evaluation, isJustOptimized: true }),
     optimizeSeconds,
-    warnings,
   };
 }
 
@@ -84,59 +57,21 @@ export function planFiles(result: PlanResult, study: Study): PlanFiles {
   };
 }
 
-/**
- * The ROIs that a plan was made for, if it was made on this structure set. A role that would be found
- * anyway is left out: storing a plan must not pass for choosing its ROIs, and silence their warnings.
- */
-export function choicesOfPlan(plan: Plan, set: StructureSet): RoleChoices | null {
-  if (plan.structures?.structureSetUid !== set.sopInstanceUid) return null;
-  const { target, urethra, rectum } = plan.structures;
-  const kept = ROLES.reduce<RoleChoices>(
-    (choices, role) => {
-      const { [role]: number, ...others } = choices;
-      const isFound =
-        !plan.settings.structures[role] && assignRoles(set, others).roles[role]?.number === number;
-      return isFound ? others : choices;
-    },
-    { target, urethra, rectum }
-  );
-  const unchecked = ROLES.filter(role => role in kept && !plan.settings.structures[role]);
-  return plan.hasUncheckedRoles && unchecked.length ? { ...kept, unchecked } : kept;
-}
-
-/** The structures that a plan was made for, but for the roles that `chosen` names. */
-export function anatomyOfPlan(
-  plan: Plan,
-  structures: Dataset,
-  chosen: SettingsInput = {}
-): Anatomy {
-  const structureSet = readStructureSet(structures);
-  const named = Object.entries(roleChoicesOf(plan.settings)).filter(
-    ([role]) => chosen.structures?.[role as Role]
-  );
-  const roles = { ...choicesOfPlan(plan, structureSet), ...Object.fromEntries(named) };
-  return anatomyOf(structureSet, plan.settings, roles);
-}
-
 /** The RT Dose is only a second opinion, so one that cannot be used is passed over with a warning. */
 function compareWithStored(
   { plan, header }: OpenedPlan,
   anatomy: Anatomy,
   rtDose: Dataset | null
-): Pick<PlanResult, 'comparison' | 'warnings'> {
+): { comparison: DoseComparison | null; warnings: string[] } {
   if (!rtDose) return { comparison: null, warnings: [] };
   try {
     const dose = readRtDose(rtDose);
     checkSameFrame('RT Dose', dose.frameOfReferenceUid, anatomy.frameOfReferenceUid);
-    const comparison = compareDose(plan, anatomy, dose);
     const foreign =
       'The RT Dose does not name this plan as its own. Check that they belong together.';
     return {
-      comparison,
-      warnings: [
-        ...(dose.planUid === header.sopInstanceUid ? [] : [foreign]),
-        ...comparison.warnings,
-      ],
+      comparison: compareDose(plan, anatomy, dose),
+      warnings: dose.planUid === header.sopInstanceUid ? [] : [foreign],
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -174,12 +109,28 @@ export function withItsGoals(given: SettingsInput, plan: Plan, warnings: string[
   return { ...given, postImplant: { stage: 'pre-plan' } };
 }
 
-/** Recomputes a stored plan. `chosen` overrides what the plan says or what was assumed. */
+/** Null for a plan.json. An approval is not for other seeds or another prescription than the file states. */
+function findHeader({ header, stated }: OpenedPlan, { settings }: Plan): PlanHeader | null {
+  if (!header.sopInstanceUid) return null;
+  const departs = DOSE_SETTINGS.some(key => key in stated && stated[key] !== settings[key]);
+  return departs && header.review?.status === 'APPROVED' ? { ...header, review: null } : header;
+}
+
+export interface CheckOptions {
+  rtDose?: Dataset | null;
+  /** Overrides what the plan says or what was assumed. */
+  chosen?: SettingsInput;
+  /** The patient's further RT objects, such as later versions of the plan. */
+  others?: Dataset[];
+  /** Takes the place of the pre-plan that an implant names. */
+  prePlan?: PrePlan | null;
+}
+
+/** Recomputes a stored plan. */
 export function checkPlan(
   opened: OpenedPlan,
   structures: Dataset,
-  rtDose: Dataset | null,
-  chosen: SettingsInput
+  { rtDose = null, chosen = {}, others = [], prePlan }: CheckOptions = {}
 ): PlanResult {
   if (opened.prescriptionFault && chosen.prescriptionGy === undefined)
     throw new InputError(
@@ -188,22 +139,17 @@ export function checkPlan(
   const plan = withChanges(opened.plan, addToOwnGoals(chosen, opened.plan.settings));
   const anatomy = anatomyOfPlan(plan, structures, chosen);
   checkSameFrame('RT Plan', opened.header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
-  const stored = compareWithStored({ ...opened, plan }, anatomy, rtDose);
-  const evaluation = evaluate(plan, anatomy);
-  const warnings = [
-    ...anatomy.warnings,
-    ...openingWarnings({ ...opened, plan }),
-    ...structureSetWarnings(opened, anatomy),
-    ...planWarnings(plan, anatomy),
-    ...goalProblems(plan.settings, anatomy, evaluation),
-    ...stored.warnings,
-  ];
-  return {
+  const { comparison, warnings } = compareWithStored({ ...opened, plan }, anatomy, rtDose);
+  const study = studyOf(structures);
+  const datasets = [structures, ...others];
+  return assessPlan({
     plan,
     anatomy,
-    evaluation,
-    displacement: simulateDisplacement(plan, anatomy),
-    comparison: stored.comparison,
-    warnings,
-  };
+    patientCase: readCase(datasets),
+    origin: { ...opened, warnings: [...opened.warnings, ...warnings] },
+    header: findHeader(opened, plan),
+    studyDate: study.StudyDate,
+    comparison,
+    prePlan: prePlan ?? findLinkedPrePlan(plan, datasets, study),
+  });
 }
