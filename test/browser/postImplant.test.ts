@@ -29,7 +29,6 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
   };
 
   await viewer.button('Find its seeds').click();
-  await viewer.field('Pre-plan').selectOption({ index: 1 });
   await page.getByText(/Taken from the pre-plan/).waitFor();
   await viewer.type('Seeds implanted', String(expected.seedCount + 1));
   await viewer.screenshot('post-implant-start');
@@ -112,7 +111,10 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
   }
   await page.reload();
   await viewer.ready();
-  await panel.getByRole('button', { name: /Post-implant,/ }).click();
   await viewer.table('Indices');
   expect(await viewer.plan()).toEqual(corrected);
+  await page.keyboard.press('o');
+  await viewer.shows(/cannot run the optimizer/);
+  await viewer.tab('Seeds');
+  await viewer.table('Beside the pre-plan');
 });

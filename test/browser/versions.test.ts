@@ -48,7 +48,6 @@ test('a reviewer is told whose plan it is, what is wrong with it, and what has r
   await author.page.getByText(/Saved to PACS.*Phantom, P1 \(ID P1\)/).waitFor();
   await leave(author);
   await enter(author, 'P1');
-  await author.button(/^Seed plan 1, \d+ seeds/).click();
   await author.drawn('isodose-100');
 
   // Seeds in the urethra, which runs through the middle of the phantom.
@@ -81,12 +80,12 @@ test('a reviewer is told whose plan it is, what is wrong with it, and what has r
 
   // The author's page has not been touched since.
   dialog = await ask(author, 'Store as approved', 'Cy');
-  expect(await dialog.innerText()).toMatch(/superseded by .*Rejected by Bob/);
+  expect(await dialog.innerText()).toMatch(/was rejected by Bob/);
   await author.button('Cancel').click();
-  expect(await author.status()).toContain('Superseded (was approved by Ann)');
+  expect(await author.status()).toContain('Rejected by Bob (was approved by Ann)');
   expect(await listed(author).allInnerTexts()).toEqual([
     expect.stringMatching(/^Hot <core>.*· Rejected by Bob$/s),
-    expect.stringMatching(/^Hot <core>.*· Superseded \(was approved by Ann\)$/s),
+    expect.stringMatching(/^Hot <core>.*· Rejected by Bob \(was approved by Ann\)$/s),
     expect.stringMatching(/^Seed plan 1.*· Superseded$/s),
   ]);
   await author.screenshot('superseded');
@@ -94,7 +93,7 @@ test('a reviewer is told whose plan it is, what is wrong with it, and what has r
   const report = await suite.blank();
   await report.page.setContent(String(await author.download('Report')));
   const text = await report.page.locator('body').innerText();
-  expect(text).toMatch(/superseded by .*Rejected by Bob/);
+  expect(text).toMatch(/was rejected by Bob/);
   expect(text).not.toContain('Approved by');
   expect(await report.page.locator('.sheet tr').filter({ hasText: /D3/ }).innerText()).toMatch(
     /passes within .* of the urethra/
@@ -103,7 +102,7 @@ test('a reviewer is told whose plan it is, what is wrong with it, and what has r
     () => [...document.styleSheets[0].cssRules].at(-1).cssText
   );
   expect(runningHead).toMatch(
-    /@top-left.*Phantom, P1 .*Hot <core>.*Superseded \(was approved by Ann\).*hard rule broken/s
+    /@top-left.*Phantom, P1 .*Hot <core>.*Rejected by Bob \(was approved by Ann\).*hard rule broken/s
   );
 });
 

@@ -30,18 +30,24 @@ test('unsaved work is warned of, and survives a reload, a change of layout and a
   await viewer.type('Prescription', '145');
   await viewer.save();
   await viewer.page.reload();
-  await viewer.shows('No plan yet');
+  await viewer.shows(/^Saved$/);
   expect([dialogs.length, await viewer.field('Prescription').inputValue()]).toEqual([1, '145']);
 
   await viewer.type('Prescription', '140');
   await viewer.optimize();
-  const putAside = await viewer.plan();
+  const unsaved = await viewer.plan();
   await viewer.tab('Files');
   await viewer.button(/^Seed plan/).click();
+  await viewer.shows('You have not saved the current plan');
+  await viewer.screenshot('question');
+  await viewer.button('Cancel').click();
+  expect(await viewer.plan()).toEqual(unsaved);
+  await viewer.button(/^Seed plan/).click();
+  await viewer.button('Discard and open').click();
   await viewer.shows(/^Saved$/);
-  await viewer.page.reload();
+  await viewer.page.keyboard.press('Control+z');
   await viewer.shows('Not saved');
-  expect(await viewer.plan()).toEqual(putAside);
+  expect(await viewer.plan()).toEqual(unsaved);
 });
 
 test('a choice of structure is undone from its own control, and a margin takes over the goals', async () => {

@@ -2,7 +2,6 @@ import type { Anatomy } from '@core/anatomy';
 import { InputError, LIMITS } from '@core/base';
 import { encodeRtDose, readPlanJson, type PlanObjects } from '@core/rt';
 import type { Study } from '@core/dicom';
-import { simulateDisplacement } from '@core/evaluate';
 import type { Plan } from '@core/implant';
 import { planJson, planReport, seedsCsv, type PlanResult } from '@core/report';
 import {
@@ -12,11 +11,10 @@ import {
   resolveSettings,
   writeSettingsFile,
 } from '@core/settings';
-import type { PlanFiles } from '@core/workflow';
+import { displaceNeedles, type PlanFiles } from '@core/workflow';
 import { fetchNewObjects } from '../pacs/refresh';
-import { implantOf } from '../service/implant';
+import { assessmentOf, warningsOf } from '../service/assessment';
 import type { Session } from '../service/Session';
-import { warningsOf } from '../service/warnings';
 import { download, downloadForPatient } from './download';
 import { showPlan } from './open';
 import { encodeObjects } from './save';
@@ -29,22 +27,12 @@ const unsavedObjects = new WeakMap<Plan, { anatomy: Anatomy; objects: PlanObject
 function requireResult(session: Session): { result: PlanResult; study: Study } {
   const plan = session.requirePlan();
   const anatomy = session.requireAnatomy();
-  const { evaluation, displacement, doseComparison } = session.derived;
+  const result = assessmentOf(session);
   const study = session.state.study.structures?.study;
-  if (!evaluation || !study)
+  if (!result || !study)
     throw new InputError('The plan cannot be evaluated without its structures.');
-  return {
-    study,
-    result: {
-      plan,
-      anatomy,
-      evaluation,
-      displacement: displacement ?? simulateDisplacement(plan, anatomy),
-      comparison: doseComparison,
-      postImplant: implantOf(session),
-      warnings: warningsOf(session),
-    },
-  };
+  const displacement = result.displacement ?? displaceNeedles(plan, anatomy);
+  return { study, result: { ...result, displacement, warnings: warningsOf(session) } };
 }
 
 /** A plan that is unchanged since it was stored is downloaded as that very object. */
@@ -72,7 +60,7 @@ const FILES: Record<keyof PlanFiles, (session: Session) => Uint8Array | string> 
   'plan.json': session => planJson(requireResult(session).result),
   'report.html': session => {
     const { result, study } = requireResult(session);
-    return planReport(result, study, session.derived.storedHeader);
+    return planReport(result, study, result.header);
   },
 };
 
@@ -84,7 +72,11 @@ export const fileCommands = {
   async download(session: Session, { name }: { name: keyof PlanFiles }): Promise<void> {
     session.requireValidFields();
     // Paper outlasts the screen, so it must not call a plan approved that has since been replaced.
-    if (name === 'report.html' && session.derived.storedHeader && !(await fetchNewObjects(session)))
+    if (
+      name === 'report.html' &&
+      session.derived.reviewedHeader &&
+      !(await fetchNewObjects(session))
+    )
       session.warn(
         'The PACS could not be asked for newer plans, so a stored plan may have been superseded without its showing here.'
       );

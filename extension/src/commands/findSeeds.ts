@@ -1,14 +1,22 @@
 import { proxy, transfer } from 'comlink';
-import { InputError } from '@core/base';
-import { afterImplant, detectionOf, withDetection, type FoundPlan } from '@core/implant';
+import { countOf, fingerprint, InputError } from '@core/base';
+import {
+  afterImplant,
+  detectionOf,
+  seedsOf,
+  withDetection,
+  type FoundPlan,
+  type Plan,
+} from '@core/implant';
 import { describeCounts } from '@core/report';
-import { planOfFinding } from '@core/workflow';
+import { assumeSeeds, planOfFinding } from '@core/workflow';
 import { fetchVolume, stackOf } from '../pacs/ctVolume';
 import { foundPlanOf } from '../service/implant';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
 import { inWorker, jobOf } from '../worker/client';
-import { changeWork, requireIdle } from './history';
+import { askBeforeLosing, askFirst } from './ask';
+import { changeWork, replaceWork, requireIdle } from './history';
 
 /** The share of the progress bar that fetching the images takes. */
 const FETCHING = 0.25;
@@ -29,17 +37,26 @@ function keepForComparison({ state, derived }: Session): Changes {
   return { comparison: { kept: [...state.comparison.kept, kept], compared: { ...kept, key } } };
 }
 
+/** What neither the user nor a plan has said of the seeds is assumed. */
+function listAssumptions({ state: { work } }: Session): Plan['assumptions'] {
+  const { plan, origin, settings, stated } = work;
+  return plan && (origin || plan.kind === 'found')
+    ? plan.assumptions
+    : assumeSeeds(settings, stated);
+}
+
 function adopt(session: Session, found: FoundPlan): void {
-  const { work, review, study } = session.state;
-  if (session.derived.isUnsaved)
-    session.notify('info', 'Your unsaved plan was put aside. Undo brings it back.');
+  const { review, study, postImplant } = session.state;
   // Found seeds replace only an earlier finding of ours, and never a pre-plan or another system's.
   const stored = foundPlanOf(session)?.detection?.isOurs ? review.stored : null;
-  const assumptions = work.plan?.assumptions;
-  changeWork(
+  replaceWork(
     session,
     {
-      plan: { ...found, ...(assumptions && { assumptions }) },
+      plan: {
+        ...found,
+        assumptions: listAssumptions(session),
+        prePlanUid: postImplant.prePlan?.uid,
+      },
       origin: null,
       frameOfReferenceUid: session.requireAnatomy().frameOfReferenceUid,
     },
@@ -52,11 +69,29 @@ function adopt(session: Session, found: FoundPlan): void {
   );
 }
 
+function hasSameSeeds(a: Plan | null, b: Plan | null): boolean {
+  const [first, second] = [a, b].map(plan => plan && seedsOf(plan).map(seed => seed.positionMm));
+  return fingerprint(first) === fingerprint(second);
+}
+
+async function askBeforeReplacing(session: Session): Promise<void> {
+  const earlier = foundPlanOf(session)?.detection;
+  if (!earlier?.isOurs)
+    return askBeforeLosing(session, { plan: true, contours: false }, 'Discard and find seeds');
+  await askFirst(session, {
+    title: 'Find the seeds again?',
+    text: `The new detection replaces the current seeds, with your reviews${earlier.corrections ? ` and ${countOf(earlier.corrections, 'correction')}` : ''}. Undo brings them back.`,
+    agree: 'Replace the seeds',
+  });
+}
+
 export const findSeedsCommands = {
   async findSeeds(session: Session): Promise<void> {
     requireIdle(session);
     session.requireValidFields();
+    await askBeforeReplacing(session);
     const anatomy = session.requireAnatomy();
+    const before = session.state.work.plan;
     const job = jobOf(session);
     const signal = session.begin('findSeeds');
     const show = (finding: number | null): void => {
@@ -72,6 +107,8 @@ export const findSeedsCommands = {
       );
       if (session.derived.anatomy !== anatomy)
         throw new InputError('The structures changed during the search. Find the seeds again.');
+      // The user agreed to lose the plan as it was then.
+      if (!hasSameSeeds(session.state.work.plan, before)) await askBeforeReplacing(session);
       const { settings } = session.state.work;
       adopt(session, planOfFinding(finding, stack, anatomy, settings, implantedCountOf(session)));
     } finally {

@@ -1,5 +1,6 @@
 import { utilities } from '@cornerstonejs/core';
 import { InputError } from '@core/base';
+import { requireStageKept, type Action } from '@core/implant';
 import type { Session } from '../service/Session';
 import { inverseOf, type Changes } from '../service/state';
 import type { Work } from '../service/state/work';
@@ -28,8 +29,8 @@ export function requireIdle({ state }: Session): void {
     throw new InputError('The optimizer is running. Wait for it, or press Stop.');
 }
 
-/** Makes a change that can be undone. What `also` changes is undone with it. */
-export function changeWork(session: Session, changes: Partial<Work>, also: Changes = {}): void {
+/** Puts another plan in the place of the current one, which can be undone. Ask first if that one is unsaved. */
+export function replaceWork(session: Session, changes: Partial<Work>, also: Changes = {}): void {
   requireIdle(session);
   let other: Changes = { ...also, work: { ...session.state.work, ...changes } };
   const swap = (): void => {
@@ -39,4 +40,16 @@ export function changeWork(session: Session, changes: Partial<Work>, also: Chang
   };
   history().push({ restoreMemo: swap });
   swap();
+}
+
+/** Makes an edit that can be undone, if the plan's stage allows it. What `also` changes is undone with it. */
+export function changeWork(
+  session: Session,
+  changes: Partial<Work>,
+  also: Changes = {},
+  action?: Action
+): void {
+  const { work } = session.state;
+  requireStageKept(work.plan, { ...work, ...changes }.plan, action);
+  replaceWork(session, changes, also);
 }

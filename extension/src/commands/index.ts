@@ -4,21 +4,24 @@ import type { Ohif } from '../ohif';
 import { serviceOf } from '../service/SeedPlanService';
 import type { Session } from '../service/Session';
 import { enter, exit } from './lifecycle';
-import { COMMANDS, runnerFor } from './run';
+import { COMMANDS, runnerFor, type CommandName } from './run';
+import { requireStageAllows } from './stages';
 import { viewCommands } from './view';
 
 /** These run without the user's asking, so they leave the last failure in view. */
-const UNASKED = ['refreshStudy', 'lookForNewPlans'];
+const UNASKED = ['refreshStudy', 'lookForNewPlans', 'reopenPlan', 'followPrePlanLink'];
 
 export function getCommandsModule(ohif: Ohif): object {
   const guarded =
-    (command: (session: Session, options: never) => unknown, clearsError: boolean) =>
+    (name: CommandName, command: (session: Session, options: never) => unknown) =>
     async (options: never): Promise<void> => {
       const { session, hasPanel } = serviceOf(ohif);
       if (!session) return;
       try {
+        const clearsError = !(name in viewCommands) && !UNASKED.includes(name);
         if (clearsError && session.state.messages.error)
           session.update({ messages: { error: null } });
+        requireStageAllows(session, name);
         await command(session, options);
       } catch (error) {
         if (
@@ -34,7 +37,7 @@ export function getCommandsModule(ohif: Ohif): object {
     ...Object.fromEntries(
       Object.entries(COMMANDS).map(([name, command]) => [
         name,
-        guarded(command, !(name in viewCommands) && !UNASKED.includes(name)),
+        guarded(name as CommandName, command),
       ])
     ),
     enter: ({ studyUids }: { studyUids: string[] }) => enter(ohif, studyUids, runnerFor(ohif)),

@@ -44,9 +44,9 @@ function keepUnsavedWork(session: Session): void {
     if (draft)
       session.update({
         study: { roles: draft.roles, wantedStructureSetUid: draft.structureSetUid },
-        review: {
-          stored: draft.predecessor && { header: draft.predecessor, plan: null, structures: null },
-        },
+        review: draft.work.plan
+          ? { stored: draft.stored ?? null }
+          : { reopenUid: draft.stored?.header.sopInstanceUid ?? null },
         work: draft.work,
       });
     if (draft?.work.plan && !sentAs(session, draft.work.plan))
@@ -107,6 +107,16 @@ function followPacs(session: Session, run: Run): void {
     session,
     () => [session.state.study.entries],
     () => void recognizeSent(session).catch(show)
+  );
+  whenChanged(
+    session,
+    () => [session.state.study.entries, session.state.study.structures, session.state.work.plan],
+    () => session.state.review.reopenUid && run('reopenPlan')
+  );
+  whenChanged(
+    session,
+    () => [afterImplant(session.derived.plan)?.prePlanUid, session.state.postImplant.prePlan],
+    () => run('followPrePlanLink')
   );
   whenChanged(
     session,

@@ -1,5 +1,5 @@
 import { InputError } from '@core/base';
-import { structuresFingerprint } from '@core/implant';
+import { afterImplant, structuresFingerprint } from '@core/implant';
 import {
   checkSameFrame,
   openingWarnings,
@@ -13,14 +13,15 @@ import { displayDateTime, type Dataset } from '@core/dicom';
 import { describeCounts } from '@core/report';
 import { mergeInputs, resolveSettings } from '@core/settings';
 import { choicesOfPlan } from '@core/workflow';
-import { notePutAside } from '../contouring/stored';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
 import type { Entry } from '../service/state/study';
+import { storedAs } from '../service/storedAs';
 import { showImagesOfStructures } from '../viewport/navigate';
-import { forgetOtherAnatomy } from './forget';
-import { changeWork, requireIdle } from './history';
+import { askBeforeLosing } from './ask';
+import { forgetOtherAnatomy, forgetTradeOff } from './forget';
+import { clearHistory, replaceWork, requireIdle } from './history';
 import { entryFor, fetchStructures, studyCommands } from './study';
 
 export function describeEntry({ label, date, time }: Entry): string {
@@ -78,9 +79,8 @@ export async function showPlan(
     '';
   checkSameFrame('RT Plan', header.frameOfReferenceUid, frameOfReferenceUid);
 
-  if (session.derived.isUnsaved)
-    session.notify('info', 'Your unsaved plan was put aside. Undo brings it back.');
-  if (switching) notePutAside(session);
+  await askBeforeLosing(session, { plan: true, contours: switching }, 'Discard and open');
+  signal.throwIfAborted();
   session.cancel('structures');
   const context: Changes = {
     study: {
@@ -91,18 +91,19 @@ export async function showPlan(
       roles: choicesOfPlan(plan, structures.set) ?? (switching ? {} : session.state.study.roles),
     },
     review: {
-      hasPutAside: session.state.review.hasPutAside || session.derived.isUnsaved,
-      stored: isStored ? { header, plan, structures: null } : null,
+      stored: isStored ? storedAs(header, plan, null) : null,
       storedDose: null,
     },
     search: { lastOptimized: null },
-    ...(switching && forgetOtherAnatomy(session)),
+    // An implant of ours names its own pre-plan.
+    ...(afterImplant(plan)?.detection?.isOurs && { postImplant: { prePlan: null } }),
+    ...(switching ? forgetOtherAnatomy(session) : forgetTradeOff(session)),
   };
-  changeWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
+  replaceWork(session, { settings: plan.settings, plan, origin, frameOfReferenceUid }, context);
   const { anatomy } = session.derived;
   if (isStored && anatomy)
     session.update({
-      review: { stored: { header, plan, structures: structuresFingerprint(anatomy) } },
+      review: { stored: storedAs(header, plan, structuresFingerprint(anatomy)) },
     });
   session.updateView({ selected: null, tab: 'Plan' });
   if (switching) showImagesOfStructures(session);
@@ -140,6 +141,20 @@ export const openCommands = {
   openPlan,
   openDose,
 
+  /** Opens the plan that was open before a reload, once it and its structures have arrived. */
+  async reopenPlan(session: Session): Promise<void> {
+    const { review, study, work } = session.state;
+    const uid = review.reopenUid;
+    const hasArrived =
+      study.entries.some(entry => entry.uid === uid) &&
+      study.structures?.source?.uid === study.wantedStructureSetUid;
+    if (!uid || !(hasArrived || work.plan)) return;
+    session.update({ review: { reopenUid: null } });
+    if (work.plan) return;
+    await openPlan(session, { uid });
+    clearHistory();
+  },
+
   async openObject(session: Session, { uid }: { uid: string }): Promise<void> {
     const { chooseStructureSet } = studyCommands;
     const open = {
@@ -155,13 +170,15 @@ export const openCommands = {
     session.update({ review: { storedDose: null } });
   },
 
-  closePlan(session: Session): void {
+  async closePlan(session: Session): Promise<void> {
+    await askBeforeLosing(session, { plan: true, contours: false }, 'Discard and close');
     const { settings, plan } = session.state.work;
-    changeWork(
+    replaceWork(
       session,
       {
         plan: null,
         origin: null,
+        stated: [],
         settings: plan?.kind === 'template' ? settings : session.site.settings,
       },
       { review: { stored: null, storedDose: null } }
@@ -200,6 +217,7 @@ export const openCommands = {
     checkSameFrame('RT Plan', header.frameOfReferenceUid, anatomy.frameOfReferenceUid);
     const warnings = [
       ...openingWarnings(opened),
+      ...Object.values(plan.assumptions ?? {}),
       ...structureSetWarnings({ header, plan: { ...plan, structures: null } }, anatomy),
     ];
     session.update({

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { range } from 'd3-array';
 import { clamp, InputError } from '@core/base';
-import { afterImplant, placeTemplate, resultFingerprint, type TemplatePlan } from '@core/implant';
+import { placeTemplate, resultFingerprint, type TemplatePlan } from '@core/implant';
 import { checkPlannable } from '@core/optimize';
 import { applyChanges } from '@core/settings';
 import type { Session } from '../service/Session';
@@ -56,8 +56,7 @@ function adopt(session: Session, found: TemplatePlan, finished: boolean): void {
     session,
     { settings: plan.settings, plan, origin: null, frameOfReferenceUid },
     {
-      // A new plan must not supersede the record of an implant.
-      review: { storedDose: null, ...(afterImplant(session.state.work.plan) && { stored: null }) },
+      review: { storedDose: null },
       search: { lastOptimized: finished ? resultFingerprint(plan) : null },
     }
   );

@@ -8,6 +8,10 @@ export const reviewCommands = {
     await fetchNewObjects(session);
   },
 
+  nameReviewer(session: Session, { text }: { text: string }): void {
+    session.update({ review: { reviewer: text } });
+  },
+
   /** A colleague may have stored or reviewed a plan meanwhile, so the PACS is asked before the reviewer is. */
   async askReview(session: Session, { status, reviewer }: Review): Promise<void> {
     const review = { status, reviewer: reviewer.trim() };

@@ -1,6 +1,7 @@
 import { COMMAND_PREFIX } from '../id';
 import type { Ohif } from '../ohif';
 import type { Session } from '../service/Session';
+import { askCommands } from './ask';
 import { contourCommands } from './contour';
 import { editCommands } from './edit';
 import { fileCommands } from './files';
@@ -19,6 +20,7 @@ import { viewCommands } from './view';
 
 /** Each takes the session and one object of options. */
 export const COMMANDS = {
+  ...askCommands,
   ...studyCommands,
   ...contourCommands,
   ...saveContourCommands,
@@ -37,6 +39,7 @@ export const COMMANDS = {
 };
 
 type Commands = typeof COMMANDS;
+export type CommandName = keyof Commands;
 type OptionsOf<Name extends keyof Commands> =
   Parameters<Commands[Name]> extends [Session, ...infer Rest] ? Rest : never;
 

@@ -1,4 +1,5 @@
 import { InputError } from '@core/base';
+import { checkReviewerName, findUnusedName } from '@core/case';
 import { structuresFingerprint } from '@core/implant';
 import {
   encodePlanObjects,
@@ -14,7 +15,7 @@ import { addToSeriesList } from '../pacs/seriesList';
 import { describePatient } from '../service/patient';
 import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state/review';
-import { samePlan, unusedName } from '../service/versions';
+import { samePlan } from '../service/storedAs';
 import { downloadForPatient } from './download';
 import { requireIdle } from './history';
 import { downloadUnstoredContours, markContoursStored } from './saveContours';
@@ -35,7 +36,7 @@ export function nameToStore(session: Session): string {
   const unnamed = plan && hasDetection(plan) ? POST_IMPLANT : '';
   return name && name === session.derived.storedHeader?.name
     ? name
-    : unusedName(session.state.study.entries, name || unnamed);
+    : findUnusedName(session.derived.patientCase, name || unnamed);
 }
 
 export function encodeObjects(session: Session, review: Review | null): PlanObjects {
@@ -135,7 +136,7 @@ function downloadObjects(session: Session, { rtPlan, rtDose }: PlanObjects): voi
 export function requireSaveable(session: Session, review: Review | null): void {
   requireIdle(session);
   session.requireValidFields();
-  if (review && !review.reviewer.trim()) throw new InputError("Give the reviewer's name first.");
+  if (review) checkReviewerName(review.reviewer);
   session.requirePlan();
   if (session.state.review.pendingSave?.failure === null)
     throw new InputError('A save is under way. Wait for it to finish.');

@@ -10,12 +10,12 @@ import { serviceOf } from '../service/SeedPlanService';
 import { noteSent } from '../service/sentPlan';
 import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state/review';
+import { storedAs } from '../service/storedAs';
 import { sendContours } from './saveContours';
 
 export function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
   const header = readPlanHeader(parseDicom(objects.rtPlan.bytes));
-  const stored = { header, plan, structures: structuresFingerprint(anatomy) };
-  session.update({ review: { hasPutAside: false, stored } });
+  session.update({ review: { stored: storedAs(header, plan, structuresFingerprint(anatomy)) } });
 }
 
 /** Sends what the PACS has not yet confirmed, even after the study is left. True once it has all. */

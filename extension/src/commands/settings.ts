@@ -1,8 +1,10 @@
 import { InputError, round } from '@core/base';
 import { ISOTOPES } from '@core/dose';
 import { centreOf, type Vec2 } from '@core/geometry';
+import { describeMovedGoals } from '@core/goals';
 import {
   DOSE_SETTINGS,
+  goalGroupOf,
   holeLabel,
   holesOf,
   placeTemplate,
@@ -61,9 +63,29 @@ export function workWith(
   return { settings, plan: placed };
 }
 
-export function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
+function applySettings(session: Session, changes: SettingsInput, stated: Work['stated']): void {
+  const before = session.state.work.settings;
   // The trade-off's plans would bring the old settings back.
-  changeWork(session, workWith(session, changes), forgetTradeOff(session));
+  changeWork(session, { ...workWith(session, changes), stated }, forgetTradeOff(session));
+  const { anatomy, plan } = session.derived;
+  const moved =
+    anatomy &&
+    describeMovedGoals(
+      before,
+      session.state.work.settings,
+      anatomy,
+      plan ? goalGroupOf(plan) : 'goals'
+    );
+  if (moved) session.notify('warning', moved);
+}
+
+export function changeSettings(session: Session, { changes }: { changes: SettingsInput }): void {
+  const { stated } = session.state.work;
+  applySettings(
+    session,
+    changes,
+    DOSE_SETTINGS.filter(key => stated.includes(key) || changes[key] !== undefined)
+  );
 }
 
 /** Replaces every setting, except those that belong to this patient or to another system's seeds. */
@@ -86,7 +108,7 @@ export function replaceSettings(session: Session, general: Settings): void {
   const changes = mergeInputs(general, { template, rules: { blockedHoles }, order });
   if (plan?.kind === 'found')
     for (const key of [...DOSE_SETTINGS, 'customSource'] as const) changes[key] = undefined;
-  changeSettings(session, { changes });
+  applySettings(session, changes, plan?.kind === 'found' ? session.state.work.stated : []);
 }
 
 export const settingsCommands = {

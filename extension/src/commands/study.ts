@@ -3,15 +3,15 @@ import type { Role } from '@core/anatomy';
 import { InputError, messageOf } from '@core/base';
 import { studyOf } from '@core/dicom';
 import { isStructureSource, readSource } from '../contouring/source';
-import { notePutAside } from '../contouring/stored';
 import { RT_HANDLER_ID } from '../id';
 import { dataSourceOf } from '../pacs/request';
 import { retrieveDataset } from '../pacs/retrieve';
-import { toEntry } from '../service/entries';
+import { toEntries } from '../service/entries';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
 import type { Entry, Structures } from '../service/state/study';
 import { showImagesOfStructures } from '../viewport/navigate';
+import { askBeforeLosing } from './ask';
 import { forgetOtherAnatomy } from './forget';
 import { changeWork, requireIdle } from './history';
 import { imageSeriesOf } from '@core/rt';
@@ -75,7 +75,7 @@ export const studyCommands = {
     const known = session.state.study.entries.map(entry => entry.uid);
     // The sort is stable, so of two from the same second the later arrival stays first.
     const entries = [
-      ...displaySets.map(toEntry).filter(entry => !known.includes(entry.uid)),
+      ...displaySets.flatMap(toEntries).filter(entry => !known.includes(entry.uid)),
       ...session.state.study.entries,
     ].sort((a, b) => (b.date + b.time).localeCompare(a.date + a.time));
     session.update({ study: { entries } });
@@ -100,8 +100,8 @@ export const studyCommands = {
     const { structures, shownStructureSetUid } = session.state.study;
     if (structures && uid === shownStructureSetUid) return;
     entryFor(session, uid);
+    await askBeforeLosing(session, { plan: false, contours: true }, 'Discard and open');
     const shown = await stateWithStructures(session, uid);
-    notePutAside(session);
     changeWork(
       session,
       {},

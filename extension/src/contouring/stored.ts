@@ -57,8 +57,3 @@ export function unstoredStructureSet(session: Session): EncodedObject | null {
   encoded.set(set, object);
   return object;
 }
-
-export function notePutAside(session: Session): void {
-  if (hasUnsavedContours(session.state))
-    session.notify('info', 'Your unsaved contours were put aside. Undo brings them back.');
-}

@@ -53,6 +53,29 @@ export function studyFromMetadata(metadata: Record<string, unknown>): Study {
   ) as Study;
 }
 
+/** The text and numbers of some attributes. Nothing is fetched, so binary values come out empty. */
+export function pickFromMetadata(
+  metadata: Record<string, unknown>,
+  keywords = Object.keys(metadata),
+  depth = 0
+): Dataset {
+  const dataset: Dataset = new Map();
+  for (const keyword of depth > LIMITS.sequenceDepth ? [] : keywords) {
+    const tag = findTag(keyword);
+    if (!tag) continue;
+    const [vr, values] = [vrOf(tag), [metadata[keyword] ?? []].flat()];
+    const pickItem = (item: Record<string, unknown>): Dataset =>
+      pickFromMetadata(item, undefined, depth + 1);
+    dataset.set(
+      tag,
+      vr === 'SQ'
+        ? { vr, items: values.filter(isObject).map(pickItem) }
+        : { vr, values: values.map(plainValue) }
+    );
+  }
+  return dataset;
+}
+
 async function toElement(tag: string, value: unknown, depth: number): Promise<Element> {
   const vr = vrOf(tag);
   const values: unknown[] =

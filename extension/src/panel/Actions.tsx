@@ -1,43 +1,51 @@
 import * as React from 'react';
-import { convergenceChart, describeCounts, describeApproval, ON_DARK } from '@core/report';
+import { convergenceChart, describeCounts, ON_DARK } from '@core/report';
 import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
-import { reachVerdict } from '@core/evaluate';
-import { warningsOf } from '../service/warnings';
+import { describeApproval, findApprovalStatus, listPlansInForce } from '@core/case';
+import { assessmentOf, warningsOf } from '../service/assessment';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';
 import { VerdictCaveats, VerdictWord } from './VerdictLine';
 
-function Status(): React.ReactElement {
-  const { session, state, derived, run } = usePanel();
-  const { plan, anatomy, storedHeader, evaluation } = derived;
-  const verdict = React.useMemo(
-    () => plan && anatomy && evaluation && reachVerdict(plan, anatomy, evaluation),
-    [plan, anatomy, evaluation]
-  );
-  if (!plan && state.work.plan)
+function NoPlan(): React.ReactElement {
+  const { state, derived, run } = usePanel();
+  const { structures, structuresProblem } = state.study;
+  const stored = listPlansInForce(derived.patientCase).at(0) ?? derived.patientCase.plans.at(0);
+  if (state.work.plan)
     return <span className="sp-muted">The plan is kept until its structures are usable</span>;
-  if (!plan)
-    return (
-      <span className="sp-muted">
-        {state.study.structures || state.study.structuresProblem
-          ? 'No plan yet'
-          : 'Loading the structures…'}
-      </span>
-    );
+  if (!structures && !structuresProblem)
+    return <span className="sp-muted">Loading the structures…</span>;
+  if (!stored) return <span className="sp-muted">No plan yet</span>;
+  return (
+    <>
+      <span className="sp-muted">No plan is open</span>
+      <button className="sp-link" onClick={() => run('openPlan', { uid: stored.uid })}>
+        Open “{stored.name || stored.label}”
+      </button>
+    </>
+  );
+}
+
+function Status(): React.ReactElement {
+  const { session, derived, run } = usePanel();
+  const result = assessmentOf(session);
+  if (!result) return <NoPlan />;
+  const { plan, verdict, header } = result;
   const warnings = warningsOf(session).length;
-  const isWithdrawn = storedHeader?.supersededBy ?? storedHeader?.review?.status === 'REJECTED';
+  const approval = findApprovalStatus(header);
+  const isWithdrawn = approval === 'rejected' || approval === 'superseded';
   const saved =
-    storedHeader?.review || storedHeader?.supersededBy
-      ? describeApproval(storedHeader)
-      : storedHeader
+    approval !== 'unapproved'
+      ? describeApproval(header)
+      : derived.storedHeader
         ? 'Saved'
         : 'Not saved';
   return (
     <>
       <strong>{describeCounts(plan)}</strong>
-      {verdict && <VerdictWord verdict={verdict} />}
+      <VerdictWord verdict={verdict} />
       {warnings > 0 && (
         <button
           className="sp-missed"
@@ -48,7 +56,7 @@ function Status(): React.ReactElement {
         </button>
       )}
       <span className={isWithdrawn ? 'sp-withdrawn' : 'sp-muted'}>{saved}</span>
-      {verdict && <VerdictCaveats verdict={verdict} />}
+      <VerdictCaveats verdict={verdict} />
     </>
   );
 }

@@ -21,7 +21,7 @@ const LAYOUT_NAMES = { 'one-setup': 'One setup', 'setup-per-seed': 'A setup for 
 
 export function FilesTab(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
-  const [reviewer, setReviewer] = React.useState('');
+  const { reviewer } = state.review;
   const reviewerId = React.useId();
   const hasSeeds = derived.seeds.length > 0;
   const review = (status: Review['status']): void => run('askReview', { status, reviewer });
@@ -59,7 +59,7 @@ export function FilesTab(): React.ReactElement {
           maxLength={64}
           placeholder="Your name"
           value={reviewer}
-          onChange={event => setReviewer(event.target.value)}
+          onChange={event => run('nameReviewer', { text: event.target.value })}
         />
       </div>
       <div className="sp-row">
@@ -71,7 +71,8 @@ export function FilesTab(): React.ReactElement {
         </button>
       </div>
       <p className="sp-muted">
-        Each save makes a new RT Plan that supersedes the one before. Nothing is overwritten.
+        Each save makes a new RT Plan, and nothing is overwritten. An approved plan stays approved
+        until a later review.
       </p>
       <StoredObjects />
       <h3>Current plan</h3>

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { InputError } from '@core/base';
 import { checkPlannable } from '@core/optimize';
 import { isInHand } from '../commands/save';
-import { warningsOf } from '../service/warnings';
+import { warningsOf } from '../service/assessment';
 import { usePanel, type Panel } from './context';
 
 /** More than these are folded away, so that they do not push the plan off the screen. */

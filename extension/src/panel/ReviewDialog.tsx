@@ -4,14 +4,11 @@ import { seedModelOf } from '@core/settings';
 import { nameToStore } from '../commands/save';
 import { listReviewFindings } from '../service/reviewFindings';
 import { usePanel } from './context';
+import { Dialog } from './controls/Dialog';
 import { Patient } from './Patient';
 
 const NOT_ASKED =
   'The PACS could not be asked for newer plans, so a colleague may have replaced this one.';
-
-function showModal(dialog: HTMLDialogElement | null): void {
-  if (dialog && !dialog.open) dialog.showModal();
-}
 
 /** Says whose plan it is and what is wrong with it, and asks before a review is stored. */
 export function ReviewDialog(): React.ReactElement | null {
@@ -29,15 +26,12 @@ export function ReviewDialog(): React.ReactElement | null {
   const answer = (confirmed: boolean): void => run('answerReview', { confirmed });
   const { isotope, name } = seedModelOf(plan.settings);
   return (
-    <dialog
-      ref={showModal}
-      className="sp-dialog"
-      aria-label={`${verb} this plan?`}
-      onClose={() => answer(false)}
-      // OHIF's hotkeys would change the plan behind it.
-      onKeyDown={event => event.stopPropagation()}
+    <Dialog
+      title={`${verb} this plan?`}
+      agree={findings.length && verb === 'Approve' ? 'Approve anyway' : verb}
+      isWaiting={listIs === 'loading'}
+      answer={answer}
     >
-      <h3>{verb} this plan?</h3>
       <Patient />
       <p>
         “{nameToStore(session)}”: {describeCounts(plan)}, {plan.settings.prescriptionGy} Gy,{' '}
@@ -56,12 +50,6 @@ export function ReviewDialog(): React.ReactElement | null {
       ) : (
         !findings.length && <p className="sp-met">✓ Every goal is met, and no rule is broken.</p>
       )}
-      <div className="sp-row sp-even">
-        <button onClick={() => answer(false)}>Cancel</button>
-        <button className="sp-primary" disabled={listIs === 'loading'} onClick={() => answer(true)}>
-          {findings.length && verb === 'Approve' ? 'Approve anyway' : verb}
-        </button>
-      </div>
-    </dialog>
+    </Dialog>
   );
 }

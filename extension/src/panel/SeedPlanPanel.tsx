@@ -15,6 +15,7 @@ import { Failures, Warnings } from './Messages';
 import { NeedlesTab } from './needles/NeedlesTab';
 import { Patient } from './Patient';
 import { PlanTab } from './plan/PlanTab';
+import { QuestionDialog } from './QuestionDialog';
 import { ReviewDialog } from './ReviewDialog';
 import { SeedsTab } from './seeds/SeedsTab';
 import { SettingsTab } from './settings/SettingsTab';
@@ -126,6 +127,7 @@ export function SeedPlanPanel({
         <Patient />
         <Actions />
         <ReviewDialog />
+        <QuestionDialog />
         <Failures />
         <Tabs tabs={tabs} current={tab} choose={next => run('setView', { tab: next })} />
         <div key={tab} className="sp-body" role="tabpanel" aria-label={tab}>

@@ -1,8 +1,7 @@
 import * as React from 'react';
+import { describeApproval, findSuccessor } from '@core/case';
 import { displayDateTime } from '@core/dicom';
-import { describeApproval } from '@core/report';
 import type { Entry } from '../service/state/study';
-import { successorOf } from '../service/versions';
 import { usePanel } from './context';
 
 /** The study's plans, each with its dose, and then any dose whose plan is not there. */
@@ -12,11 +11,12 @@ export function StoredObjects(): React.ReactElement | null {
       study: { entries },
       review: { stored, storedDose },
     },
+    derived,
     run,
   } = usePanel();
   const plans = entries
     .filter(entry => entry.kind === 'RTPLAN')
-    .map(plan => ({ ...plan, supersededBy: successorOf(entries, plan.uid) }));
+    .map(plan => ({ ...plan, supersededBy: findSuccessor(derived.patientCase, plan.uid) }));
   const doses = entries.filter(entry => entry.kind === 'RTDOSE');
   if (!plans.length && !doses.length) return null;
   const doseButton = ({ uid }: Entry): React.ReactElement => {

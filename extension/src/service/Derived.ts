@@ -7,6 +7,7 @@ import {
   type StructureSet,
 } from '@core/anatomy';
 import { InputError, memoizeLast } from '@core/base';
+import { buildCase, findApprovalStatus, withSuccessor, type Case } from '@core/case';
 import type { PlanHeader, StoredDose } from '@core/rt';
 import { fieldOfGrid, type DoseField } from '@core/dose';
 import {
@@ -27,16 +28,18 @@ import {
   doseFieldOf,
   placeTemplate,
   seedsOf,
+  stageOf,
   structuresFingerprint,
   findViolations,
   type PlacedSeed,
   type Plan,
+  type Stage,
   type Template,
   type Violation,
 } from '@core/implant';
 import { structureChoicesOf, type Settings, roleChoicesOf } from '@core/settings';
 import type { State } from './state';
-import { samePlan, successorOf } from './versions';
+import { planFingerprint, reviewedFingerprint } from './storedAs';
 
 type Attempt<Value> =
   { value: Value; problem?: undefined } | { value?: undefined; problem: string };
@@ -79,6 +82,9 @@ export class Derived {
   private readonly gridField = memoizeLast(fieldOfGrid);
   private readonly gridDvhs = memoizeLast(dvhsOfField);
   private readonly compare = memoizeLast(compareDose);
+
+  private readonly buildCase = memoizeLast(buildCase);
+  private readonly withSuccessor = memoizeLast(withSuccessor);
 
   constructor(private readonly stateOf: () => State) {}
 
@@ -178,19 +184,33 @@ export class Derived {
       : null;
   }
 
-  /** The header of the stored plan, if the current plan is exactly that, on the structures that it was stored or opened with. */
-  get storedHeader(): PlanHeader | null {
+  get patientCase(): Case {
+    return this.buildCase(this.stateOf().study.entries);
+  }
+
+  /** The header of the stored plan whose review holds for the current one, on the current structures. */
+  get reviewedHeader(): PlanHeader | null {
     const { stored } = this.stateOf().review;
     const { plan, anatomy } = this;
     const isSame =
       stored &&
       plan &&
       anatomy &&
-      samePlan(stored.plan, plan) &&
+      stored.reviewed === reviewedFingerprint(plan) &&
       stored.structures === structuresFingerprint(anatomy);
-    if (!isSame) return null;
-    const supersededBy = successorOf(this.stateOf().study.entries, stored.header.sopInstanceUid);
-    return { ...stored.header, supersededBy };
+    return isSame ? this.withSuccessor(this.patientCase, stored.header) : null;
+  }
+
+  /** The same, if the current plan is exactly the stored one. */
+  get storedHeader(): PlanHeader | null {
+    return this.isUnsaved ? null : this.reviewedHeader;
+  }
+
+  get stage(): Stage {
+    return stageOf(
+      this.stateOf().work.plan,
+      findApprovalStatus(this.reviewedHeader) === 'approved'
+    );
   }
 
   /** Whether there are seeds or settings that would be lost. */
@@ -199,7 +219,9 @@ export class Derived {
       review: { stored },
       work: { plan },
     } = this.stateOf();
-    return plan !== null && this.listSeeds(plan).length > 0 && !samePlan(stored?.plan, plan);
+    return (
+      plan !== null && this.listSeeds(plan).length > 0 && stored?.plan !== planFingerprint(plan)
+    );
   }
 
   get storedDose(): StoredDose | null {
@@ -223,7 +245,7 @@ export class Derived {
     const { plan, anatomy, storedDose } = this;
     const isOurWork =
       plan?.kind === 'template' || plan?.detection?.isOurs || plan?.detection?.corrections;
-    const header = isOurWork ? this.storedHeader : this.stateOf().work.origin?.header;
+    const header = isOurWork ? this.reviewedHeader : this.stateOf().work.origin?.header;
     return plan && anatomy && storedDose && storedDose.planUid === header?.sopInstanceUid
       ? this.compare(plan, anatomy, storedDose)
       : null;

@@ -1,8 +1,8 @@
 import type { RoleChoices } from '@core/anatomy';
-import type { PlanHeader } from '@core/rt';
 import { parseStoredPlan, toStoredPlan } from '@core/implant';
 import { resolveSettings } from '@core/settings';
 import type { Session } from './Session';
+import type { Stored } from './state/review';
 import type { Work } from './state/work';
 
 // Unsaved work is kept in the tab's session storage: it outlives a reload, but not the tab.
@@ -11,7 +11,8 @@ export interface Draft {
   work: Work;
   structureSetUid: string;
   roles: RoleChoices;
-  predecessor: PlanHeader | null;
+  /** The stored plan that the work started from or, if it has no plan of its own, was. */
+  stored?: Stored | null;
 }
 
 function keyOf({ studyUid }: Session): string {
@@ -22,23 +23,22 @@ function keyOf({ studyUid }: Session): string {
 export function keepDraft(session: Session): void {
   const {
     study: { structures, roles },
-    review: { stored, hasPutAside },
+    review: { stored, reopenUid },
     work,
   } = session.state;
   const { isUnsaved } = session.derived;
-  if (!structures || (hasPutAside && !isUnsaved)) return;
-  const hasOwnSettings = work.plan
-    ? work.plan.kind === 'template'
-    : work.settings !== session.site.settings;
-  if (!isUnsaved && !hasOwnSettings) return sessionStorage.removeItem(keyOf(session));
-  // Of a stored plan only the settings are kept, so that a reload does not undo the registration.
+  if (!structures || (reopenUid && !work.plan)) return;
+  if (!work.plan && work.settings === session.site.settings)
+    return sessionStorage.removeItem(keyOf(session));
+  // A stored plan is opened from the PACS again. Its template stays, should that fail.
+  const settings = work.plan?.kind === 'found' ? session.site.settings : work.settings;
   const draft = {
     work: isUnsaved
       ? { ...work, plan: work.plan && toStoredPlan(work.plan) }
-      : { ...work, plan: null, origin: null },
+      : { ...work, settings, plan: null, origin: null },
     structureSetUid: structures.set.sopInstanceUid,
     roles,
-    predecessor: isUnsaved ? (stored?.header ?? null) : null,
+    stored: work.plan && stored,
   };
   sessionStorage.setItem(keyOf(session), JSON.stringify(draft));
 }

@@ -1,37 +1,34 @@
-import { formatIndex, reachVerdict } from '@core/evaluate';
+import { describeApproval, listOtherApprovals } from '@core/case';
+import { formatIndex } from '@core/evaluate';
 import { describeGuess } from '@core/implant';
-import { describeApproval } from '@core/report';
+import { assessmentOf, warningsOf } from './assessment';
 import type { Session } from './Session';
-import { otherApprovals } from './versions';
-import { warningsOf } from './warnings';
 
 /** All that a reviewer must weigh, the gravest first. */
 export function listReviewFindings(session: Session): string[] {
   const { derived, state } = session;
   const { imageWarning, studyWarnings } = state.messages;
   const guess = derived.template && describeGuess(state.work.settings);
-  const { plan, anatomy, evaluation } = derived;
-  const verdict = plan && anatomy && evaluation && reachVerdict(plan, anatomy, evaluation);
-  const missed = (evaluation?.indices ?? [])
+  const result = assessmentOf(session);
+  const missed = (result?.evaluation.indices ?? [])
     .filter(index => index.met === false)
     .map(
       index =>
         `${index.label} is ${formatIndex(index, index.value)}, and misses its goal of ${index.goal} ${index.unit}.`
     );
-  const rivals = otherApprovals(
-    state.study.entries,
+  const rivals = listOtherApprovals(
+    derived.patientCase,
     state.review.stored?.header.sopInstanceUid
   ).map(
-    entry =>
-      `Another plan of this study is approved: "${entry.label}" (${describeApproval(entry)}).`
+    plan => `Another plan of this study is approved: "${plan.label}" (${describeApproval(plan)}).`
   );
   return [
     ...new Set([
-      ...(verdict?.reasons ?? []),
+      ...(result?.verdict.reasons ?? []),
       ...missed,
       ...warningsOf(session),
       ...(guess ? [guess] : []),
-      ...(plan?.kind === 'template' ? rivals : []),
+      ...(result?.plan.kind === 'template' ? rivals : []),
       ...studyWarnings,
       ...(imageWarning ? [imageWarning] : []),
     ]),

@@ -3,7 +3,7 @@ import { readPlanHeader } from '@core/rt';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from './Session';
 import type { PendingSave } from './state/review';
-import { planFingerprint } from './versions';
+import { planFingerprint, storedAs } from './storedAs';
 
 // A save may end after the study was left or the page reloaded. A note beside the draft says which
 // object it was sent as, so that the restored plan is known to be stored once that object is listed.
@@ -44,10 +44,10 @@ export async function recognizeSent(session: Session): Promise<void> {
   const { work, study, review } = session.state;
   const sent = !review.pendingSave && session.derived.isUnsaved && sentAs(session, work.plan);
   const entry = sent && study.entries.find(({ uid }) => uid === sent.uid);
-  if (!entry) return;
+  if (!entry || !work.plan) return;
   const header = readPlanHeader(await retrieveDataset(session, entry.instance));
   if (session.state.review.stored === review.stored)
     session.update({
-      review: { stored: { header, plan: work.plan, structures: sent.structures } },
+      review: { stored: storedAs(header, work.plan, sent.structures) },
     });
 }

@@ -55,14 +55,17 @@ function SideBySide({ sides }: { sides: [Side, Side] }): React.ReactElement {
 }
 
 export function OtherPlanChoice(): React.ReactElement {
-  const { state, run } = usePanel();
+  const { state, derived, run } = usePanel();
+  const ownUid = derived.reviewedHeader?.sopInstanceUid;
   const { entries } = state.study;
   const { kept, compared } = state.comparison;
   const options: [string, string][] = [
     ['', 'None'],
     ...kept.map(({ label }, index): [string, string] => [`kept-${index}`, label]),
     ...entries
-      .filter(entry => entry.kind === 'RTPLAN')
+      .filter(
+        entry => entry.kind === 'RTPLAN' && (entry.uid !== ownUid || entry.uid === compared?.key)
+      )
       .map((entry): [string, string] => [entry.uid, describeEntry(entry)]),
   ];
   return (

@@ -5,6 +5,7 @@ import { countOf, fixed } from '@core/base';
 import type { Vec2 } from '@core/geometry';
 import { onTemplate, seedsOf } from '@core/implant';
 import { chart, legend, markup, ON_DARK, type Markup, type Series } from '@core/report';
+import { canRun } from '../../commands/stages';
 import type { TradeOffPoint } from '../../worker/worker';
 import { usePanel } from '../context';
 import { Drawing } from '../controls/Drawing';
@@ -39,8 +40,9 @@ function coverageChart(points: TradeOffPoint[], covered: string): Markup {
   return markup`${chart('Coverage against needles', { width: 340, height: 160 }, ...axes, series)}${legend([...LINES])}`;
 }
 
-export function TradeOff(): React.ReactElement {
+export function TradeOff(): React.ReactElement | null {
   const {
+    session,
     state: {
       comparison: { tradeOff },
       work,
@@ -48,6 +50,7 @@ export function TradeOff(): React.ReactElement {
     derived,
     run,
   } = usePanel();
+  if (!canRun(session, 'exploreTradeOff')) return null;
   const covered = derived.anatomy ? structureToCover(derived.anatomy).label : 'Target';
   const load = (index: number): void => run('loadTradeOff', { index });
   const onChartClick = ({ target }: React.MouseEvent): void => {

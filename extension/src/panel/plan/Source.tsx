@@ -8,18 +8,18 @@ import { NumberField } from '../controls/NumberField';
 import { Select } from '../controls/Select';
 import { SettingField } from '../settings/SettingField';
 import { useChangeSettings } from '../settings/useSettings';
+import { ConfirmAssumed } from './ConfirmAssumed';
 
 export function Source(): React.ReactElement {
   const {
     session,
     state: {
-      work: { settings, plan },
+      work: { settings },
       view: { strengthUnit },
     },
     run,
   } = usePanel();
   const change = useChangeSettings();
-  const { source, prescriptionGy } = settings;
   const model = seedModelOf(settings);
   const models = new Map(
     [
@@ -68,13 +68,7 @@ export function Source(): React.ReactElement {
           choose={name => run('changeSettings', { changes: { preset: name as PresetName } })}
         />
       </div>
-      {Object.keys(plan?.assumptions ?? {}).length > 0 && (
-        <div className="sp-row">
-          <button onClick={() => run('changeSettings', { changes: { source, prescriptionGy } })}>
-            Confirm what is assumed
-          </button>
-        </div>
-      )}
+      <ConfirmAssumed />
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { implantedCountOf } from '../../commands/findSeeds';
 import { foundPlanOf, hasCt } from '../../service/implant';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
+import { ConfirmAssumed } from '../plan/ConfirmAssumed';
 import { SettingField } from '../settings/SettingField';
 import { PrePlanChoice } from './Comparisons';
 
@@ -26,6 +27,7 @@ export function FindSeeds(): React.ReactElement {
           Change
         </button>
       </p>
+      <ConfirmAssumed />
       <NumberField
         label="Seeds implanted"
         title="If it is known. It is only checked against: no seed is made up to reach it."

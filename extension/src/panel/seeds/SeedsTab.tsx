@@ -1,5 +1,6 @@
 import * as React from 'react';
-import { foundPlanOf, implantOf } from '../../service/implant';
+import { assessmentOf } from '../../service/assessment';
+import { foundPlanOf } from '../../service/implant';
 import { usePanel } from '../context';
 import { SeedComparison, PrePlanComparison } from './Comparisons';
 import { FindSeeds } from './FindSeeds';
@@ -10,7 +11,7 @@ import styles from './seeds.css';
 export function SeedsTab(): React.ReactElement {
   const { session } = usePanel();
   const plan = foundPlanOf(session);
-  const implant = implantOf(session);
+  const implant = assessmentOf(session)?.postImplant;
   return (
     <>
       <style>{styles}</style>

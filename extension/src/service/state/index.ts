@@ -20,7 +20,7 @@ export type Changes = { [Part in keyof State]?: Partial<State[Part]> };
 export function initialState({ settings, warnings }: SiteConfig): State {
   return {
     ...PARTS,
-    work: { settings, plan: null, origin: null, frameOfReferenceUid: '' },
+    work: { settings, plan: null, origin: null, stated: [], frameOfReferenceUid: '' },
     messages: { ...messages, studyWarnings: warnings },
   };
 }

@@ -20,5 +20,5 @@ export const postImplant = {
   draggedTo: null as Vec3 | null,
   /** Null until the PACS has been asked. */
   plansOnPacs: null as PlanOnPacs[] | null,
-  prePlan: null as (PrePlan & { uid: string }) | null,
+  prePlan: null as PrePlan | null,
 };

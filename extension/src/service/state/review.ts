@@ -4,7 +4,9 @@ import type { EncodedObject, PlanHeader, PlanObjects, Review, StoredDose } from 
 
 export interface Stored {
   header: PlanHeader;
-  plan: Plan | null;
+  /** Fingerprints of the whole plan, and of that part which a review is of. */
+  plan: string;
+  reviewed: string;
   /** A fingerprint of the structures that it was stored or opened with. */
   structures: string | null;
 }
@@ -28,8 +30,10 @@ export const review = {
   /** The stored plan that the work started from or was last saved as. */
   stored: null as Stored | null,
   storedDose: null as StoredDose | null,
-  /** Whether an unsaved plan made way for an opened one. The draft then goes on holding it. */
-  hasPutAside: false,
+  /** The stored plan that was open before a reload, until it has been opened again. */
+  reopenUid: null as string | null,
+  /** As typed. */
+  reviewer: '',
   /** The name typed for the next save. It lapses when another stored plan is opened. */
   typedName: null as { text: string; after: string | undefined } | null,
   /** A review that waits for the reviewer to confirm it. */

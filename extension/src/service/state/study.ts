@@ -1,24 +1,11 @@
 import type { RoleChoices, StructureSet } from '@core/anatomy';
-import type { RtKind, Study } from '@core/dicom';
-import type { Review, StructureSetOrigin } from '@core/rt';
+import type { CaseObject } from '@core/case';
+import type { Study } from '@core/dicom';
+import type { StructureSetOrigin } from '@core/rt';
 import type { Instance } from '../../ohif';
 
 /** An RT object of the study. */
-export interface Entry {
-  kind: RtKind | 'SEG';
-  uid: string;
-  label: string;
-  /** For a plan, its RT Plan Name. */
-  name: string;
-  date: string;
-  time: string;
-  review: Review | null;
-  /** For a dose, the plan that it names. */
-  planUid: string;
-  /** For a plan, those that it replaces. */
-  predecessorUids: string[];
-  /** For a plan, a fingerprint of its seeds and prescription. */
-  implant: string;
+export interface Entry extends CaseObject {
   instance: Instance;
 }
 
