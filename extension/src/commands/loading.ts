@@ -1,3 +1,4 @@
+import { choiceOf, findDrawnPtvs } from '@core/anatomy';
 import { messageOf } from '@core/base';
 import { applyChanges, type Settings, type SettingsInput } from '@core/settings';
 import type { Session } from '../service/Session';
@@ -31,6 +32,28 @@ function changesFor({ site: { settings } }: Session, loading: Loading): Settings
     : { preset: 'default', rules: { strandPitchMm: null } };
 }
 
+/** The one PTV that is drawn around this gland, as settings name it, unless a PTV is in use. */
+export function findUnusedPtv({ state, derived: { anatomy } }: Session): string | null {
+  const rois = state.study.structures?.set.rois;
+  if (!anatomy || !rois || state.work.settings.structures.ptv !== null) return null;
+  const drawn = findDrawnPtvs(anatomy, rois);
+  return drawn.length === 1 ? choiceOf(rois, drawn[0]) : null;
+}
+
+/** Strands are planned to a PTV, and one that the oncologist drew comes before a margin of ours. */
+function switchLoading(session: Session, loading: Loading): void {
+  const drawn = loading === 'stranded' ? findUnusedPtv(session) : null;
+  changeSettings(session, {
+    changes: { ...changesFor(session, loading), ...(drawn && { structures: { ptv: drawn } }) },
+  });
+  const { ptv } = session.state.work.settings.structures;
+  if (ptv !== null)
+    session.notify(
+      'info',
+      `The target goals ${drawn ? 'are now' : 'stay'} on the drawn PTV "${ptv}".`
+    );
+}
+
 export function startWithRememberedLoading(session: Session): void {
   const loading = rememberedLoading();
   const { settings } = session.state.work;
@@ -46,8 +69,7 @@ export function startWithRememberedLoading(session: Session): void {
 
 export const loadingCommands = {
   chooseLoading(session: Session, { loading }: { loading: Loading }): void {
-    if (loading !== loadingIn(session.state.work.settings))
-      changeSettings(session, { changes: changesFor(session, loading) });
+    if (loading !== loadingIn(session.state.work.settings)) switchLoading(session, loading);
     try {
       localStorage.setItem(KEY, loading);
     } catch {

@@ -1,5 +1,6 @@
-import { InputError, significant } from '../base';
+import { InputError, quoteAll, significant } from '../base';
 import { clip, grow, type HalfSpace, type Margins } from '../geometry';
+import { findDrawnPtvs, PTV_HOLDS } from './drawnPtvs';
 import { centroidOf, shareInside } from './placement';
 import { withProvenance } from './provenance';
 import { chosenRoi, roisCalled } from './roiChoice';
@@ -51,8 +52,7 @@ const ORDER: StructureRole[] = [
   'no-needles',
 ];
 const SMALLEST_CC = 0.01;
-/** A PTV that holds less of the target than this, or a lesion with less of itself in the gland, is suspect. */
-const PTV_HOLDS = 0.9;
+/** A lesion with less of itself in the gland than this is suspect. */
 const BOOST_INSIDE = 0.5;
 
 /** An ROI as a structure, or why it cannot be one. */
@@ -142,6 +142,11 @@ function addMargin(anatomy: Anatomy, rois: Roi[], margins: Margins): void {
     anatomy.warnings.push(twice);
     anatomy.uncertainties.push(twice);
   }
+  const drawnPtvs = findDrawnPtvs(anatomy, rois).map(roi => roi.name);
+  if (drawnPtvs.length)
+    anatomy.warnings.push(
+      `The goals are on "${target.name}" with a margin, and not on the drawn PTV ${quoteAll(drawnPtvs)}. To plan to that, choose it as the PTV.`
+    );
   const solid = grow(target.solid, margins, structureIn(anatomy, 'rectum')?.solid ?? null);
   anatomy.structures.push({
     ...target,

@@ -2,6 +2,7 @@ export { buildAnatomy } from './anatomy';
 export { assignRoles, type RoleChoices } from './assignRoles';
 export { PARTS, withChosenStructures, type StructureChoices } from './chosenStructures';
 export { groupIntoPlanes, type ContourPlane } from './contourPlanes';
+export { findDrawnPtvs } from './drawnPtvs';
 export { sortFindings, type SortedFindings } from './findings';
 export { isUrethraInGland, outlinedStructures } from './outlined';
 export { centroidOf, shareInside } from './placement';
