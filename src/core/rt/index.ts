@@ -15,6 +15,7 @@ export { privateBlock, privateBlockText } from './privateBlock';
 export { readRtDose, type StoredDose } from './readRtDose';
 export { readPlanJson, readRtPlan, type OpenedPlan } from './readRtPlan';
 export { readSeeds } from './readSeeds';
+export { readSeedList } from './readSeedList';
 export { readStructureSet } from './readStructureSet';
 export { hasDetection, POST_IMPLANT } from './stage';
 export { TRANSFER_PIXEL_MM, type ContouredImage } from './writeRois';
