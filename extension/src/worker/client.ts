@@ -1,6 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 import source from 'seed-plan-worker-source';
-import { InputError } from '@core/base';
+import type { Anatomy } from '@core/anatomy';
+import { InputError, memoizeByObject } from '@core/base';
 import { isFixed, structuresOf } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Job, Tasks } from './worker';
@@ -58,17 +59,35 @@ export async function inWorker<Result>(
 
 const idleThreads = new WeakMap<Session, Thread>();
 
-/** The same, but a worker that finishes is kept for the session's next call: warmed up, it replans in half the time. */
+function startKeptThread(session: Session): Thread {
+  const thread = startThread();
+  session.onEnd(thread.end);
+  return thread;
+}
+
+/** Starts the kept worker before it is needed, and has it build the anatomy. */
+export function prepareWarmWorker(session: Session): void {
+  const thread = idleThreads.get(session) ?? startKeptThread(session);
+  idleThreads.set(session, thread);
+  // A fault is not lost: the next call meets it again in a new worker, and tells the user.
+  const discard = (): void => {
+    if (idleThreads.get(session) !== thread) return;
+    idleThreads.delete(session);
+    thread.end();
+  };
+  thread.worker.onerror = discard;
+  thread.tasks.prepare(jobOf(session)).catch(discard);
+}
+
+/** As `inWorker`, but a worker that finishes is kept for the session's next call: warmed up, it replans in half the time. */
 export async function inWarmWorker<Result>(
   session: Session,
   signal: AbortSignal,
   use: (tasks: Remote<Tasks>) => Promise<Result>
 ): Promise<Result> {
   signal.throwIfAborted();
-  const kept = idleThreads.get(session);
+  const thread = idleThreads.get(session) ?? startKeptThread(session);
   idleThreads.delete(session);
-  const thread = kept ?? startThread();
-  if (!kept) session.onEnd(thread.end);
   try {
     const result = await runOn(thread, signal, use);
     idleThreads.set(session, thread);
@@ -78,6 +97,9 @@ export async function inWarmWorker<Result>(
     throw error;
   }
 }
+
+let anatomyCount = 0;
+const idOfAnatomy = memoizeByObject<Anatomy, number>(() => ++anatomyCount);
 
 /** The current anatomy, settings and locked needles, with only the ROIs that play a role. */
 export function jobOf(session: Session): Job {
@@ -92,6 +114,7 @@ export function jobOf(session: Session): Job {
     anatomy.structures.some(({ roiNumber }) => roiNumber === roi.number)
   );
   return {
+    anatomyId: idOfAnatomy(anatomy),
     structureSet: { ...structures.set, rois },
     roles: { target, urethra, rectum },
     settings: work.settings,

@@ -1,12 +1,14 @@
 import { expose } from 'comlink';
 import type { Anatomy, RoleChoices, StructureSet } from '@core/anatomy';
 import { findSeeds, type CtVolume, type Finding } from '@core/ct';
-import { simulateDisplacement, type Displacement } from '@core/evaluate';
+import { createEvaluator, simulateDisplacement, type Displacement } from '@core/evaluate';
 import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
 import { anatomyOf, type Settings } from '@core/settings';
 import { bestPlan } from '@core/workflow';
 
 export interface Job {
+  /** The same for as long as the structure set, the roles and the chosen structures are. */
+  anatomyId: number;
   structureSet: StructureSet;
   roles: RoleChoices;
   settings: Settings;
@@ -21,11 +23,20 @@ export interface TradeOffPoint {
   displacedV100Percent: number;
 }
 
-function anatomyFor({ structureSet, roles, settings }: Job): Anatomy {
-  return anatomyOf(structureSet, settings, roles);
+let last: { id: number; anatomy: Anatomy } | undefined;
+
+function anatomyFor({ anatomyId, structureSet, roles, settings }: Job): Anatomy {
+  if (last?.id !== anatomyId)
+    last = { id: anatomyId, anatomy: anatomyOf(structureSet, settings, roles) };
+  return last.anatomy;
 }
 
 const tasks = {
+  /** Builds the anatomy and samples its structures, which are both kept. */
+  prepare(job: Job): void {
+    createEvaluator(anatomyFor(job));
+  },
+
   optimize(job: Job, onProgress: (fraction: number, best: TemplatePlan) => void): TemplatePlan {
     return bestPlan(anatomyFor(job), job.settings, {
       lockedNeedles: job.lockedNeedles,
