@@ -40,9 +40,10 @@ export function chooseSeries(
   if (matches.length === 1) return matches[0];
   const list = inFrame.map(
     series =>
-      `\n  ${series[0].seriesInstanceUid} ("${series[0].seriesDescription}", ${countOf(series.length, 'slice')})`
+      `  ${series[0].seriesInstanceUid} ("${series[0].seriesDescription}", ${countOf(series.length, 'slice')})`
   );
-  throw new InputError(
-    `${choice === undefined ? `There are ${inFrame.length} CT series, and the structures name none of them` : `"${choice}" names no single CT series`}. ${howToChoose}${list.join('')}`
-  );
+  throw new InputError([
+    `${choice === undefined ? `There are ${inFrame.length} CT series, and the structures name none of them` : `"${choice}" names no single CT series`}. ${howToChoose}`,
+    ...list,
+  ]);
 }
