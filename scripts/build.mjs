@@ -6,9 +6,10 @@ import { asModule } from '../.webpack/asModule.mjs';
 import configurations from '../.webpack/config.mjs';
 import './buildKernel.mjs';
 import { bundledLicenses } from './licenses.mjs';
-import { ROOT, run } from './run.mjs';
+import { ROOT, start } from './run.mjs';
 
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+start(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);
 const plugins = configurations.filter(({ name }) => name === 'extension' || name === 'mode');
 const compiler = webpack([...configurations, ...plugins.map(asModule)]);
 const stats = await promisify(compiler.run.bind(compiler))();
@@ -25,4 +26,3 @@ const licenses = bundledLicenses(stats.stats);
 for (const folder of ['dist/seed-plan-plugin', 'extension/dist', 'mode/dist'])
   writeFileSync(join(ROOT, folder, 'licenses.txt'), licenses);
 chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
-run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);
