@@ -51,7 +51,8 @@ function plugin(name, own) {
       path: at(`${name}/dist`),
       filename: `${name}.umd.js`,
       clean: true,
-      publicPath: '',
+      // What loads on use is fetched from beside the bundle, wherever that is hosted.
+      publicPath: 'auto',
       library: { name: `@seed-plan/${name}`, type: 'umd', export: 'default' },
     },
     externals: ['react', '@cornerstonejs/core', '@cornerstonejs/tools'],
