@@ -1,7 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+
+/** What Debian lacks is installed here, from conda-forge. */
+export const CONDA_TOOLS = join(homedir(), '.cache/seed-plan/tools');
+export const WINDOWS_NODE = join(CONDA_TOOLS, 'windows-node/node.exe');
 
 /** The headless shell comes first: it opens OHIF with a quarter less work than the whole browser. */
 const BROWSER_NAMES = [
@@ -21,11 +26,16 @@ const USUAL_BROWSERS = [
 ];
 
 /**
- * Every program of that name on PATH, or where Debian keeps servers.
+ * Every program of that name on PATH, where Debian keeps servers, or among our tools.
  * @param {string} name
  */
 export function programsNamed(name) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/bin', '/usr/sbin'];
+  const folders = [
+    ...(process.env.PATH ?? '').split(delimiter),
+    '/usr/bin',
+    '/usr/sbin',
+    join(CONDA_TOOLS, 'geckodriver/bin'),
+  ];
   return folders
     .flatMap(folder => [join(folder, name), join(folder, `${name}.exe`)])
     .filter(existsSync);

@@ -1,4 +1,5 @@
-// Debian's Orthanc listens on every address, so it and its tests run where there is only loopback.
+// Debian's Orthanc listens on every address, and a browser's driver obeys whoever reaches it. So
+// these tests run where there is only loopback.
 import { run } from './run.mjs';
 
 if (process.platform !== 'linux') {
