@@ -88,11 +88,11 @@ function isWhole(stream: Uint8Array): boolean {
   return END_MARKER.every((byte, i) => stream[end - 1 + i] === byte);
 }
 
-/** Decodes a frame of grey values, but only if it claims the size that its DICOM header gives. */
+/** Decodes a frame, but only if it claims the size that its DICOM header gives. */
 export async function decodeFrame(
   codec: Codec,
   stored: Uint8Array,
-  { columns, rows }: Pick<Claim, 'columns' | 'rows'>,
+  { columns, rows, samples = 1 }: Pick<Claim, 'columns' | 'rows'> & { samples?: number },
   decode: Decode
 ): Promise<Uint8Array | Uint16Array> {
   const damaged = new InputError(
@@ -104,11 +104,16 @@ export async function decodeFrame(
       ? readJpeg2000Claim(viewOf(stream))
       : readJpegClaim(viewOf(stream), FRAME_MARKERS[codec]);
   if (!claim || !isWhole(stream)) throw damaged;
-  if (claim.columns !== columns || claim.rows !== rows || claim.samples !== 1 || claim.bits > 16)
+  if (
+    claim.columns !== columns ||
+    claim.rows !== rows ||
+    claim.samples !== samples ||
+    claim.bits > 16
+  )
     throw new InputError(
-      `An image's ${codec} data claims a size of ${claim.columns} × ${claim.rows} pixels, each of ${claim.samples} × ${claim.bits} bits, but its DICOM header has ${columns} × ${rows} grey values. The file is damaged. Export it again.`
+      `An image's ${codec} data claims a size of ${claim.columns} × ${claim.rows} pixels, each of ${claim.samples} × ${claim.bits} bits, but its DICOM header has ${columns} × ${rows} ${samples > 1 ? 'colour' : 'grey'} values. The file is damaged. Export it again.`
     );
   const bytes = await decode(codec, stream);
-  if (bytes.length !== columns * rows * Math.ceil(claim.bits / 8)) throw damaged;
+  if (bytes.length !== columns * rows * samples * Math.ceil(claim.bits / 8)) throw damaged;
   return claim.bits > 8 ? new Uint16Array(bytes.slice().buffer) : bytes;
 }

@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { InputError } from '../base';
 import { elementOf, numberOf, textOf, type Dataset } from './dataset';
+import { concatBytes } from './multipart';
 
 type Pixels = Uint8Array | Uint16Array;
 
@@ -32,10 +33,10 @@ function decodeRuns(runs: Uint8Array, limit: number): Uint8Array {
 }
 
 /** Each byte of a pixel has a segment of its own, the most significant first. */
-function decodeRle(fragment: Uint8Array, pixels: number, bits: number): Pixels {
+function decodeRle(fragment: Uint8Array, pixels: number, bits: number, samples: number): Pixels {
   const [count, , , , firstOffset] = fragment;
   if (
-    count !== Math.ceil(bits / 8) ||
+    count !== samples * Math.ceil(bits / 8) ||
     firstOffset !== RLE_HEADER_BYTES ||
     fragment.length <= RLE_HEADER_BYTES
   )
@@ -51,6 +52,7 @@ function decodeRle(fragment: Uint8Array, pixels: number, bits: number): Pixels {
   // Writers differ on whether single bits are packed before they are encoded.
   if (bits === 1 && high.length < pixels) return unpackBits(high, 0, pixels);
   if (segments.some(({ length }) => length < pixels)) throw damaged();
+  if (samples > 1) return concatBytes(segments);
   return count === 1 ? high : Uint16Array.from(high, (value, i) => (value << 8) | low[i]);
 }
 
@@ -66,19 +68,23 @@ function bitsPerFrame(dataset: Dataset, pixels: number, byteCount: number): numb
   return isPadded ? padded : pixels;
 }
 
-/** Reads frames of unsigned 1, 8 or 16-bit pixels, plain or run-length encoded. They count from 0. */
+/**
+ * Reads frames of unsigned 1, 8 or 16-bit pixels, plain or run-length encoded. They count from 0.
+ * Colour comes as it is stored, which for run lengths is plane after plane.
+ */
 export function frameReader(dataset: Dataset): (frame: number) => Pixels {
   const pixels = (numberOf(dataset, 'Rows') ?? 0) * (numberOf(dataset, 'Columns') ?? 0);
   const bits = numberOf(dataset, 'BitsAllocated') ?? 0;
+  const samples = bits === 8 && numberOf(dataset, 'SamplesPerPixel') === 3 ? 3 : 1;
   const { bytes, fragments } = elementOf(dataset, 'PixelData') ?? {};
   if (![1, 8, 16].includes(bits) || !pixels) throw damaged();
   return frame => {
     const fragment = fragments?.at(frame + 1);
-    if (fragment) return decodeRle(fragment, pixels, bits);
+    if (fragment) return decodeRle(fragment, pixels, bits, samples);
     if (!bytes) throw damaged();
     if (bits === 1)
       return unpackBits(bytes, frame * bitsPerFrame(dataset, pixels, bytes.length), pixels);
-    const length = (pixels * bits) / 8;
+    const length = (pixels * bits * samples) / 8;
     const own = bytes.subarray(frame * length, (frame + 1) * length);
     if (own.length < length) throw damaged();
     return bits === 8 ? own : new Uint16Array(Uint8Array.from(own).buffer);

@@ -1,18 +1,19 @@
 import { decode as decodeJpeg } from 'jpeg-js';
 import { InputError, messageOf } from '../base';
 import {
-  concatBytes,
+  compressedFrame,
+  compressionOf,
+  decodeFrame,
   elementOf,
   frameReader,
   numberOf,
   numbersOf,
   textOf,
   type Dataset,
+  type Decode,
 } from '../dicom';
-import { frameCountOf, type ScannerImage } from './scannerImages';
+import type { ScannerImage } from './scannerImages';
 import { greyOfColour, toGrey } from './toGrey';
-
-const JPEG_BASELINE = ['1.2.840.10008.1.2.4.50', '1.2.840.10008.1.2.4.51'];
 
 function damaged(): InputError {
   return new InputError('Its pixel data is cut short or damaged. Export it again.');
@@ -20,15 +21,6 @@ function damaged(): InputError {
 
 function pixelCountOf(dataset: Dataset): number {
   return (numberOf(dataset, 'Rows') ?? 0) * (numberOf(dataset, 'Columns') ?? 0);
-}
-
-/** A frame may lie in several fragments, of which the first starts with JPEG's marker. */
-function jpegOf({ dataset, frame }: ScannerImage, fragments: Uint8Array[]): Uint8Array {
-  const starts = fragments.flatMap((part, i) =>
-    i && part[0] === 0xff && part[1] === 0xd8 ? i : []
-  );
-  if (starts.length !== frameCountOf(dataset)) throw damaged();
-  return concatBytes(fragments.slice(starts[frame], starts[frame + 1]));
 }
 
 function decodeBaseline(dataset: Dataset, jpeg: Uint8Array): Uint8Array {
@@ -53,20 +45,27 @@ function decodeBaseline(dataset: Dataset, jpeg: Uint8Array): Uint8Array {
   }
 }
 
-/** Uncompressed colour, in any of the layouts of PS3.3 C.7.6.3.1. Of YBR, Y is the grey. */
-function greyOfColourFrame({ dataset, frame }: ScannerImage, bytes: Uint8Array): Uint8Array {
+/** Colour in any of the layouts of PS3.3 C.7.6.3.1. Of YBR, Y is the grey. */
+function greyOfColours(
+  dataset: Dataset,
+  samples: ArrayLike<number>,
+  isInPlanes: boolean
+): Uint8Array {
   const count = pixelCountOf(dataset);
-  const kind = textOf(dataset, 'PhotometricInterpretation');
-  const isHalved = kind.endsWith('_422');
-  const length = count * (isHalved ? 2 : 3);
-  const own = bytes.subarray(frame * length, (frame + 1) * length);
-  if (own.length < length || numberOf(dataset, 'BitsAllocated') !== 8) throw damaged();
-  const [step, plane] = numberOf(dataset, 'PlanarConfiguration') === 1 ? [1, count] : [3, 1];
-  return new Uint8Array(count).map((_, i) => {
-    if (isHalved) return own[2 * i - (i % 2)];
-    const at = i * step;
-    return kind === 'RGB' ? greyOfColour(own[at], own[at + plane], own[at + 2 * plane]) : own[at];
-  });
+  const isRgb = textOf(dataset, 'PhotometricInterpretation') === 'RGB';
+  const [step, plane] = isInPlanes ? [1, count] : [3, 1];
+  return new Uint8Array(count).map((_, i) =>
+    isRgb
+      ? greyOfColour(samples[i * step], samples[i * step + plane], samples[i * step + 2 * plane])
+      : samples[i * step]
+  );
+}
+
+/** Two pixels share their colour: Y, Y, Cb, Cr. */
+function greyOfHalved({ dataset, frame }: ScannerImage, bytes: Uint8Array): Uint8Array {
+  const count = pixelCountOf(dataset);
+  if (bytes.length < 2 * count * (frame + 1)) throw damaged();
+  return new Uint8Array(count).map((_, i) => bytes[2 * (frame * count + i) - (i % 2)]);
 }
 
 function applyPalette(dataset: Dataset, indices: ArrayLike<number>): Uint8Array {
@@ -87,25 +86,50 @@ function applyPalette(dataset: Dataset, indices: ArrayLike<number>): Uint8Array 
   });
 }
 
-function decodeFrame(image: ScannerImage, transferSyntaxUid: string): Uint8Array {
+async function decodeImage(
+  image: ScannerImage,
+  transferSyntaxUid: string,
+  decode: Decode
+): Promise<Uint8Array> {
   const { dataset, frame } = image;
-  const { bytes, fragments } = elementOf(dataset, 'PixelData') ?? {};
-  if (fragments && JPEG_BASELINE.includes(transferSyntaxUid))
-    return toGrey(decodeBaseline(dataset, jpegOf(image, fragments)), dataset);
-  if (bytes && numberOf(dataset, 'SamplesPerPixel') === 3) return greyOfColourFrame(image, bytes);
-  const samples = frameReader(dataset)(frame);
-  return textOf(dataset, 'PhotometricInterpretation') === 'PALETTE COLOR'
-    ? applyPalette(dataset, samples)
-    : toGrey(samples, dataset);
+  const kind = textOf(dataset, 'PhotometricInterpretation');
+  const [columns, rows, samples] = ['Columns', 'Rows', 'SamplesPerPixel'].map(
+    keyword => numberOf(dataset, keyword) ?? 1
+  );
+  const compression = compressionOf(transferSyntaxUid);
+  const stream = compression && compressedFrame(dataset, frame);
+  const plain = elementOf(dataset, 'PixelData')?.bytes;
+  if (samples > 1 && numberOf(dataset, 'BitsAllocated') !== 8)
+    throw new InputError('Its colours do not have 8 bits. Export it as grey, or as 8-bit RGB.');
+  if (plain && kind.endsWith('_422')) return greyOfHalved(image, plain);
+  if (stream && compression === 'lossy JPEG')
+    return toGrey(decodeBaseline(dataset, stream), dataset);
+  if (
+    compression === 'high-throughput JPEG 2000' ||
+    (samples > 1 && (compression === 'JPEG-LS' || compression === 'JPEG 2000'))
+  )
+    throw new InputError(
+      `It is ${samples > 1 ? 'in colour, and ' : ''}compressed as ${compression}. Export it uncompressed, or make the stack in the viewer.`
+    );
+  const values =
+    stream && compression !== 'RLE' && compression !== 'lossy JPEG'
+      ? await decodeFrame(compression, stream, { columns, rows, samples }, decode)
+      : frameReader(dataset)(frame);
+  const isInPlanes = stream
+    ? compression === 'RLE'
+    : numberOf(dataset, 'PlanarConfiguration') === 1;
+  if (samples > 1) return greyOfColours(dataset, values, isInPlanes);
+  return kind === 'PALETTE COLOR' ? applyPalette(dataset, values) : toGrey(values, dataset);
 }
 
 /** An image's pixels as 8-bit grey. The viewer has Cornerstone decode them instead. */
 export async function decodeGrey(
   image: ScannerImage,
-  transferSyntaxUid: string
+  transferSyntaxUid: string,
+  decode: Decode
 ): Promise<Uint8Array> {
   try {
-    return decodeFrame(image, transferSyntaxUid);
+    return await decodeImage(image, transferSyntaxUid, decode);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`Image ${image.number} cannot be read. ${error.message}`);

@@ -3,6 +3,7 @@ import { typedPlacement } from '../anatomy';
 import {
   commonModules,
   encodeDicom,
+  frameCountOf,
   newUid,
   numberOf,
   reference,
@@ -14,7 +15,7 @@ import {
 import type { EncodedObject } from '../rt';
 import type { ImageGeometry } from './imageGeometry';
 import type { StackLayout } from './layOutStack';
-import { frameCountOf, type ScannerImage } from './scannerImages';
+import type { ScannerImage } from './scannerImages';
 
 /** So that a stack is listed after the scanner's own series. */
 const SERIES_NUMBER_OFFSET = 1000;
@@ -113,6 +114,12 @@ export function encodeStack(
     });
     return { bytes, sopInstanceUid, seriesInstanceUid: series.seriesInstanceUid };
   });
+}
+
+export function nameStackFiles(objects: EncodedObject[]): Record<string, Uint8Array> {
+  return Object.fromEntries(
+    objects.map(({ bytes }, i) => [`stack-${String(i + 1).padStart(3, '0')}.dcm`, bytes])
+  );
 }
 
 /** A picture that was stored twice would lengthen the gland by a step. */

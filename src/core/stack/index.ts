@@ -1,5 +1,5 @@
 export { decodeGrey } from './decodeGrey';
-export { encodeStack, findRepeats, ultrasoundModules } from './encodeStack';
+export { encodeStack, findRepeats, nameStackFiles, ultrasoundModules } from './encodeStack';
 export { layOutStack, STEP_RANGE_MM, type StackLayout, type Stepping } from './layOutStack';
 export {
   hasPositions,

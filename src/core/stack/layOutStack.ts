@@ -1,9 +1,9 @@
 import { pairs } from 'd3-array';
 import { countOf, InputError, round } from '../base';
-import type { Dataset } from '../dicom';
+import { frameCountOf, type Dataset } from '../dicom';
 import { distance, type Vec3 } from '../geometry';
 import { readSharedGeometry, type ImageGeometry } from './imageGeometry';
-import { frameCountOf, frameNumbersOf, listImages, type ScannerImage } from './scannerImages';
+import { frameNumbersOf, listImages, type ScannerImage } from './scannerImages';
 
 /** What only the user knows. Neither the step nor the direction has a default. */
 export interface Stepping {

@@ -1,7 +1,7 @@
 import { pairs, range, sort } from 'd3-array';
 import { isPlacement, VOLUME_PLACEMENT } from '../anatomy';
 import { InputError } from '../base';
-import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
+import { frameCountOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
 
 /** A still, or one frame of a loop. */
 export interface ScannerImage {
@@ -47,10 +47,6 @@ export const SCANNER_KEYWORDS = [
 
 const MAX_IMAGES = 2000;
 const SECONDARY_CAPTURE = /^1\.2\.840\.10008\.5\.1\.4\.1\.1\.7(\.|$)/;
-
-export function frameCountOf(dataset: Dataset): number {
-  return Math.max(1, numberOf(dataset, 'NumberOfFrames') ?? 1);
-}
 
 /** From the frame's functional group, else from the shared one, else from the image itself. */
 export function frameNumbersOf(
