@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RESEARCH_NOTICE } from '@core/base';
-import { textOf, type Dataset } from '@core/dicom';
-import { createPhantom } from '@core/phantom';
+import { encodeDicom, textOf, type Dataset } from '@core/dicom';
+import { createPhantom, mriPhantom } from '@core/phantom';
 import { resolveSettings } from '@core/settings';
-import { writeFiles } from '../../files/write';
+import { implantPhantom } from '@core/workflow';
+import { writeFiles, type Files } from '../../files/write';
 import { createApp, listen } from '../../server/app';
 import { dicomWebRoutes } from '../../server/dicomweb/routes';
 import { FolderStore } from '../../server/dicomweb/store';
@@ -26,23 +27,39 @@ export interface ServeFlags extends SettingsFlags {
 
 const LISTED_STUDIES = 10;
 
+const DEMO_SCANNER = { sliceMm: 2.5, seedBuild: 'goldWire' } as const;
 /** Another patient than the first demo's, which so stays without a plan. */
-const IMPLANTED_DEMO = { volumeCc: 40, scanner: { sliceMm: 2.5, seedBuild: 'goldWire' } } as const;
-const DEMO_TITLES = ['Demo study', 'Post-implant demo', 'Its pre-plan'];
+const IMPLANTED_DEMO = { volumeCc: 40, scanner: DEMO_SCANNER };
+const DEMO_STUDIES = [
+  ['Demo study', /^PHANTOM-35-1 .*volume study/],
+  ['Its MRI contours', /^PHANTOM-35-1 .*MRI/],
+  ['Its CT after the implant', /^PHANTOM-35-1 .*CT/],
+  ['Post-implant demo', /^PHANTOM-40-1 .*CT/],
+  ['Its pre-plan', /^PHANTOM-40-1 .*volume study/],
+] as const;
 
-/** Where a study stands among the demo's titles. Any that was stored there since comes last. */
+/** Where a study stands among the demo's. Any that was stored there since comes last. */
 function demoRank(summary: Dataset): number {
-  const id = textOf(summary, 'PatientID');
-  if (id === 'PHANTOM-35-1') return 0;
-  if (id !== `PHANTOM-${IMPLANTED_DEMO.volumeCc}-1`) return DEMO_TITLES.length;
-  return /CT/.test(textOf(summary, 'StudyDescription')) ? 1 : 2;
+  const key = `${textOf(summary, 'PatientID')} ${textOf(summary, 'StudyDescription')}`;
+  const rank = DEMO_STUDIES.findIndex(([, pattern]) => pattern.test(key));
+  return rank < 0 ? DEMO_STUDIES.length : rank;
 }
 
 function ensureDemo(): string {
   const folder = demoFolder();
   // The structure set is written last, so its presence means that the study is whole.
-  if (!existsSync(join(folder, 'rtstruct.dcm')))
-    writeFiles(folder, createPhantom(), { inputs: [] });
+  const ensure = (into: string, last: string, make: () => Files): void => {
+    if (!existsSync(join(into, last))) writeFiles(into, make(), { inputs: [] });
+  };
+  ensure(folder, 'rtstruct.dcm', createPhantom);
+  ensure(join(folder, 'mri'), 'mri.dcm', () => ({
+    'mri.dcm': encodeDicom(mriPhantom().structureSet),
+  }));
+  ensure(
+    join(folder, CT_FOLDER),
+    'rtstruct.dcm',
+    () => implantPhantom({ scanner: DEMO_SCANNER }).ct
+  );
   const implanted = join(folder, 'implanted');
   if (!existsSync(join(implanted, CT_FOLDER, 'rtstruct.dcm')))
     writeFolders(implanted, implantedFolders(implanted, IMPLANTED_DEMO));
@@ -80,7 +97,7 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
       );
     for (const [{ summary }] of studies.slice(0, LISTED_STUDIES)) {
       lines.push(
-        `${(folder === undefined && DEMO_TITLES.at(demoRank(summary))) || patientOf(summary)}: ${origin}/seed-plan?StudyInstanceUIDs=${textOf(summary, 'StudyInstanceUID')}`
+        `${(folder === undefined && DEMO_STUDIES.at(demoRank(summary))?.[0]) || patientOf(summary)}: ${origin}/seed-plan?StudyInstanceUIDs=${textOf(summary, 'StudyInstanceUID')}`
       );
     }
     lines.push(`Plans are saved in ${source.storeFolder}`);
