@@ -1,11 +1,11 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { messageOf, RESEARCH_NOTICE, VERSION } from '@core/base';
 import { explainFileError } from '../files/fileErrors';
 import { evaluate } from './commands/evaluate';
 import { inspect } from './commands/inspect';
 import { plan } from './commands/plan';
 import { tell } from './print';
-import { warnOfRepeatedFlags } from './repeatedFlags';
+import { REPEATABLE, warnOfRepeatedFlags } from './repeatedFlags';
 import { parseNumber, withSettingsOptions } from './settingsOptions';
 
 const BAD_INPUT = 2;
@@ -95,6 +95,8 @@ program
   .requiredOption('--out <dir>', 'where to write')
   .option('--volume <cc>', "the gland's volume (default: 35)", parseNumber)
   .option('--random-seed <n>', 'varies the shape and the speckle (default: 1)', parseNumber)
+  .option('--mri', 'also write its gland and a lesion as outlined on MRI, with a registration')
+  .option('--stills', 'also write its images as a scanner exports them, with no positions')
   .option('--post-implant', 'also write its plan, and a CT of that plan as implanted')
   .option('--pixel <mm>', "the CT's pixel size (default: 0.5)", parseNumber)
   .option('--slice <mm>', "the CT's slice thickness (default: 2)", parseNumber)
@@ -107,6 +109,36 @@ program
   .requiredOption('--out <dir>', 'where to write rtstruct.dcm')
   .option('--patient <id>', "the patient ID to give it (default: the first file's folder)")
   .action(loadedOnUse(async () => (await import('./commands/import')).importCommand));
+
+readingCommand('stack', "place a scanner's stepped ultrasound images in the patient")
+  .requiredOption('--step <mm>', 'how far the probe moved from one image to the next', parseNumber)
+  .addOption(
+    new Option('--first <end>', 'where the first image was taken')
+      .choices(['base', 'apex'])
+      .makeOptionMandatory()
+  )
+  .requiredOption('--out <dir>', 'where to write the new series')
+  .option(
+    '--leave-out <numbers>',
+    `images that are no step, such as 1,4-6; ${REPEATABLE}`,
+    (list: string, earlier: string[] = []) => [...earlier, list]
+  )
+  .option('--series <uid>', 'which series, if there are several: its UID, number or description')
+  .action(loadedOnUse(async () => (await import('./commands/stack')).stack));
+
+program
+  .command('transfer')
+  .description('bring an ROI, such as a lesion on MRI, into another structure set')
+  .argument('<input...>', 'DICOM files or folders, with any spatial registration (REG)')
+  .requiredOption('--roi <name>', 'the ROI to bring over: its name or number')
+  .requiredOption('--from <file>', 'the RTSTRUCT or SEG that has it: its file, label or UID')
+  .requiredOption('--to <file>', 'the RTSTRUCT or SEG to add it to')
+  .requiredOption('--out <dir>', 'where to write rtstruct.dcm')
+  .option('--fit', 'fit the two glands, even where there is a registration')
+  .option('--from-gland <name>', 'which ROI of --from is the gland, if it is not found')
+  .option('--to-gland <name>', 'which ROI of --to is the gland, if it is not found')
+  .option('--json', 'print JSON')
+  .action(loadedOnUse(async () => (await import('./commands/transfer')).transfer));
 
 program.commands.forEach(warnOfRepeatedFlags);
 

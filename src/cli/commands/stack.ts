@@ -8,8 +8,10 @@ import {
   hasPositions,
   layOutStack,
   mayBeUltrasound,
+  nameStackFiles,
   type Stepping,
 } from '@core/stack';
+import { decodePixels } from '../../files/decoders';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, readInput } from '../input';
 import { say, tell, warn } from '../print';
@@ -90,10 +92,11 @@ export async function stack(paths: string[], flags: StackFlags): Promise<void> {
   });
   const greys: Uint8Array[] = [];
   for (const { image } of layout.slices)
-    greys.push(await decodeGrey(image, sources.get(image.dataset)?.syntax ?? ''));
+    greys.push(await decodeGrey(image, sources.get(image.dataset)?.syntax ?? '', decodePixels));
   const objects = encodeStack(layout, greys);
-  const names = objects.map((_, i) => `stack-${String(i + 1).padStart(3, '0')}.dcm`);
-  writeFiles(out, Object.fromEntries(objects.map(({ bytes }, i) => [names[i], bytes])), {
+  const files = nameStackFiles(objects);
+  const names = Object.keys(files);
+  writeFiles(out, files, {
     inputs: [...sources.values()].map(({ path }) => path),
   });
 
