@@ -50,6 +50,11 @@ export function keptOfAll(id: string): Rules {
     FrameOfReferenceUID: uid,
     PositionReferenceIndicator: empty,
     Manufacturer: required(knownMaker),
+    // Our own version tells a later one why its figures differ.
+    SoftwareVersions: (from, keyword) =>
+      textOf(from, 'Manufacturer') === PRODUCT_NAME
+        ? /^\d{1,3}\.\d{1,3}\.\d{1,3}/.exec(textOf(from, keyword))?.[0]
+        : undefined,
     SOPInstanceUID: (from, keyword, disguise) => disguise.uid(textOf(from, keyword)),
     InstanceNumber: always(1),
     InstanceCreationDate: date,

@@ -115,6 +115,8 @@ function keepDetection(detection: SeedDetection, disguise: Disguise): SeedDetect
     scanDate: date => disguise.dicomDate(date),
     implantedCount: AS_IT_IS,
     corrections: AS_IT_IS,
+    counts: AS_IT_IS,
+    searched: AS_IT_IS,
     uncertainSpots: spots =>
       spots.map(spot =>
         keepFields(spot, {
@@ -147,6 +149,8 @@ function basisKeepers(
       keepFields(assumptions, {
         source: () =>
           `The seed model was not stated, so ${seedModelOf(settings).name} is assumed. Choose the model if it was another.`,
+        strengthU: () =>
+          `The strength was not stated, so ${settings.strengthU} U is assumed. Set it if it was another.`,
         prescriptionGy: () =>
           `The prescription was not stated, so ${settings.prescriptionGy} Gy is assumed. Set it if it was another.`,
       }),
@@ -172,6 +176,7 @@ export function keepStoredPlan(plan: Plan, disguise: Disguise): Plan {
             retractionMm: AS_IT_IS,
           })
         ),
+      prePlanUid: uid => disguise.uid(uid),
       detection: detection => keepDetection(detection, disguise),
     });
   return keepFields<TemplatePlan>(plan, {
