@@ -28,7 +28,7 @@ import {
   type Plan,
   type Stage,
 } from '../implant';
-import type { PlanHeader } from '../rt';
+import { describeCoarseGrid, type PlanHeader } from '../rt';
 import type { Settings } from '../settings';
 import type { PostImplantResult } from './postImplantFacts';
 import { postImplantSummary, type PostImplantSummary } from './postImplantSummary';
@@ -166,6 +166,7 @@ export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>)
     structureIn(anatomy, 'gland') &&
       'Only part of the gland is the target, so the ceilings on its D90, V150 and V200 do not apply.',
     !structureIn(anatomy, 'rectum') && 'There is no rectum, so it has no indices and no clearance.',
+    describeCoarseGrid(plan, anatomy),
   ].filter(note => typeof note === 'string');
 }
 

@@ -20,5 +20,6 @@ export { readStructureSet } from './readStructureSet';
 export { hasDetection, POST_IMPLANT } from './stage';
 export { TRANSFER_PIXEL_MM, type ContouredImage } from './writeRois';
 export { sourceStrength } from './writeRtPlan';
+export { describeCoarseGrid } from './writeRtDose';
 export { encodeStructureSet, type StructureSetOrigin } from './writeStructureSet';
 export { encodeReportPdf } from './writeEncapsulatedPdf';

@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { fieldAt, FIELDS, valueAt, type Field } from './paths';
-import { explainGoalIssue } from './roiGoals';
+import { explainGoalIssue, MAX_GOALS } from './roiGoals';
 import type { SettingsInput } from './schema';
 
 export function describeRange(field: Field): string {
@@ -35,6 +35,8 @@ export function explainIssue(issue: z.core.$ZodIssue, input: SettingsInput): str
   const path = issue.path.join('.');
   if (issue.path[0] === 'roiGoals' && issue.path.length > 1)
     return explainGoalIssue(issue, input.roiGoals?.[Number(issue.path[1])]);
+  if (path === 'roiGoals' && issue.code === 'too_big')
+    return `A plan can have at most ${MAX_GOALS} goals of your own, and this has ${input.roiGoals?.length}. Remove some.`;
   if (issue.code === 'unrecognized_keys') {
     return issue.keys
       .map(key => (path ? `${path}.${key}` : key))

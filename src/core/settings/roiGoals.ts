@@ -4,7 +4,7 @@ import { parseDoseIndex } from '../dose';
 import { described } from './fields';
 import { parseQuantity } from './quantity';
 
-const MAX_GOALS = 30;
+export const MAX_GOALS = 30;
 const AN_INDEX = 'an index such as V150, V200Gy, D90, D2cc, Dmax or Dmin';
 const NEEDED: Record<string, string | undefined> = {
   roi: 'the name of an ROI',
@@ -45,8 +45,7 @@ export type RoiGoal = z.infer<typeof roiGoalSchema>;
 export const roiGoalsField = described(z.array(roiGoalSchema).max(MAX_GOALS).default([]), {
   kind: 'goals',
   label: 'Goals on other ROIs',
-  description:
-    'Each is like { "roi": "Bladder neck", "index": "D2cc", "max": 50, "unit": "%" }, with min, max or both, and optionally a weight.',
+  description: `At most ${MAX_GOALS}. Each is like { "roi": "Bladder neck", "index": "D2cc", "max": 50, "unit": "%" }, with min, max or both, and optionally a weight.`,
 });
 
 /** Reads a goal as it is typed, such as "Bladder neck: D2cc <= 50 %". */
