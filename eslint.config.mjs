@@ -18,6 +18,7 @@ const LAYERS = [
   'optimize',
   'evaluate',
   'rt',
+  'case',
   'stack',
   'registration',
   'share',
@@ -76,6 +77,19 @@ export default typescript.config(
         'fetch',
         'process',
         'Buffer',
+      ],
+    },
+  },
+  {
+    files: ['src/core/**', 'extension/src/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...['Literal[value=', 'TemplateElement[value.raw='].map(text => ({
+          selector: `${text}/[ (]--[a-z]/]:not(NewExpression[callee.name=MissingChoice] > :last-child *)`,
+          message: 'The panel shows this text. Give command-line flags to a MissingChoice.',
+        })),
       ],
     },
   },

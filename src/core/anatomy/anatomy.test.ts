@@ -119,7 +119,12 @@ describe('volume', () => {
 });
 
 test.each([
-  ['no target', [block('ROI_1'), block('ROI_2')], {}, /No target.*"ROI_1", "ROI_2".*--target/],
+  [
+    'no target',
+    [block('ROI_1'), block('ROI_2')],
+    {},
+    /No target.*"ROI_1", "ROI_2".*Choose the target/,
+  ],
   ['an empty target', [block('Prostate', [])], {}, /"Prostate" is empty/],
   ['a target of points', [block('Prostate', [], { otherContourCount: 2 })], {}, /only points/],
   [

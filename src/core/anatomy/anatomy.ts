@@ -6,7 +6,7 @@ import type { Gland } from './gland';
 import { layoutFindings } from './layoutChecks';
 import { shapeInGlandFrame, urethraShape } from './organCandidates';
 import { withProvenance } from './provenance';
-import { howToAssign, namesOf } from './roiChoice';
+import { askForRole, namesOf } from './roiChoice';
 import { ROLES, type Role } from './roles';
 import { shapeOf, type RoiShape } from './roiShape';
 import { ROLE_LABELS, type Anatomy, type Structure } from './structure';
@@ -55,8 +55,10 @@ export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = 
   const roiNames = namesOf(structureSet.rois);
   const targetRoi = roles.target;
   if (!targetRoi)
-    throw new InputError(
-      `No target was found: no ROI is recognisably the prostate. ${howToAssign('target', roiNames)}`
+    throw askForRole(
+      'No target was found: no ROI is recognisably the prostate.',
+      'target',
+      roiNames
     );
 
   const toOrgan = (roi: Roi, role: Role | 'gland', shape: RoiShape): Anatomy['target'] => {
@@ -71,8 +73,10 @@ export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = 
       );
     }
     if (!shape.solid)
-      throw new InputError(
-        `The ${role} "${roi.name}" ${shape.reason}. Contour it, or use another ROI. ${howToAssign(role, roiNames)}`
+      throw askForRole(
+        `The ${role} "${roi.name}" ${shape.reason}. Contour it, or use another ROI.`,
+        role,
+        roiNames
       );
     findings.push(...shapeFindings(shape));
     const { name, number: roiNumber } = roi;

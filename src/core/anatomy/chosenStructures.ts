@@ -138,7 +138,7 @@ function halve(anatomy: Anatomy, part: keyof typeof HALVES): void {
 function addMargin(anatomy: Anatomy, rois: Roi[], margins: Margins): void {
   const { target } = anatomy;
   if (rois.some(roi => roi.number === target.roiNumber && isNamedAs(roi, 'grown'))) {
-    const twice = `A margin is added to "${target.name}", which by its name has one already. Set the target margin to 0 (--margin 0), or choose the gland as the target.`;
+    const twice = `A margin is added to "${target.name}", which by its name has one already. Set the target margin to 0, or choose the gland as the target.`;
     anatomy.warnings.push(twice);
     anatomy.uncertainties.push(twice);
   }

@@ -14,7 +14,7 @@ export {
   VOLUME_PLACEMENT,
   withoutSource,
 } from './provenance';
-export { choiceOf, howToAssign, roisCalled } from './roiChoice';
+export { choiceOf, askForRole, roisCalled } from './roiChoice';
 export { shapeOf } from './roiShape';
 export { ROLES, type Role } from './roles';
 export {

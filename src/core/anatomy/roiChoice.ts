@@ -1,4 +1,4 @@
-import { InputError, quoteAll } from '../base';
+import { InputError, MissingChoice, quoteAll } from '../base';
 import type { Roi } from './structureSet';
 
 function plain(name: string): string {
@@ -25,8 +25,16 @@ export function namesOf(rois: Roi[]): Map<number, string> {
   return new Map(rois.map(roi => [roi.number, roi.name]));
 }
 
-export function howToAssign(role: string, roiNames: Map<number, string>): string {
-  return `The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} in the panel, or with --${role.toLowerCase()} NAME or NUMBER.`;
+/** The error for a role that the user must give to an ROI. */
+export function askForRole(
+  cause: string,
+  role: string,
+  roiNames: Map<number, string>
+): MissingChoice {
+  return new MissingChoice(
+    `${cause} The ROIs are ${quoteAll([...roiNames.values()]) || 'none'}. Choose the ${role} among them.`,
+    `--${role.toLowerCase()} NAME or NUMBER`
+  );
 }
 
 export function chosenRoi(rois: Roi[], role: string, choice: string | number): Roi {
@@ -34,9 +42,7 @@ export function chosenRoi(rois: Roi[], role: string, choice: string | number): R
   if (matches.length === 1) return matches[0];
   if (matches.length)
     throw new InputError(
-      `${matches.length} ROIs are named "${choice}". Choose the ${role} by its number, ${matches.map(roi => roi.number).join(' or ')}, or in the panel.`
+      `${matches.length} ROIs are named "${choice}". Choose the ${role} by its number, ${matches.map(roi => roi.number).join(' or ')}.`
     );
-  throw new InputError(
-    `There is no ROI "${choice}" to use as the ${role}. ${howToAssign(role, namesOf(rois))}`
-  );
+  throw askForRole(`There is no ROI "${choice}" to use as the ${role}.`, role, namesOf(rois));
 }

@@ -2,6 +2,7 @@ export { InputError, messageOf } from './errors';
 export { fingerprint } from './fingerprint';
 export { LIMITS } from './limits';
 export { memoizeByObject, memoizeLast } from './memoize';
+export { MissingChoice } from './missingChoice';
 export { clamp, round, significant } from './numbers';
 export { PRODUCT_NAME, RESEARCH_NOTICE, VERSION } from './product';
 export { createGaussian, createRandom, randomIndex, type Random } from './random';

@@ -1,5 +1,5 @@
-import { glandOf, structureIn, howToAssign, type Anatomy } from '../anatomy';
-import { createRandom, InputError, round, significant } from '../base';
+import { glandOf, structureIn, askForRole, type Anatomy } from '../anatomy';
+import { createRandom, InputError, MissingChoice, round, significant } from '../base';
 import { centreOf, type Vec2 } from '../geometry';
 import { findConflicts } from '../goals';
 import {
@@ -54,8 +54,14 @@ export interface OptimizeOptions {
 /** Throws if no implant can be planned on this anatomy. */
 export function checkPlannable(anatomy: Anatomy, settings: Settings): void {
   if (!structureIn(anatomy, 'urethra') && !settings.structures.allowNoUrethra) {
-    throw new InputError(
-      `No urethra was found, so needles could not be kept out of it. ${howToAssign('urethra', anatomy.roiNames)} To model one, use a surrogate urethra (--surrogate-urethra). To plan without one, set "Plan without a urethra" (structures.allowNoUrethra, or --allow-no-urethra).`
+    const { message, flags } = askForRole(
+      'No urethra was found, so needles could not be kept out of it.',
+      'urethra',
+      anatomy.roiNames
+    );
+    throw new MissingChoice(
+      `${message} To model one, set "Surrogate urethra". To plan without one, set "Plan without a urethra" (structures.allowNoUrethra).`,
+      `${flags}, --surrogate-urethra or --allow-no-urethra`
     );
   }
   const offCentreMm =

@@ -84,7 +84,7 @@ test('a prescription in cGy is named as the cause, and one that the user gives i
         { DoseReferenceType: 'TARGET', TargetPrescriptionDose: 11000 },
       ])
   );
-  expect(() => check(plan)).toThrow(/as 11000 Gy.*cGy, and mean 110 Gy.*--prescription/);
+  expect(() => check(plan)).toThrow(/as 11000 Gy.*cGy, and mean 110 Gy.*Give the prescription/);
   expect(check(plan, { settings: { prescriptionGy: 110 } })).toMatchObject({
     settings: { prescriptionGy: 110 },
     verdict: { caveats: [] },

@@ -1,5 +1,5 @@
 import type { Anatomy } from '../anatomy';
-import { InputError } from '../base';
+import { InputError, MissingChoice } from '../base';
 import { readCase } from '../case';
 import { parseDicom, studyOf, type Dataset, type Study } from '../dicom';
 import { compareDose, type DoseComparison, type PrePlan } from '../evaluate';
@@ -133,8 +133,9 @@ export function checkPlan(
   { rtDose = null, chosen = {}, others = [], prePlan }: CheckOptions = {}
 ): PlanResult {
   if (opened.prescriptionFault && chosen.prescriptionGy === undefined)
-    throw new InputError(
-      `${opened.prescriptionFault} Give the prescription in Gy with --prescription.`
+    throw new MissingChoice(
+      `${opened.prescriptionFault} Give the prescription in Gy.`,
+      '--prescription'
     );
   const plan = withChanges(opened.plan, addToOwnGoals(chosen, opened.plan.settings));
   const anatomy = anatomyOfPlan(plan, structures, chosen);
