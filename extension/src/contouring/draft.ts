@@ -102,7 +102,7 @@ export function keepUnsavedContours(session: Session): void {
       if (waiting?.isEdited && !hasUnsavedContours(state)) return;
       waiting = null;
       sessionStorage.setItem(keyOf(session), JSON.stringify((kept = draftOf(state, structures))));
-    } else if (kept && [kept.uid, kept.sourceUid].includes(state.study.shownStructureSetUid)) {
+    } else if (kept && structures) {
       kept = null;
       sessionStorage.removeItem(keyOf(session));
     }
