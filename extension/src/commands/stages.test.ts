@@ -1,4 +1,5 @@
 import { findApprovalStatus, findSuccessor } from '@core/case';
+import { holeXY } from '@core/implant';
 import { postImplantFacts } from '@core/report';
 import {
   CONTOURS,
@@ -92,3 +93,15 @@ test.each(['a\\b', 'a=b=c=d', 'a^b^c^d^e^f', 'a\nb', '^', 'ö'.repeat(33)])(
     expect(viewer.files.size).toBe(1);
   }
 );
+
+test('the template lies anterior to the probe, by the distance that was given', async () => {
+  const viewer = await openViewer();
+  await must(viewer, 'changeSettings', { changes: { template: { probeToFirstRowMm: 12 } } });
+  await must(viewer, 'registerFromProbe', { centreMm: [3, 2] });
+  const { template } = viewer.session.derived;
+  // In patient coordinates y grows posteriorly. Column 6 is the midline of 13, and rows are 5 mm apart.
+  expect([0, 1].map(row => holeXY(template, { column: 6, row }))).toEqual([
+    [3, -10],
+    [3, -15],
+  ]);
+});
