@@ -11,6 +11,7 @@ import { phantomStructures, steps } from '../support/structures';
 import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
 import { benchFindSeeds } from './findSeeds';
+import { benchTransfer } from './transfer';
 
 const RUNS = 3;
 const VOLUME_CC = 35;
@@ -117,6 +118,7 @@ function benchCommand() {
   });
   console.log('Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.');
   benchFindSeeds(baseline, RUNS, runOnce);
+  benchTransfer(RUNS, runOnce);
   return baseline;
 }
 

@@ -21,20 +21,18 @@ export function VerdictWord({
 
 /** What qualifies the verdict, on a line of its own. */
 export function VerdictCaveats({
-  verdict: { caveats, reasons },
+  verdict: { caveats, provenance = [], reasons },
 }: {
   verdict: Verdict;
 }): React.ReactElement | null {
-  return caveats.length ? (
+  const words = [...caveats.map(describeCaveat), ...provenance];
+  return words.length ? (
     <span
-      className="sp-missed"
+      className={caveats.length ? 'sp-missed' : 'sp-muted'}
       style={{ flexBasis: '100%', whiteSpace: 'normal', fontWeight: 400 }}
       title={reasons.join('\n')}
     >
-      {caveats
-        .map(describeCaveat)
-        .join(', ')
-        .replace(/^./, letter => letter.toUpperCase())}
+      {words.join(', ').replace(/^./, letter => letter.toUpperCase())}
     </span>
   ) : null;
 }

@@ -15,7 +15,9 @@ export interface Verdict {
   missed: string[];
   /** A few words for each kind of thing, besides a missed goal, that stands in the way. */
   caveats: string[];
-  /** The same in full. */
+  /** A few words for each thing that was typed or transferred, if any. These do not change the status. */
+  provenance?: string[];
+  /** The caveats and the provenance in full. */
   reasons: string[];
 }
 
@@ -86,5 +88,17 @@ export function reachVerdict(
     unconfirmed: `Unconfirmed: no goal missed, but ${caveats.map(describeCaveat).join(', ')}`,
     missed: [`${countOf(missed.length, 'goal')} missed`, ...caveats.map(describeCaveat)].join(', '),
   }[status];
-  return { status, summary, missed, caveats, reasons: kinds.flatMap(([, reasons]) => reasons) };
+  const provenance = anatomy.provenance.map(({ brief }) => brief);
+  const reasons = [
+    ...kinds.flatMap(([, texts]) => texts),
+    ...anatomy.provenance.map(({ text }) => text),
+  ];
+  return {
+    status,
+    summary: provenance.length ? `${summary} (${provenance.join('; ')})` : summary,
+    missed,
+    caveats,
+    ...(provenance.length > 0 && { provenance }),
+    reasons: [...new Set(reasons)],
+  };
 }
