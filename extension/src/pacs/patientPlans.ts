@@ -30,7 +30,7 @@ async function search(
   } catch (error) {
     session.signal.throwIfAborted();
     throw new InputError(
-      `The PACS could not be searched for this patient's plans: ${messageOf(error)}.`
+      `The PACS could not be searched for this patient's studies: ${messageOf(error)}.`
     );
   }
 }
@@ -75,6 +75,31 @@ export async function plansElsewhere(session: Session, PatientID: string): Promi
       plans.push({ label: `Study of ${day}: ${label}`, instance });
   }
   return plans;
+}
+
+/** The objects of some modalities in every study of the patient. With no ID, only this study is searched. */
+export async function objectsOfPatient(
+  session: Session,
+  PatientID: string,
+  modalities: string[]
+): Promise<(PlanOnPacs & { modality: string })[]> {
+  const studies = PatientID ? await search(session, ['studies'], { PatientID }) : [];
+  const names = new Map(
+    studies.map(study => [
+      textIn(study, 'StudyInstanceUID'),
+      displayDateTime(textIn(study, 'StudyDate')) || 'No date',
+    ])
+  ).set(session.studyUid, 'This study');
+  const searches = [...names].flatMap(([uid, name]) =>
+    modalities.map(async modality =>
+      (await objectsIn(session, uid, modality)).map(({ label, instance }) => ({
+        label: `${name}: ${label}`,
+        instance,
+        modality,
+      }))
+    )
+  );
+  return (await Promise.all(searches)).flat();
 }
 
 export async function findStructureSet(

@@ -12,13 +12,22 @@ export function forgetSeriesList(session: Session): void {
     source.deleteStudyMetadataPromise?.(key);
 }
 
-async function loadNewSeries(session: Session): Promise<void> {
+/** Asks the PACS anew which series the study has, and loads those that are wanted. */
+export async function loadSeries(
+  session: Session,
+  isWanted: (series: SeriesLoader) => boolean
+): Promise<void> {
   forgetSeriesList(session);
   const all = await dataSourceOf(session).retrieve.series.metadata({
     StudyInstanceUID: session.studyUid,
     returnPromises: true,
   });
   session.signal.throwIfAborted();
+  if (Array.isArray(all))
+    await Promise.all((all as SeriesLoader[]).filter(isWanted).map(series => series.start()));
+}
+
+function loadNewSeries(session: Session): Promise<void> {
   const known = session.state.study.entries.map(entry => entry.instance.SeriesInstanceUID);
   const mayBeNew = ({ metadata }: SeriesLoader): boolean => {
     const modality = String(metadata.Modality);
@@ -30,8 +39,7 @@ async function loadNewSeries(session: Session): Promise<void> {
         (modality === 'RTPLAN' && count !== Number(metadata.NumberOfSeriesRelatedInstances)))
     );
   };
-  if (Array.isArray(all))
-    await Promise.all((all as SeriesLoader[]).filter(mayBeNew).map(series => series.start()));
+  return loadSeries(session, mayBeNew);
 }
 
 /** Brings in the RT objects that were stored since the study was opened. False if the PACS did not tell. */

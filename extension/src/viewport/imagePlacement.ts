@@ -59,12 +59,17 @@ export function placeImage(instance: Metadata, frame: number): Placement | { mis
 
   const statedSpacing = numbers<Vec2>(lookUp('PixelMeasuresSequence', 'PixelSpacing'), 2);
   const spacingMm = statedSpacing ?? regionSpacingMm(instance);
-  const first = numbers<Vec3>(lookUp('PlanePositionSequence', 'ImagePositionPatient'), 3);
-  const cosines = numbers(lookUp('PlaneOrientationSequence', 'ImageOrientationPatient'), 6) ?? [];
+  // An Enhanced US may have no place in the patient. The volume's own axes then stand in.
+  const isInVolume =
+    lookUp('PlanePositionSequence', 'ImagePositionPatient') === undefined &&
+    lookUp('PlanePositionVolumeSequence', 'ImagePositionVolume') !== undefined;
+  const [group, axes] = isInVolume ? ['VolumeSequence', 'Volume'] : ['Sequence', 'Patient'];
+  const first = numbers<Vec3>(lookUp(`PlanePosition${group}`, `ImagePosition${axes}`), 3);
+  const cosines = numbers(lookUp(`PlaneOrientation${group}`, `ImageOrientation${axes}`), 6) ?? [];
   const [rowDirection, columnDirection] = [cosines.slice(0, 3) as Vec3, cosines.slice(3) as Vec3];
   const isStepped =
     Number(instance.NumberOfFrames) > 1 &&
-    !inGroup(perFrame, 'PlanePositionSequence', 'ImagePositionPatient');
+    !inGroup(perFrame, `PlanePosition${group}`, `ImagePosition${axes}`);
   const stepMm = Number(lookUp('PixelMeasuresSequence', 'SpacingBetweenSlices'));
 
   const missing = [
@@ -88,7 +93,7 @@ export function placeImage(instance: Metadata, frame: number): Placement | { mis
     rowDirection,
     columnDirection,
     spacingMm,
-    needsMending: isStepped || isOverridden || !statedSpacing,
+    needsMending: isInVolume || isStepped || isOverridden || !statedSpacing,
     isStepped,
   };
 }

@@ -5,12 +5,25 @@ import { messages } from './messages';
 import { postImplant } from './postImplant';
 import { review } from './review';
 import { search } from './search';
+import { stacking } from './stacking';
 import { study } from './study';
+import { transfer } from './transfer';
 import { view } from './view';
 import type { Work } from './work';
 
 /** Each part as it starts. Parts are replaced and never changed in place, so sessions can share these. */
-const PARTS = { study, contouring, review, search, comparison, postImplant, messages, view };
+const PARTS = {
+  study,
+  contouring,
+  stacking,
+  transfer,
+  review,
+  search,
+  comparison,
+  postImplant,
+  messages,
+  view,
+};
 
 export type State = typeof PARTS & { work: Work };
 
