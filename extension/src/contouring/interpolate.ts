@@ -1,5 +1,4 @@
-import { eventTarget, triggerEvent } from '@cornerstonejs/core';
-import { Enums, ToolGroupManager } from '@cornerstonejs/tools';
+import { annotation, ToolGroupManager } from '@cornerstonejs/tools';
 import { greatest, sort } from 'd3-array';
 import { InputError } from '@core/base';
 import { ringAreaMm2, type Points, type Ring } from '@core/geometry';
@@ -28,9 +27,9 @@ async function blendOf(from: Ring, to: Ring, stack: Stack): Promise<(share: numb
   try {
     const ends = [from, to].map((ring, i) => lendOutline(stack, ring, { sliceIndex: i * STEPS }));
     for (const end of ends) end.interpolationUID = 'seed-plan';
-    // It is on for this one event, or OHIF would take the results for parts of a segmentation.
+    // It is on for this one call, or OHIF would take the results for parts of a segmentation.
     switchInterpolation(stack, true);
-    triggerEvent(eventTarget, Enums.Events.ANNOTATION_COMPLETED, { annotation: ends[0] });
+    annotation.state.triggerAnnotationCompleted(ends[0]);
     switchInterpolation(stack, false);
     // Cornerstone does the work in a microtask.
     await Promise.resolve();
