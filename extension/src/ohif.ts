@@ -96,7 +96,7 @@ export interface Services {
     /** Null while every viewport is empty. */
     getActiveViewportId(): string | null;
     setActiveViewportId(viewportId: string): void;
-    getState(): { viewports: Map<string, unknown> };
+    getState(): { layout: { numRows: number }; viewports: Map<string, unknown> };
     getDisplaySetsUIDsForViewport(viewportId: string): string[] | undefined;
   };
 }

@@ -10,6 +10,7 @@ import { allViewportsOf, imageIdsOf, isStack, viewportsOf, type Viewport } from 
 
 /** How much of the patient a wide image, such as a CT, is first zoomed to. */
 const FIELD_OF_VIEW_MM = 110;
+const LAYOUT_POLL_MS = 20;
 const STEPPED =
   'These frames have one position only. They were placed by SpacingBetweenSlices, along the normal of the first. Check the contours against the images.';
 
@@ -79,6 +80,11 @@ export function onImagesShown(session: Session): void {
 export function showImagesOfStructures(session: Session): void {
   const { structures } = session.state.study;
   const { displaySetService, viewportGridService } = session.services;
+  const signal = session.begin('showImages');
+  // Until the layout is set, the grid holds a stand-in viewport that is never drawn. OHIF's event
+  // for a new layout can come before its state does, so the state itself is watched.
+  if (!viewportGridService.getState().layout.numRows)
+    return void setTimeout(() => signal.aborted || showImagesOfStructures(session), LAYOUT_POLL_MS);
   const frames = structures?.set.rois.map(roi => roi.frameOfReferenceUid) ?? [];
   const candidates = displaySetService
     .getActiveDisplaySets()
