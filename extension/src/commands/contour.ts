@@ -1,5 +1,5 @@
 import { sort } from 'd3-array';
-import { structureIn, tubeContours, type Roi, type RoleChoices } from '@core/anatomy';
+import { tubeContours, type Roi, type RoleChoices } from '@core/anatomy';
 import { countOf, InputError } from '@core/base';
 import { fitText } from '@core/dicom';
 import { toLocal, toPatient, type Points, type Ring, type Vec3 } from '@core/geometry';
@@ -11,6 +11,7 @@ import {
   roisOf,
   tubeInHand,
   unusedNumber,
+  urethraRoi,
 } from '../contouring/edit';
 import { fillGap } from '../contouring/interpolate';
 import { contourOf, gapsIn, levelOn, levelsOf } from '../contouring/levels';
@@ -51,6 +52,8 @@ function changeContours(session: Session, roi: Roi, contours: Points[], stack: S
 
 function useTool(session: Session, { tool }: { tool: ContourTool | null }): void {
   if (tool) stackInView(session);
+  const urethra = tool === 'urethra' && urethraRoi(session);
+  if (urethra) session.update({ contouring: { roiNumber: urethra.number } });
   session.ohif.commandsManager.runCommand('setToolActiveToolbar', {
     toolName: tool ? CONTOUR_TOOLS[tool] : 'WindowLevel',
     toolGroupIds: SLICE_TOOL_GROUPS,
@@ -75,11 +78,9 @@ function setOutlines(
 /** The tube takes the place of the urethra's contours, so that a study never has two that compete. */
 function changeTube(session: Session, stack: Stack, centres: Vec3[], diameterMm: number): void {
   const tube = tubeInHand(session);
-  const { anatomy } = session.derived;
-  const number = tube?.roiNumber ?? (anatomy && structureIn(anatomy, 'urethra')?.roiNumber);
   const roi =
-    roisOf(session).find(known => known.number === number) ??
-    roisOf(session).find(({ name }) => /^urethra$/i.test(name)) ??
+    roisOf(session).find(known => known.number === tube?.roiNumber) ??
+    urethraRoi(session) ??
     newRoi(session, 'Urethra', stack);
   const line = sort(
     centres.map(centre => toLocal(stack.frame, centre)),
@@ -169,10 +170,9 @@ export const contourCommands = {
   clearSlice(session: Session): void {
     const [{ number: roiNumber }, stack] = [requireRoi(session), stackInView(session)];
     const tube = tubeInHand(session);
-    const { diameterMm } = session.state.contouring;
     const others = centresOffSlice(session, stack);
     if (tube?.roiNumber === roiNumber && others.length < tube.centres.length)
-      changeTube(session, stack, others, diameterMm);
+      changeTube(session, stack, others, tube.diameterMm);
     else setOutlines(session, { roiNumber, stack, rings: [] });
   },
 
@@ -203,7 +203,8 @@ export const contourCommands = {
       ...centresOffSlice(session, stack),
       toPatient(stack.frame, [x, y, stack.shownZ]),
     ];
-    changeTube(session, stack, centres, session.state.contouring.diameterMm);
+    const { diameterMm } = tubeInHand(session) ?? session.state.contouring;
+    changeTube(session, stack, centres, diameterMm);
   },
 
   setUrethraDiameter(session: Session, { diameterMm }: { diameterMm: number }): void {

@@ -1,5 +1,12 @@
 import { max } from 'd3-array';
-import { assignRoles, type Roi, type RoleChoices, type StructureSet } from '@core/anatomy';
+import {
+  assignRoles,
+  shapeOf,
+  structureIn,
+  type Roi,
+  type RoleChoices,
+  type StructureSet,
+} from '@core/anatomy';
 import { fingerprint, InputError } from '@core/base';
 import { newUid, parseDicom } from '@core/dicom';
 import type { Points } from '@core/geometry';
@@ -15,6 +22,7 @@ import type { Structures } from '../service/state/study';
 import { instanceOf } from '../viewport/imagePlanes';
 import { readSource } from './source';
 import { stackInView, type Stack } from './stack';
+import { fitTube } from './tube';
 
 const LABEL = 'Seed Plan';
 
@@ -33,11 +41,31 @@ export function fingerprintOf(contours: Points[]): string {
   return fingerprint(contours.map(points => [...points]));
 }
 
-/** The urethra's points, for as long as they describe it. */
-export function tubeInHand(session: Session): Tube | null {
-  const { tube } = session.state.contouring;
-  const roi = roisOf(session).find(({ number }) => number === tube?.roiNumber);
-  return roi && fingerprintOf(roi.contours) === tube?.fingerprint ? tube : null;
+/** The ROI that Place by clicks works on. */
+export function urethraRoi(session: Session): Roi | undefined {
+  const { anatomy } = session.derived;
+  const number = anatomy && structureIn(anatomy, 'urethra')?.roiNumber;
+  const rois = roisOf(session);
+  return rois.find(roi => roi.number === number) ?? rois.find(roi => /^urethra$/i.test(roi.name));
+}
+
+/**
+ * The urethra's points, for as long as they describe it. Clicks are not stored, so while Place by
+ * clicks is on, a urethra that has none gets those of the tube that fits it.
+ */
+export function tubeInHand(
+  session: Session
+): (Omit<Tube, 'fingerprint'> & { diameterMm: number }) | null {
+  const { tube, tool, diameterMm } = session.state.contouring;
+  const clicked = roisOf(session).find(({ number }) => number === tube?.roiNumber);
+  if (clicked && fingerprintOf(clicked.contours) === tube?.fingerprint)
+    return { ...tube, diameterMm };
+  const roi = tool === 'urethra' && urethraRoi(session);
+  if (!roi) return null;
+  const solid =
+    shapeOf(roi).solid ??
+    session.derived.anatomy?.structures.find(({ roiNumber }) => roiNumber === roi.number)?.solid;
+  return solid ? { roiNumber: roi.number, ...fitTube(solid) } : null;
 }
 
 /** Never a deleted ROI's number, by which plans and the predecessor know that ROI. */

@@ -1,6 +1,14 @@
 import { minIndex } from 'd3-array';
 import { InputError } from '@core/base';
-import { dot, frameWithNormal, addScaled, cross, magnitude, type Frame } from '@core/geometry';
+import {
+  distance,
+  dot,
+  frameWithNormal,
+  addScaled,
+  cross,
+  magnitude,
+  type Frame,
+} from '@core/geometry';
 import { BLANK_HANDLER_ID } from '../id';
 import type { Session } from '../service/Session';
 import { cameraOf, shownImageId } from '../viewport/camera';
@@ -19,6 +27,7 @@ export interface Stack extends Slices {
 
 const MIN_TRANSVERSE_COSINE = 0.7;
 const SAME_SLICE_MM = 0.1;
+const REACH_PIXELS = 8;
 
 function depthsIn(viewport: Viewport, frame: Frame): number[] {
   const depths = imageIdsOf(viewport).map(imageId => {
@@ -81,6 +90,14 @@ export function stackInView(session: Session): Stack {
   const all = viewportsOf(session.services);
   const stacks = all.filter(viewport => isStack(viewport) && shownImageId(viewport));
   return stackIn(session, stacks.find(({ id }) => id === activeId) ?? stacks.at(0) ?? all.at(0));
+}
+
+/** How near to a point or an outline the pointer counts as on it, at the present zoom. */
+export function reachMmIn({ viewport }: Stack): number {
+  return distance(
+    [...viewport.canvasToWorld([0, 0])],
+    [...viewport.canvasToWorld([REACH_PIXELS, 0])]
+  );
 }
 
 /** The stack, or why there is none. */

@@ -1,15 +1,17 @@
 import { Enums } from '@cornerstonejs/tools';
 import type { Roi } from '@core/anatomy';
-import { ringAreaMm2, type Ring } from '@core/geometry';
+import { ringAreaMm2, toLocal, type Ring, type Vec2 } from '@core/geometry';
 import type { Run } from '../commands/run';
 import type { Session } from '../service/Session';
 import { shownImageId } from '../viewport/camera';
+import { worldPoint } from '../viewport/pointer';
 import { redrawOverlays, viewportsOf, type Viewport } from '../viewport/viewports';
 import { lendOutline, lentOutlines, ringOf, takeBackOutlines } from './annotations';
 import { chosenRoi } from './edit';
 import { followViewports } from './follow';
 import { findLevels, levelOn, levelsOf, withNewOutline } from './levels';
-import { stackIn, tryStack, type Stack } from './stack';
+import { explainSlip } from './slips';
+import { reachMmIn, stackIn, tryStack, type Stack } from './stack';
 
 const { MOUSE_UP, MOUSE_CLICK, MOUSE_DOUBLE_CLICK, TOUCH_END, TOUCH_TAP } = Enums.Events;
 /** Less than this is a slip of the hand. */
@@ -33,24 +35,34 @@ function lend(roi: Roi, stack: Stack): Loan {
 }
 
 /** The slice's rings after a stroke, or null if it changed nothing. */
-function ringsAfter({ stack, rings }: Loan): Ring[] | null {
-  const now = lentOutlines().map(outline => ({
-    before: rings.get(outline.annotationUID),
-    ring: ringOf(outline, stack.frame),
-  }));
-  const isUsable = (ring: Ring): boolean => ringAreaMm2(ring) >= SMALLEST_OUTLINE_MM2;
-  const kept = now.flatMap(({ before, ring }) =>
-    before ? [ring.join() === before.asLent || !isUsable(ring) ? before.ring : ring] : []
+function ringsAfter({ stack, rings }: Loan): { rings: Ring[]; startedOn: Ring | null } | null {
+  const now = new Map(
+    lentOutlines()
+      .map(outline => [outline.annotationUID, ringOf(outline, stack.frame)] as const)
+      .filter(([, ring]) => ringAreaMm2(ring) >= SMALLEST_OUTLINE_MM2)
   );
-  const added = now.filter(({ before, ring }) => !before && isUsable(ring)).map(({ ring }) => ring);
-  const isSame = !added.length && [...rings.values()].every(({ ring }) => kept.includes(ring));
-  return isSame ? null : added.reduce(withNewOutline, kept);
+  const kept = [...rings].map(([uid, { ring, asLent }]) => {
+    const edited = now.get(uid);
+    return edited && edited.join() !== asLent ? edited : ring;
+  });
+  const added = [...now].filter(([uid]) => !rings.has(uid)).map(([, ring]) => ring);
+  const startedOn = [...rings.values()].find(({ ring }) => !kept.includes(ring))?.ring ?? null;
+  return added.length || startedOn
+    ? { rings: added.reduce(withNewOutline, kept), startedOn }
+    : null;
+}
+
+/** Where the pointer is on the shown slice. */
+function pointOn({ viewport, frame }: Stack, event: MouseEvent): Vec2 {
+  const [x, y] = toLocal(frame, worldPoint(viewport, event));
+  return [x, y];
 }
 
 /** Lends Cornerstone the outlines under the pointer, and turns what its tools make of them into commands. */
 export function listenToStrokes(session: Session, run: Run): void {
   const options = { capture: true, signal: session.signal };
   let loan: Loan | null = null;
+  let path: Vec2[] = [];
   const viewportUnder = ({ target }: Event): Viewport | undefined =>
     viewportsOf(session.services).find(({ element }) => element.contains(target as Node));
   const endLoan = (): void => {
@@ -73,10 +85,23 @@ export function listenToStrokes(session: Session, run: Run): void {
   const finish = (): void => {
     if (!loan || !session.state.contouring.isStroking) return;
     const { roi, stack } = loan;
-    const rings = ringsAfter(loan);
+    const before = [...loan.rings.values()].map(({ ring }) => ring);
+    const after = ringsAfter(loan);
     endLoan();
     session.update({ contouring: { isStroking: false } });
-    if (rings) run('setOutlines', { roiNumber: roi.number, stack, rings });
+    if (!after) return;
+    const { rings, startedOn } = after;
+    const slip =
+      session.state.contouring.tool === 'draw' &&
+      explainSlip({ path, startedOn, reachMm: reachMmIn(stack) }, before, rings);
+    if (slip) session.notify('info', slip);
+    else run('setOutlines', { roiNumber: roi.number, stack, rings });
+  };
+
+  const move = (event: PointerEvent): void => {
+    if (loan && session.state.contouring.isStroking && event.buttons)
+      path.push(pointOn(loan.stack, event));
+    prepare(viewportUnder(event));
   };
 
   const press = (event: PointerEvent): void => {
@@ -99,16 +124,14 @@ export function listenToStrokes(session: Session, run: Run): void {
         typeof stack === 'string' ? stack : 'Add or choose a structure first.'
       );
     }
-    if (tool === 'urethra') {
-      const { left, top } = viewport.element.getBoundingClientRect();
-      const [x, y, z] = viewport.canvasToWorld([event.clientX - left, event.clientY - top]);
-      return run('placeUrethra', { stack, point: [x, y, z] });
-    }
+    if (tool === 'urethra')
+      return run('placeUrethra', { stack, point: worldPoint(viewport, event) });
+    path = [pointOn(stack, event)];
     prepare(viewport);
     session.update({ contouring: { isStroking: true } });
   };
 
-  document.addEventListener('pointermove', event => prepare(viewportUnder(event)), options);
+  document.addEventListener('pointermove', move, options);
   document.addEventListener('pointerdown', press, options);
   // Once the tool, which listens on the viewport itself, has had the event.
   for (const type of [MOUSE_UP, MOUSE_CLICK, MOUSE_DOUBLE_CLICK, TOUCH_END, TOUCH_TAP])

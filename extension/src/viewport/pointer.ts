@@ -21,7 +21,7 @@ function canvasPoint({ element }: Viewport, { clientX, clientY }: MouseEvent): V
   return [clientX - left, clientY - top];
 }
 
-function worldPoint(viewport: Viewport, event: MouseEvent): Vec3 {
+export function worldPoint(viewport: Viewport, event: MouseEvent): Vec3 {
   return [...viewport.canvasToWorld(canvasPoint(viewport, event))];
 }
 

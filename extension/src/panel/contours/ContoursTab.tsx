@@ -1,7 +1,7 @@
 import * as React from 'react';
 import type { Roi } from '@core/anatomy';
 import { countOf } from '@core/base';
-import { chosenRoi, roisOf } from '../../contouring/edit';
+import { chosenRoi, roisOf, tubeInHand } from '../../contouring/edit';
 import { findLevels, gapsIn } from '../../contouring/levels';
 import { stackInView, tryStack, type Stack } from '../../contouring/stack';
 import { hasUnsavedContours, needsStoring } from '../../contouring/stored';
@@ -19,7 +19,7 @@ const HINTS: Record<ContourTool, string> = {
   draw: 'Drag around the structure. A new outline replaces one that it overlaps. To correct one, start and end on it.',
   push: 'Press inside or outside an outline, and push it with the circle.',
   urethra:
-    'Click the middle of the urethra on a few slices, from base to apex. A tube through those points replaces any urethra that was there.',
+    'Click the middle of the urethra on a few slices, from base to apex. The urethra becomes a tube through the crosses. A click moves or adds the cross on its slice.',
 };
 
 function ToolButton({
@@ -74,7 +74,8 @@ function RoiEditor({ roi, stack }: { roi: Roi; stack: Stack | null }): React.Rea
 
 export function ContoursTab(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
-  const { tool, diameterMm, isStoring } = state.contouring;
+  const { tool, isStoring } = state.contouring;
+  const { diameterMm } = tubeInHand(session) ?? state.contouring;
   const found = tryStack(() => stackInView(session));
   const stack = typeof found === 'string' ? null : found;
   const roi = chosenRoi(session);
@@ -112,13 +113,15 @@ export function ContoursTab(): React.ReactElement {
           <h3>Urethra</h3>
           <div className="sp-tube">
             <ToolButton tool="urethra">Place by clicks</ToolButton>
-            <NumberField
-              label="Diameter"
-              unit="mm"
-              value={diameterMm}
-              range={[2, 15]}
-              commit={value => run('setUrethraDiameter', { diameterMm: value })}
-            />
+            {tool === 'urethra' && (
+              <NumberField
+                label="Diameter"
+                unit="mm"
+                value={diameterMm}
+                range={[2, 15]}
+                commit={value => run('setUrethraDiameter', { diameterMm: value })}
+              />
+            )}
           </div>
           {tool === 'urethra' && <p className="sp-muted">{HINTS.urethra}</p>}
           <SurrogateUrethra />
