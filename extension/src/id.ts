@@ -25,6 +25,7 @@ export const MOUSE_TOOLS = {
 
 export const CONTOUR_TOOLS = {
   draw: 'SeedPlanDraw',
+  points: 'SeedPlanPoints',
   push: 'SeedPlanPush',
   urethra: 'SeedPlanUrethra',
 } as const;

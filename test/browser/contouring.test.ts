@@ -1,16 +1,26 @@
 import { itemsOf, referencedUid, textOf } from '../../src/core/dicom/dataset';
 import { parseDicom } from '../../src/core/dicom/parse';
-import { ringAreaMm2 } from '../../src/core/geometry/region';
+import { Region, ringAreaMm2 } from '../../src/core/geometry/region';
 import { readRtPlan } from '../../src/core/rt/readRtPlan';
-import { arc, change, imagesShown, listed, roisInHand, stroke } from '../support/contouring';
+import {
+  arc,
+  change,
+  clickAt,
+  dragThrough,
+  imagesShown,
+  listed,
+  roisInHand,
+  stroke,
+} from '../support/contouring';
 import { objectsOf } from '../support/dicomWeb';
 import { filesOf, phantomStudy, studyUrl } from '../support/studies';
 import { viewerSuite } from '../support/suite';
 
-const [contoured, uneven, unplaced] = [1, 2, 3].map(phantomStudy);
+const [contoured, uneven, unplaced, aided] = [1, 2, 3, 4].map(phantomStudy);
 const zOf = image => image.ImagePositionPatient[2];
 const suite = viewerSuite(() => ({
   ...filesOf('contoured', [contoured.structures, ...contoured.images]),
+  ...filesOf('aided', [aided.structures, ...aided.images]),
   ...filesOf(
     'uneven',
     uneven.images.filter(image => ![-5, -7.5].includes(zOf(image)))
@@ -127,6 +137,75 @@ test('a stored gland is corrected, the plan follows, and nothing is lost or stor
   await viewer.shows(/contours have been edited since/);
   await viewer.optimize();
   expect(await viewer.panel.innerText()).not.toMatch(/stale/);
+});
+
+test('a slip changes nothing, outlines are clicked and copied, and a stored urethra keeps its length', async () => {
+  const viewer = await suite.open(aided.studyUid);
+  const { mouse, keyboard } = viewer.page;
+  await viewer.tab('Contours');
+  const [x, y, z] = await viewer.focalPoint();
+  const before = await roisInHand(viewer);
+  const glandAt = async depth => ringsAt((await roisInHand(viewer))[0], depth);
+  const [ring] = await glandAt(z);
+
+  await viewer.button('Draw').click();
+  await viewer.drawn('outline-guide');
+  for (const [path, said] of [
+    [arc([x, y, z], [10, 8], 0, 0.45, 8), /was not closed/],
+    [arc([x, y, z], [3, 3], 0, 1, 8), /much smaller/],
+    [[1, 0.7, 0.4, 0.1].map(s => [x + s * (ring[0] - x), y + s * (ring[1] - y), z]), /come back/],
+  ] as const) {
+    await dragThrough(viewer, path);
+    await viewer.page.getByText(said).waitFor();
+    expect(await roisInHand(viewer)).toEqual(before);
+  }
+
+  await viewer.button('Click points').click();
+  const points = arc([x, y, z], [14, 11], 0, 7 / 8, 7);
+  for (const point of [...points, [x, y, z]]) await mouse.click(...(await viewer.onPage(point)));
+  await keyboard.press('Backspace');
+  await viewer.settle();
+  expect(await viewer.overlay('clicked-point').count()).toBe(8);
+  await viewer.screenshot('contouring-clicked');
+  await clickAt(viewer, points[0]);
+  const clicked = await glandAt(z);
+  // The octagon itself would have 0.90 of the ellipse's area.
+  expect(clicked.map(one => ringAreaMm2(one) / (Math.PI * 14 * 11))).toEqual([
+    expect.closeTo(1, 1),
+  ]);
+
+  // One slice towards the apex, the clicked outline lies on the base side.
+  await viewer.scrollTo(z - 2.5);
+  await change(viewer, () => viewer.button('Copy from base side').click());
+  expect(await glandAt(z - 2.5)).toEqual(clicked);
+  await change(viewer, () => viewer.button('Copy from apex side').click());
+  expect(await glandAt(z - 2.5)).toEqual(ringsAt(before[0], z - 5));
+
+  const { Urethra } = await listed(viewer);
+  await viewer.button('Place by clicks').click();
+  await clickAt(viewer, [x + 3, y, z - 2.5]);
+  expect((await listed(viewer)).Urethra).toEqual({
+    slices: Urethra.slices,
+    volumeCc: expect.closeTo(Urethra.volumeCc, 1),
+  });
+  const [moved] = ringsAt((await roisInHand(viewer))[1], z - 2.5);
+  expect(new Region([moved]).centroid).toEqual([x + 3, y].map(mm => expect.closeTo(mm, 0)));
+
+  // Structures arrive while OHIF's grid still reports its stand-in viewport.
+  const viewportIds = await viewer.page.evaluate(async () => {
+    const { viewportGridService: grid, seedPlanService } = window.services;
+    grid.getState = () => ({
+      activeViewportId: null,
+      layout: { numRows: 0, numCols: 0 },
+      viewports: new Map([['default', { viewportId: 'default', displaySetInstanceUIDs: [] }]]),
+    });
+    seedPlanService.session.update({ study: { shownStructureSetUid: null } });
+    await window.commandsManager.runCommand('seedPlan.refreshStudy');
+    delete grid.getState;
+    await new Promise(resolve => setTimeout(resolve, 300));
+    return [grid.getActiveViewportId(), ...grid.getState().viewports.keys()];
+  });
+  expect(viewportIds).toEqual(['transverse', 'transverse']);
 });
 
 test('every gap of an uneven stack is filled by distance, and images with no position are refused', async () => {

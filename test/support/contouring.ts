@@ -33,16 +33,17 @@ export async function change(viewer: Viewer, act: () => Promise<unknown>) {
 }
 
 /** Drags the mouse through points of the patient. */
-export async function stroke(viewer: Viewer, points: number[][]) {
+export async function dragThrough(viewer: Viewer, points: number[][]) {
   const [first, ...rest] = await Promise.all(points.map(point => viewer.onPage(point)));
   const { mouse } = viewer.page;
-  await change(viewer, async () => {
-    await mouse.move(...first);
-    await mouse.down();
-    for (const point of rest) await mouse.move(...point);
-    await mouse.up();
-  });
+  await mouse.move(...first);
+  await mouse.down();
+  for (const point of rest) await mouse.move(...point);
+  await mouse.up();
 }
+
+export const stroke = (viewer: Viewer, points: number[][]) =>
+  change(viewer, () => dragThrough(viewer, points));
 
 export async function clickAt(viewer: Viewer, point: number[]) {
   const onPage = await viewer.onPage(point);

@@ -24,7 +24,7 @@ import { requireIdle } from './history';
 /** Contours that nobody has touched since they were interpolated. They are made anew with the rest. */
 const interpolated = new WeakSet<Points>();
 
-function requireRoi(session: Session): Roi {
+export function requireRoi(session: Session): Roi {
   const roi = chosenRoi(session);
   if (!roi) throw new InputError('There is no structure yet. Add one first.');
   return roi;
@@ -60,7 +60,7 @@ function useTool(session: Session, { tool }: { tool: ContourTool | null }): void
   });
 }
 
-function setOutlines(
+export function setOutlines(
   session: Session,
   { roiNumber, stack, rings }: { roiNumber: number; stack: Stack; rings: Ring[] }
 ): void {

@@ -9,6 +9,7 @@ import { findSeedsCommands } from './findSeeds';
 import { loadingCommands } from './loading';
 import { openCommands } from './open';
 import { optimizeCommands } from './optimize';
+import { outlineCommands } from './outline';
 import { prePlanCommands } from './prePlan';
 import { reviewCommands } from './review';
 import { reviewSeedsCommands } from './reviewSeeds';
@@ -23,6 +24,7 @@ export const COMMANDS = {
   ...askCommands,
   ...studyCommands,
   ...contourCommands,
+  ...outlineCommands,
   ...saveContourCommands,
   ...settingsCommands,
   ...loadingCommands,

@@ -64,6 +64,17 @@ export function levelOn(levels: Level[], slices: Slices, sliceZ: number): Level 
   );
 }
 
+/** The nearest contours on either side of a slice. z rises towards the base. */
+export function neighboursOf(
+  levels: Level[],
+  slices: Slices,
+  sliceZ: number
+): { base?: Level; apex?: Level } {
+  const own = levelOn(levels, slices, sliceZ);
+  const others = levels.filter(level => level !== own);
+  return { base: others.find(({ z }) => z > sliceZ), apex: others.findLast(({ z }) => z < sliceZ) };
+}
+
 export function gapsIn(levels: Level[], slices: Slices): Gap[] {
   return pairs(levels, (below, above) => {
     const [from, to] = [below, above].map(({ z }) => sliceOf(z, slices) ?? z);

@@ -3,10 +3,12 @@ import type { Roi } from '@core/anatomy';
 import { ringAreaMm2, toLocal, type Ring, type Vec2 } from '@core/geometry';
 import type { Run } from '../commands/run';
 import type { Session } from '../service/Session';
+import type { ContourTool } from '../service/state/contouring';
 import { shownImageId } from '../viewport/camera';
 import { worldPoint } from '../viewport/pointer';
 import { redrawOverlays, viewportsOf, type Viewport } from '../viewport/viewports';
 import { lendOutline, lentOutlines, ringOf, takeBackOutlines } from './annotations';
+import { pendingOutline } from './clickedOutline';
 import { chosenRoi } from './edit';
 import { followViewports } from './follow';
 import { findLevels, levelOn, levelsOf, withNewOutline } from './levels';
@@ -16,6 +18,16 @@ import { reachMmIn, stackIn, tryStack, type Stack } from './stack';
 const { MOUSE_UP, MOUSE_CLICK, MOUSE_DOUBLE_CLICK, TOUCH_END, TOUCH_TAP } = Enums.Events;
 /** Less than this is a slip of the hand. */
 const SMALLEST_OUTLINE_MM2 = 1;
+
+const POINT_KEYS: Partial<Record<string, 'closeOutline' | 'removePoint' | 'dropPoints'>> = {
+  Enter: 'closeOutline',
+  Backspace: 'removePoint',
+  Escape: 'dropPoints',
+};
+
+function isDragged(tool: ContourTool | null): boolean {
+  return tool === 'draw' || tool === 'push';
+}
 
 interface Loan {
   roi: Roi;
@@ -73,7 +85,7 @@ export function listenToStrokes(session: Session, run: Run): void {
   const prepare = (viewport: Viewport | undefined): void => {
     const { tool, isStroking } = session.state.contouring;
     const roi = chosenRoi(session);
-    if (!viewport || !roi || !tool || tool === 'urethra' || isStroking) return;
+    if (!viewport || !roi || !isDragged(tool) || isStroking) return;
     const { stack: lent } = loan ?? {};
     if (loan?.roi === roi && lent?.viewport === viewport && lent.imageId === shownImageId(viewport))
       return;
@@ -126,6 +138,7 @@ export function listenToStrokes(session: Session, run: Run): void {
     }
     if (tool === 'urethra')
       return run('placeUrethra', { stack, point: worldPoint(viewport, event) });
+    if (tool === 'points') return run('addPoint', { stack, point: pointOn(stack, event) });
     path = [pointOn(stack, event)];
     prepare(viewport);
     session.update({ contouring: { isStroking: true } });
@@ -143,12 +156,24 @@ export function listenToStrokes(session: Session, run: Run): void {
       if (!session.state.contouring.tool || !viewportUnder(event)) return;
       event.stopPropagation();
       finish();
+      if (pendingOutline(session)) run('closeOutline');
+    },
+    options
+  );
+  document.addEventListener(
+    'keydown',
+    event => {
+      const command = POINT_KEYS[event.key];
+      if (!command || !pendingOutline(session) || event.target instanceof HTMLInputElement) return;
+      event.preventDefault();
+      event.stopPropagation();
+      run(command);
     },
     options
   );
   session.watch(() => {
     const { tool, isStroking } = session.state.contouring;
-    if (loan && !isStroking && (loan.roi !== chosenRoi(session) || !tool || tool === 'urethra')) {
+    if (loan && !isStroking && (loan.roi !== chosenRoi(session) || !isDragged(tool))) {
       endLoan();
       redrawOverlays(session.services);
     }

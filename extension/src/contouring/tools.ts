@@ -1,11 +1,6 @@
-import {
-  addTool,
-  BaseTool,
-  PlanarFreehandROITool,
-  SculptorTool,
-  type Types,
-} from '@cornerstonejs/tools';
+import { addTool, PlanarFreehandROITool, SculptorTool, type Types } from '@cornerstonejs/tools';
 import { CONTOUR_TOOLS } from '../id';
+import { mouseTool } from '../tools/mouseTool';
 
 const FREEHAND = {
   allowOpenContours: false,
@@ -40,14 +35,5 @@ export function registerContourTools(): void {
       }
     }
   );
-  // It holds the primary button; strokes.ts reads the click, which Cornerstone would delay.
-  addTool(
-    class extends BaseTool {
-      static override toolName = CONTOUR_TOOLS.urethra;
-
-      constructor(props: Types.PublicToolProps = {}) {
-        super(props, { supportedInteractionTypes: ['Mouse', 'Touch'] });
-      }
-    }
-  );
+  for (const name of [CONTOUR_TOOLS.points, CONTOUR_TOOLS.urethra]) addTool(mouseTool(name));
 }

@@ -1,10 +1,18 @@
 import { range } from 'd3-array';
 import { shapeOf, type Roi } from '@core/anatomy';
-import { crossSection, toLocal, toPatient, type Outline } from '@core/geometry';
+import {
+  crossSection,
+  toLocal,
+  toPatient,
+  type Outline,
+  type Vec2,
+  type Vec3,
+} from '@core/geometry';
 import { markup, type Content } from '@core/report';
+import { curveThrough, pendingOutline } from '../contouring/clickedOutline';
 import { colourOfRoi } from '../contouring/colours';
 import { chosenRoi, roisOf, tubeInHand } from '../contouring/edit';
-import { findLevels, levelOn, type Level } from '../contouring/levels';
+import { findLevels, levelOn, neighboursOf, type Level } from '../contouring/levels';
 import { stackIn, tryStack, type Stack } from '../contouring/stack';
 import type { Scene } from '../viewport/scene';
 import { casedLine, tracedOnce } from './svg';
@@ -12,7 +20,7 @@ import { casedLine, tracedOnce } from './svg';
 interface Traced {
   roi: Roi;
   outlines: Outline[];
-  /** On a slice with no contour: the nearest ones on either side, to draw by. */
+  /** The nearest contours on either side, to draw by. */
   neighbours: Outline[];
 }
 
@@ -32,22 +40,39 @@ const trace = tracedOnce(
         return { roi, outlines: solid ? crossSection(solid, plane) : [], neighbours: [] };
       }
       const level = levelOn(levels, stack, stack.shownZ);
-      const next = levels.filter(({ z }) => z < stack.shownZ).length;
-      const neighbours = level ? [] : [levels[next - 1], levels[next]];
+      const { base, apex } = neighboursOf(levels, stack, stack.shownZ);
       return {
         roi,
         outlines: outlinesOf(level, stack),
-        neighbours: neighbours.flatMap(neighbour => outlinesOf(neighbour, stack)),
+        neighbours: [base, apex].flatMap(neighbour => outlinesOf(neighbour, stack)),
       };
     });
   }
 );
 
+/** The outline that the clicks so far would give. Its first point, which closes it, is the larger. */
+function drawClicked(scene: Scene): Content {
+  const clicked = pendingOutline(scene.session);
+  const stack = clicked && tryStack(() => stackIn(scene.session, scene.viewport));
+  if (!stack || typeof stack === 'string' || stack.shownZ !== clicked.z) return null;
+  const place = (point: Vec2): Vec3 => toPatient(stack.frame, [...point, clicked.z]);
+  const curve = scene.pathOf([curveThrough(clicked.points).map(place)]);
+  return [
+    casedLine('clicked-outline', curve, { colour: '#ffffff' }, 1.4),
+    clicked.points
+      .map(point => scene.toCanvas(place(point)))
+      .map(
+        ([x, y], i) =>
+          markup`<circle data-id="clicked-point" cx="${x}" cy="${y}" r="${i ? 3 : 6}" fill="#fff" stroke="#000"/>`
+      ),
+  ];
+}
+
 /** While contouring, a slice shows the contours that it really has, and none borrowed from the next. */
 export function drawOutlines(scene: Scene): Content {
   const { session } = scene;
   const chosen = chosenRoi(session);
-  const { isStroking } = session.state.contouring;
+  const { isStroking, tool } = session.state.contouring;
   const tube = tubeInHand(session);
   const centres = (tube && tube.roiNumber === chosen?.number ? tube.centres : []).filter(
     centre => Math.abs(toLocal(scene.plane.frame, centre)[2] - scene.plane.z) < 0.1
@@ -58,7 +83,8 @@ export function drawOutlines(scene: Scene): Content {
       if (roi !== chosen)
         return casedLine(`outline-${roi.number}`, scene.pathOf(outlines), { colour }, 1.2);
       return [
-        casedLine('outline-guide', scene.pathOf(neighbours), { colour, dash: '4 5' }, 1.4),
+        (!outlines.length || (tool && tool !== 'urethra')) &&
+          markup`<g opacity="0.55">${casedLine('outline-guide', scene.pathOf(neighbours), { colour, dash: '4 5' }, 1.2)}</g>`,
         casedLine(
           `outline-${roi.number}`,
           scene.pathOf(outlines),
@@ -67,6 +93,7 @@ export function drawOutlines(scene: Scene): Content {
         ),
       ];
     }),
+    drawClicked(scene),
     centres
       .map(scene.toCanvas)
       .map(

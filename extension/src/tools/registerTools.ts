@@ -2,7 +2,7 @@ import type { Types } from '@cornerstonejs/core';
 import {
   addTool,
   AnnotationDisplayTool,
-  BaseTool,
+  type BaseTool,
   type Types as ToolTypes,
 } from '@cornerstonejs/tools';
 import { markup, type Content } from '@core/report';
@@ -19,6 +19,7 @@ import { drawOutlines } from './drawOutlines';
 import { drawReview } from './drawReview';
 import { drawSeeds } from './drawSeeds';
 import { drawTemplate } from './drawTemplate';
+import { mouseTool } from './mouseTool';
 import { label } from './svg';
 
 type Draw = (session: Session, viewport: Viewport) => Content;
@@ -80,17 +81,6 @@ function overlayTool(name: string, draw: Draw, service: SeedPlanService): typeof
       if (drawn.get(group) !== text) group.innerHTML = text;
       drawn.set(group, text);
       return false;
-    }
-  };
-}
-
-/** It holds the primary button in the tool group; viewport/pointer.ts does the work. */
-function mouseTool(name: string): unknown {
-  return class extends BaseTool {
-    static override toolName = name;
-
-    constructor(props: ToolTypes.PublicToolProps = {}) {
-      super(props, { supportedInteractionTypes: ['Mouse', 'Touch'] });
     }
   };
 }

@@ -17,6 +17,8 @@ import { RoiList } from './RoiList';
 
 const HINTS: Record<ContourTool, string> = {
   draw: 'Drag around the structure. A new outline replaces one that it overlaps. To correct one, start and end on it.',
+  points:
+    'Click around the structure, then on the first point. Backspace takes back a point, and Esc drops them all.',
   push: 'Press inside or outside an outline, and push it with the circle.',
   urethra:
     'Click the middle of the urethra on a few slices, from base to apex. The urethra becomes a tube through the crosses. A click moves or adds the cross on its slice.',
@@ -53,10 +55,22 @@ function RoiEditor({ roi, stack }: { roi: Roi; stack: Stack | null }): React.Rea
       />
       <div className="sp-row sp-even">
         <ToolButton tool="draw">Draw</ToolButton>
+        <ToolButton tool="points">Click points</ToolButton>
         <ToolButton tool="push">Push</ToolButton>
-        <button onClick={() => run('interpolate')}>Interpolate</button>
       </div>
       <div className="sp-row sp-even">
+        {(['base', 'apex'] as const).map(from => (
+          <button
+            key={from}
+            title={`Gives this slice the nearest outline on the ${from} side`}
+            onClick={() => run('copyOutline', { from })}
+          >
+            Copy from {from} side
+          </button>
+        ))}
+      </div>
+      <div className="sp-row sp-even sp-roi-actions">
+        <button onClick={() => run('interpolate')}>Interpolate</button>
         <button onClick={() => run('clearSlice')}>Clear slice</button>
         <button onClick={() => run('deleteRoi')}>Delete structure</button>
       </div>
