@@ -5,10 +5,12 @@ export const PANEL_ID = `${EXTENSION_ID}.panelModule.seedPlan`;
 export const RT_HANDLER_ID = `${EXTENSION_ID}.sopClassHandlerModule.rtObjects`;
 /** Marks the black slices that stand in where a study has no images. */
 export const BLANK_HANDLER_ID = 'seed-plan-blank';
+export const SERIES_LIST_ID = '@ohif/extension-default.panelModule.seriesList';
 export const COMMAND_PREFIX = 'seedPlan.';
 
 /** In drawing order. */
 export const OVERLAY_TOOLS = {
+  wash: 'SeedPlanWash',
   template: 'SeedPlanTemplate',
   contours: 'SeedPlanContours',
   isodose: 'SeedPlanIsodose',
@@ -21,6 +23,7 @@ export const MOUSE_TOOLS = {
   block: 'SeedPlanBlock',
   moveTemplate: 'SeedPlanMoveTemplate',
   probe: 'SeedPlanProbe',
+  crosshairs: 'SeedPlanCrosshairs',
 } as const;
 
 export const CONTOUR_TOOLS = {

@@ -13,11 +13,18 @@ const IS_VOLUME = {
   constraint: { equals: { value: true } },
   required: true,
 };
-const MAIN_SHARE = 0.64;
+const SAME_GREYS = { type: 'voi', id: 'seedPlanGreys', source: true, target: true };
+const MAIN_SHARE = 0.52;
 
 function viewport(viewportId: string, options: object): object {
   return {
-    viewportOptions: { viewportId, toolGroupId: 'default', viewportType: 'stack', ...options },
+    viewportOptions: {
+      viewportId,
+      toolGroupId: 'default',
+      viewportType: 'stack',
+      syncGroups: [SAME_GREYS],
+      ...options,
+    },
     displaySets: [{ id: 'activeDisplaySet' }],
   };
 }

@@ -18,7 +18,7 @@ export function addToolGroups({ toolGroupService }: Services): void {
   for (const id of SLICE_TOOL_GROUPS) {
     toolGroupService.createToolGroupAndAddTools(id, {
       active: [bound('WindowLevel', Primary), ...navigation(), bound('StackScroll', Wheel)],
-      passive: named([...Object.values(MOUSE_TOOLS), ...Object.values(CONTOUR_TOOLS)]),
+      passive: named(['Length', ...Object.values(MOUSE_TOOLS), ...Object.values(CONTOUR_TOOLS)]),
       enabled: named(Object.values(OVERLAY_TOOLS)),
     });
   }

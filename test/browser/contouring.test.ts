@@ -156,8 +156,9 @@ test('a slip changes nothing, outlines are clicked and copied, and a stored uret
     [[1, 0.7, 0.4, 0.1].map(s => [x + s * (ring[0] - x), y + s * (ring[1] - y), z]), /come back/],
   ] as const) {
     await dragThrough(viewer, path);
-    await viewer.page.getByText(said).waitFor();
+    await viewer.settle();
     expect(await roisInHand(viewer)).toEqual(before);
+    await viewer.page.getByText(said).waitFor();
   }
 
   await viewer.button('Click points').click();

@@ -11,7 +11,7 @@ import {
 } from '@core/implant';
 import { foundPlanOf } from '../service/implant';
 import type { Session } from '../service/Session';
-import { goTo } from '../viewport/navigate';
+import { goTo, zoomIn, zoomOut } from '../viewport/navigate';
 import { viewportsOf } from '../viewport/viewports';
 import { changeWork } from './history';
 
@@ -49,11 +49,13 @@ function decide(session: Session, at: Vec3, plan: FoundPlan, otherwise: Vec3 | n
   const { uncertainSpots } = detectionOf(plan);
   const next = index < 0 ? undefined : uncertainSpots.at(index % uncertainSpots.length)?.positionMm;
   changeWork(session, { plan }, { postImplant: { selected: next ?? otherwise } });
-  if (next) goTo(session, next);
+  if (next) zoomIn(session, next);
+  else if (index >= 0) zoomOut(session);
 }
 
 export const reviewSeedsCommands = {
   showSpot,
+  showWholeGland: zoomOut,
 
   showMetal({ ohif, services }: Session): void {
     for (const { id } of viewportsOf(services))
@@ -70,7 +72,9 @@ export const reviewSeedsCommands = {
     const next = uncertainSpots.at(
       (index < 0 ? Math.min(0, by) : index + by) % uncertainSpots.length
     );
-    if (next) showSpot(session, { at: next.positionMm });
+    if (!next) return;
+    session.update({ postImplant: { selected: next.positionMm }, view: { tab: 'Seeds' } });
+    zoomIn(session, next.positionMm);
   },
 
   markReviewed(session: Session, { at }: { at: Vec3 }): void {

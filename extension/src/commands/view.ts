@@ -1,9 +1,10 @@
 import { InputError } from '@core/base';
 import { coldestPoint } from '@core/evaluate';
+import type { Vec3 } from '@core/geometry';
 import { seedPosition, needleAt, type Hole } from '@core/implant';
 import type { Session } from '../service/Session';
-import type { Layer, View } from '../service/state/view';
-import { goTo, onImagesShown } from '../viewport/navigate';
+import type { Layer, Overview, View } from '../service/state/view';
+import { goTo, goToSlice, onImagesShown } from '../viewport/navigate';
 
 /** Commands that change what is shown and never the plan. */
 export const viewCommands = {
@@ -14,6 +15,18 @@ export const viewCommands = {
   toggleLayer(session: Session, { layer }: { layer: Layer }): void {
     const { layers } = session.state.view;
     session.updateView({ layers: { ...layers, [layer]: !layers[layer] } });
+  },
+
+  toggleOverview(session: Session, { overview }: { overview: Overview }): void {
+    session.updateView({ overview: session.state.view.overview === overview ? null : overview });
+  },
+
+  goToSlice(session: Session, { point }: { point: Vec3 }): void {
+    goToSlice(session, point);
+  },
+
+  goToPoint(session: Session, { point }: { point: Vec3 }): void {
+    goTo(session, point);
   },
 
   /** Highlights a hole and, if it holds a needle, goes to that needle's deepest seed. */

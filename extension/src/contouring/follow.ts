@@ -4,7 +4,7 @@ import { CONTOUR_TOOLS } from '../id';
 import type { Session } from '../service/Session';
 import type { ContourTool } from '../service/state/contouring';
 import { shownImageId } from '../viewport/camera';
-import { imageIdsOf, viewportsOf } from '../viewport/viewports';
+import { imageIdsOf, redrawOverlays, viewportsOf } from '../viewport/viewports';
 
 /** Brings into the state what the panel must know of OHIF: the active tool, and which series are up. */
 export function followViewports(session: Session): void {
@@ -23,7 +23,12 @@ export function followViewports(session: Session): void {
       session.update({ contouring: { tool, series } });
   };
   // The event comes before the tool group has let go of the earlier tool.
-  const onActivated = (): void => queueMicrotask(follow);
+  const onActivated = (): void =>
+    queueMicrotask(() => {
+      follow();
+      // Some overlays show only with their tool.
+      redrawOverlays(session.services);
+    });
   eventTarget.addEventListener(Enums.Events.TOOL_ACTIVATED, onActivated);
   session.onEnd(() => eventTarget.removeEventListener(Enums.Events.TOOL_ACTIVATED, onActivated));
   document.addEventListener(CoreEnums.Events.IMAGE_RENDERED, follow, {

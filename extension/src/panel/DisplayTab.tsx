@@ -76,7 +76,8 @@ export function DisplayTab(): React.ReactElement {
         rule. A cross is a blocked hole.
       </p>
       <p className="sp-muted">
-        Keys: O optimizes, S edits seeds, G and D hide the grid and the isodose lines, K goes to the
+        Keys: O optimizes, S edits seeds, G and D hide the grid and the isodose lines, W shows the
+        colour wash, A shows all slices, N goes to the next seed that needs review, K goes to the
         coldest slice, Ctrl+Z and Ctrl+Y undo and redo.
       </p>
     </>

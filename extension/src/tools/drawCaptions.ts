@@ -1,7 +1,7 @@
 import { fixed } from '@core/base';
 import type { DoseField } from '@core/dose';
 import { dot, type Vec2 } from '@core/geometry';
-import { planeAt } from '@core/implant';
+import { planeAt, type Template } from '@core/implant';
 import { markup, ON_DARK, type Content } from '@core/report';
 import type { Session } from '../service/Session';
 import { cursors } from '../viewport/pointer';
@@ -9,19 +9,21 @@ import { imageProblem, isTransverse, piercing, sceneOf, type Scene } from '../vi
 import type { Viewport } from '../viewport/viewports';
 import { COLD_COLOUR, STORED_DOSE_BAND } from './drawIsodose';
 import { seedDot } from './drawSeeds';
+import { drawWashKey } from './drawWash';
 import { casedLine, label } from './svg';
 
 const TEXT = '#ffffff';
 const LINE_PIXELS = 16;
 const LEGEND_ENTRY_PIXELS = 124;
-/** Narrower viewports, such as the side views, have no room for a legend. */
+/** Smaller viewports, such as the side views, have no room for a legend. */
 const MIN_WIDTH_FOR_LEGEND = 380;
+const MIN_HEIGHT_FOR_KEYS = 420;
 /** Where OHIF's own corner texts stand, above the bottom edge. */
 const CAPTION_PIXELS = 44;
 
 type LegendEntry = [sign: Content, text: string];
 
-function legendEntries({ state, derived }: Session): LegendEntry[] {
+export function legendEntries({ state, derived }: Session): LegendEntry[] {
   const { layers, isodosePercents } = state.view;
   const hasSeeds = derived.seeds.length > 0;
   if (!hasSeeds && !derived.storedDose) return [];
@@ -56,7 +58,8 @@ function legendEntries({ state, derived }: Session): LegendEntry[] {
 function legend({ session, viewport: { element } }: Scene): Content {
   const entries = legendEntries(session);
   const { clientWidth, clientHeight } = element;
-  if (!entries.length || clientWidth < MIN_WIDTH_FOR_LEGEND) return null;
+  if (!entries.length || clientWidth < MIN_WIDTH_FOR_LEGEND || clientHeight < MIN_HEIGHT_FOR_KEYS)
+    return null;
   const lines = Math.ceil(entries.length / Math.floor((clientWidth - 20) / LEGEND_ENTRY_PIXELS));
   const perLine = Math.ceil(entries.length / lines);
   const [left, top] = [
@@ -73,6 +76,16 @@ function legend({ session, viewport: { element } }: Scene): Content {
   return markup`<g data-id="legend"><rect y="${top}" width="${clientWidth}" height="${clientHeight - top}" fill-opacity="0.8"/>${placed}</g>`;
 }
 
+function washKey({ session, viewport }: Scene): Content {
+  return viewport.element.clientHeight >= MIN_HEIGHT_FOR_KEYS && drawWashKey(session);
+}
+
+/** How far a depth in the template's frame lies from its base plane. */
+export function describeDepth(template: Template, z: number): string {
+  const mm = template.basePlaneZMm - z;
+  return `${fixed(Math.abs(mm), 1)} mm ${mm < -0.005 ? 'above' : 'from'} base`;
+}
+
 function depthCaption(scene: Scene): Content {
   const { template } = scene.session.derived;
   if (!template || !isTransverse(scene, template.frame)) return null;
@@ -84,7 +97,7 @@ function depthCaption(scene: Scene): Content {
   const isSeedPlane =
     Math.abs(plane - Math.round(plane)) * template.seedPitchMm <= scene.halfThicknessMm;
   const { clientWidth, clientHeight } = scene.viewport.element;
-  const text = `${fixed(Math.abs(plane) * template.seedPitchMm, 1)} mm ${plane < -0.001 ? 'above' : 'from'} base${isSeedPlane ? '' : ', between seed planes'}`;
+  const text = `${describeDepth(template, z)}${isSeedPlane ? '' : ', between seed planes'}`;
   return markup`<g data-id="depth">${label([clientWidth / 2, clientHeight - CAPTION_PIXELS - LINE_PIXELS], text, TEXT)}</g>`;
 }
 
@@ -114,7 +127,7 @@ function cursorDose({ session: { state, derived }, viewport }: Scene): Content {
 /** The legend, the slice's depth and the dose under the cursor; or a word that nothing can be drawn. */
 export function drawCaptions(session: Session, viewport: Viewport): Content {
   const scene = sceneOf(session, viewport);
-  if (scene) return [legend(scene), depthCaption(scene), cursorDose(scene)];
+  if (scene) return [legend(scene), washKey(scene), depthCaption(scene), cursorDose(scene)];
   return (
     imageProblem(session, viewport) &&
     label(

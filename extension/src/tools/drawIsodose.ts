@@ -4,7 +4,7 @@ import { coldOutlines, isodoseLines } from '@core/evaluate';
 import type { Solid } from '@core/geometry';
 import type { PlacedSeed } from '@core/implant';
 import { markup, ON_DARK, type Content } from '@core/report';
-import type { Scene } from '../viewport/scene';
+import type { Slice } from '../viewport/scene';
 import { casedLine, tracedOnce } from './svg';
 
 export const COLD_COLOUR = '#2f7bff';
@@ -14,25 +14,39 @@ const levelsGy = (percents: number[], prescriptionGy: number): number[] =>
   percents.map(percent => (percent * prescriptionGy) / 100);
 
 const tracePlan = tracedOnce(
-  (plane, field: DoseField, seeds: PlacedSeed[], percents: number[], prescriptionGy: number) =>
+  (
+    { plane, traceStepMm },
+    field: DoseField,
+    seeds: PlacedSeed[],
+    percents: number[],
+    prescriptionGy: number
+  ) =>
     isodoseLines(
       field,
       plane,
       seeds.map(seed => seed.positionMm),
-      levelsGy(percents, prescriptionGy)
+      levelsGy(percents, prescriptionGy),
+      traceStepMm
     )
 );
 
 const traceStored = tracedOnce(
-  (plane, field: DoseField, grid: DoseGrid, percents: number[], prescriptionGy: number) =>
-    isodoseLines(field, plane, gridCorners(grid), levelsGy(percents, prescriptionGy))
+  (
+    { plane, traceStepMm },
+    field: DoseField,
+    grid: DoseGrid,
+    percents: number[],
+    prescriptionGy: number
+  ) =>
+    isodoseLines(field, plane, gridCorners(grid), levelsGy(percents, prescriptionGy), traceStepMm)
 );
 
-const traceCold = tracedOnce((plane, field: DoseField, solid: Solid, prescriptionGy: number) =>
-  coldOutlines(field, plane, solid, prescriptionGy)
+const traceCold = tracedOnce(
+  ({ plane, traceStepMm }, field: DoseField, solid: Solid, prescriptionGy: number) =>
+    coldOutlines(field, plane, solid, prescriptionGy, traceStepMm && traceStepMm / 2)
 );
 
-export function drawIsodose(scene: Scene): Content {
+export function drawIsodose(slice: Slice): Content {
   const {
     state: {
       view,
@@ -41,7 +55,7 @@ export function drawIsodose(scene: Scene): Content {
       },
     },
     derived,
-  } = scene.session;
+  } = slice.session;
   const { anatomy, seeds, storedDose, storedDoseField } = derived;
   const { layers, isodosePercents: percents } = view;
   const planField = seeds.length ? derived.doseField : null;
@@ -50,12 +64,12 @@ export function drawIsodose(scene: Scene): Content {
     layers.cold &&
     field &&
     anatomy &&
-    scene.pathOf(traceCold(scene, field, structureToCover(anatomy).solid, prescriptionGy));
+    slice.pathOf(traceCold(slice, field, structureToCover(anatomy).solid, prescriptionGy));
   const ours =
-    layers.isodose && planField ? tracePlan(scene, planField, seeds, percents, prescriptionGy) : [];
+    layers.isodose && planField ? tracePlan(slice, planField, seeds, percents, prescriptionGy) : [];
   const stored =
     layers.isodose && storedDose && storedDoseField
-      ? traceStored(scene, storedDoseField, storedDose.grid, percents, prescriptionGy)
+      ? traceStored(slice, storedDoseField, storedDose.grid, percents, prescriptionGy)
       : [];
   return [
     cold &&
@@ -63,16 +77,21 @@ export function drawIsodose(scene: Scene): Content {
     // Two doses that agree lie on top of each other, so the stored one is a band under the line.
     stored.map((outlines, i) =>
       planField
-        ? markup`<path data-id="stored-isodose-${percents[i]}" d="${scene.pathOf(outlines, false)}" stroke="${ON_DARK.isodoses[i].colour}" ${STORED_DOSE_BAND}/>`
+        ? markup`<path data-id="stored-isodose-${percents[i]}" d="${slice.pathOf(outlines, false)}" stroke="${ON_DARK.isodoses[i].colour}" ${STORED_DOSE_BAND}/>`
         : casedLine(
             `stored-isodose-${percents[i]}`,
-            scene.pathOf(outlines, false),
+            slice.pathOf(outlines, false),
             ON_DARK.isodoses[i],
-            1.4
+            1.4 * slice.lineScale
           )
     ),
     ours.map((outlines, i) =>
-      casedLine(`isodose-${percents[i]}`, scene.pathOf(outlines, false), ON_DARK.isodoses[i], 1.4)
+      casedLine(
+        `isodose-${percents[i]}`,
+        slice.pathOf(outlines, false),
+        ON_DARK.isodoses[i],
+        1.4 * slice.lineScale
+      )
     ),
   ];
 }

@@ -30,25 +30,23 @@ function outlinesOf(level: Level | undefined, { frame, shownZ }: Stack): Outline
   );
 }
 
-const trace = tracedOnce(
-  (plane, session: Scene['session'], viewport: Scene['viewport'], rois: Roi[]) => {
-    const stack = tryStack(() => stackIn(session, viewport));
-    return rois.map((roi): Traced => {
-      const levels = typeof stack !== 'string' && findLevels(roi, stack);
-      if (!levels) {
-        const { solid } = shapeOf(roi);
-        return { roi, outlines: solid ? crossSection(solid, plane) : [], neighbours: [] };
-      }
-      const level = levelOn(levels, stack, stack.shownZ);
-      const { base, apex } = neighboursOf(levels, stack, stack.shownZ);
-      return {
-        roi,
-        outlines: outlinesOf(level, stack),
-        neighbours: [base, apex].flatMap(neighbour => outlinesOf(neighbour, stack)),
-      };
-    });
-  }
-);
+const trace = tracedOnce(({ plane, session }, viewport: Scene['viewport'], rois: Roi[]) => {
+  const stack = tryStack(() => stackIn(session, viewport));
+  return rois.map((roi): Traced => {
+    const levels = typeof stack !== 'string' && findLevels(roi, stack);
+    if (!levels) {
+      const { solid } = shapeOf(roi);
+      return { roi, outlines: solid ? crossSection(solid, plane) : [], neighbours: [] };
+    }
+    const level = levelOn(levels, stack, stack.shownZ);
+    const { base, apex } = neighboursOf(levels, stack, stack.shownZ);
+    return {
+      roi,
+      outlines: outlinesOf(level, stack),
+      neighbours: [base, apex].flatMap(neighbour => outlinesOf(neighbour, stack)),
+    };
+  });
+});
 
 /** The outline that the clicks so far would give. Its first point, which closes it, is the larger. */
 function drawClicked(scene: Scene): Content {
@@ -78,7 +76,7 @@ export function drawOutlines(scene: Scene): Content {
     centre => Math.abs(toLocal(scene.plane.frame, centre)[2] - scene.plane.z) < 0.1
   );
   return [
-    trace(scene, session, scene.viewport, roisOf(session)).map(({ roi, outlines, neighbours }) => {
+    trace(scene, scene.viewport, roisOf(session)).map(({ roi, outlines, neighbours }) => {
       const colour = colourOfRoi(session, roi);
       if (roi !== chosen)
         return casedLine(`outline-${roi.number}`, scene.pathOf(outlines), { colour }, 1.2);

@@ -16,8 +16,8 @@ import { isTransverse, offPlaneMm, piercing, type Scene } from '../viewport/scen
 import { casedLine, label } from './svg';
 
 /** Neither white nor black: on CT a seed is a white blob, on which white would look hollow and black filled. */
-const SEED_COLOUR = '#14c234';
-const NEEDLE_COLOUR = '#9ad0ff';
+export const SEED_COLOUR = '#14c234';
+export const NEEDLE_COLOUR = '#9ad0ff';
 const SELECTED_COLOUR = '#ffe94d';
 /** A seed within this distance of the slice, but not on it, is drawn hollow. */
 const NEAR_MM = 3.75;

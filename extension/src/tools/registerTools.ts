@@ -5,7 +5,7 @@ import {
   type BaseTool,
   type Types as ToolTypes,
 } from '@cornerstonejs/tools';
-import { markup, type Content } from '@core/report';
+import type { Content } from '@core/report';
 import { registerContourTools } from '../contouring/tools';
 import { MOUSE_TOOLS, OVERLAY_TOOLS } from '../id';
 import type { SeedPlanService } from '../service/SeedPlanService';
@@ -14,13 +14,15 @@ import { sceneOf, type Scene } from '../viewport/scene';
 import type { Viewport } from '../viewport/viewports';
 import { drawCaptions } from './drawCaptions';
 import { drawContours } from './drawContours';
+import { drawCrosshairs } from './drawCrosshairs';
 import { drawIsodose } from './drawIsodose';
 import { drawOutlines } from './drawOutlines';
 import { drawReview } from './drawReview';
 import { drawSeeds } from './drawSeeds';
 import { drawTemplate } from './drawTemplate';
+import { drawWash } from './drawWash';
 import { mouseTool } from './mouseTool';
-import { label } from './svg';
+import { label, setMarkup } from './svg';
 
 type Draw = (session: Session, viewport: Viewport) => Content;
 
@@ -36,10 +38,11 @@ function isContouring({ session }: Scene): boolean {
 }
 
 const DRAWINGS: Record<keyof typeof OVERLAY_TOOLS, Draw> = {
+  wash: inScene(drawWash),
   template: inScene(scene => !isContouring(scene) && drawTemplate(scene)),
   contours: inScene(scene => (isContouring(scene) ? drawOutlines : drawContours)(scene)),
   isodose: inScene(drawIsodose),
-  seeds: inScene(scene => [drawSeeds(scene), drawReview(scene)]),
+  seeds: inScene(scene => [drawSeeds(scene), drawReview(scene), drawCrosshairs(scene)]),
   captions: drawCaptions,
 };
 
@@ -53,8 +56,6 @@ function drawOrExplain(draw: Draw, session: Session, viewport: Viewport): Conten
     return label([viewport.element.clientWidth / 2, 64], text, '#ffd27f', 'middle', 14);
   }
 }
-
-const drawn = new WeakMap<Element, string>();
 
 /** A display-only tool. It keeps one SVG group in each viewport, and rewrites it only when it changes. */
 function overlayTool(name: string, draw: Draw, service: SeedPlanService): typeof BaseTool {
@@ -77,9 +78,7 @@ function overlayTool(name: string, draw: Draw, service: SeedPlanService): typeof
         helper.appendNode(group, name);
       }
       const { session } = service;
-      const { text } = markup`${session && drawOrExplain(draw, session, viewport as Viewport)}`;
-      if (drawn.get(group) !== text) group.innerHTML = text;
-      drawn.set(group, text);
+      setMarkup(group, session && drawOrExplain(draw, session, viewport as Viewport));
       return false;
     }
   };

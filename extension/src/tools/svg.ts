@@ -1,6 +1,6 @@
 import type { Vec2 } from '@core/geometry';
-import { markup, type LineStyle, type Markup } from '@core/report';
-import type { Scene } from '../viewport/scene';
+import { markup, type Content, type LineStyle, type Markup } from '@core/report';
+import type { Slice } from '../viewport/scene';
 
 /** A line on a dark casing, so that it reads on bright speckle as well as on black. */
 export function casedLine(
@@ -23,22 +23,32 @@ export function label(
   return markup`<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" fill="${colour}" font-size="${size}" text-anchor="${anchor}" dominant-baseline="central" stroke="#000" stroke-width="3" paint-order="stroke">${text}</text>`;
 }
 
+const drawn = new WeakMap<Element, string>();
+
+/** Rewrites an element's content only if it has changed. */
+export function setMarkup(element: Element, content: Content): void {
+  const { text } = markup`${content}`;
+  if (drawn.get(element) !== text) element.innerHTML = text;
+  drawn.set(element, text);
+}
+
 /**
- * Remembers, for each viewport, what was traced on its present plane. Zooming, panning and moving
- * the pointer then cost no tracing.
+ * Remembers, for each place on the screen, what was traced on its present plane. Zooming, panning
+ * and moving the pointer then cost no tracing.
  */
 export function tracedOnce<Inputs extends unknown[], Result>(
-  trace: (plane: Scene['plane'], ...inputs: Inputs) => Result
-): (scene: Scene, ...inputs: Inputs) => Result {
-  const sessions = new WeakMap<Scene['session'], Map<string, { key: unknown[]; result: Result }>>();
-  return ({ session, viewport, plane }, ...inputs) => {
+  trace: (slice: Slice, ...inputs: Inputs) => Result
+): (slice: Slice, ...inputs: Inputs) => Result {
+  const sessions = new WeakMap<Slice['session'], Map<string, { key: unknown[]; result: Result }>>();
+  return (slice, ...inputs) => {
+    const { session, id, plane } = slice;
     const latest = sessions.get(session) ?? new Map<string, { key: unknown[]; result: Result }>();
     sessions.set(session, latest);
     const key = [plane.z, ...plane.frame.z, ...inputs];
-    const known = latest.get(viewport.id);
+    const known = latest.get(id);
     if (known?.key.every((part, i) => part === key[i])) return known.result;
-    const result = trace(plane, ...inputs);
-    latest.set(viewport.id, { key, result });
+    const result = trace(slice, ...inputs);
+    latest.set(id, { key, result });
     return result;
   };
 }

@@ -33,6 +33,19 @@ export function shownImageId(viewport: Viewport): string | undefined {
   return image?.imageId;
 }
 
+/** The values that are shown as black and as white. */
+export function windowOf(viewport: Viewport): Types.VOIRange | undefined {
+  if (!isGeneric(viewport)) return viewport.getProperties()?.voiRange;
+  const dataId = viewport.getSourceDataId();
+  const { image } = (viewport.getResolvedView()?.state ?? {}) as { image?: Types.IImage };
+  const own = dataId ? viewport.getDisplaySetPresentation(dataId)?.voiRange : undefined;
+  return (
+    own ??
+    viewport.getDefaultVOIRange(dataId) ??
+    (image && { lower: image.minPixelValue, upper: image.maxPixelValue })
+  );
+}
+
 function shiftCamera(
   viewport: Types.IStackViewport | Types.IVolumeViewport,
   byMm: Vec3,

@@ -1,5 +1,5 @@
 import { least } from 'd3-array';
-import { toLocal, toPatient, type Vec2, type Vec3 } from '@core/geometry';
+import { addScaled, toLocal, toPatient, type Vec2, type Vec3 } from '@core/geometry';
 import {
   isFixed,
   isOnTemplate,
@@ -90,9 +90,17 @@ function probeGesture({ template, point, run }: Press): Gesture {
   return { click: () => run('registerFromProbe', { centreMm: [x, y] }) };
 }
 
+/** It works in any view, and needs no template. */
+export function crosshairsGesture({ scene, point, run }: Omit<Press, 'template'>): Gesture {
+  const go = (byMm: Vec2): void =>
+    run('goToPoint', { point: addScaled(point, toPatient(scene.plane.frame, [...byMm, 0]), 1) });
+  return { click: () => go([0, 0]), drag: go };
+}
+
 export const GESTURES: Record<string, ((press: Press) => Gesture) | undefined> = {
   [MOUSE_TOOLS.edit]: editGesture,
   [MOUSE_TOOLS.block]: blockGesture,
   [MOUSE_TOOLS.moveTemplate]: moveTemplateGesture,
   [MOUSE_TOOLS.probe]: probeGesture,
+  [MOUSE_TOOLS.crosshairs]: crosshairsGesture,
 };

@@ -1,15 +1,18 @@
 import { utilities } from '@cornerstonejs/core';
 import { greatest, minIndex } from 'd3-array';
+import { glandOf, type Anatomy } from '@core/anatomy';
 import { addScaled, centreOf, dot, subtract, toPatient, type Vec3 } from '@core/geometry';
 import { planeAt, planeZ } from '@core/implant';
 import type { Session } from '../service/Session';
-import { cameraOf, panAndZoom, stepThroughVolume } from './camera';
+import { cameraOf, panAndZoom, stepThroughVolume, windowOf } from './camera';
 import { placementOf } from './imagePlanes';
-import { depthsOf, imageProblem, sceneOf } from './scene';
+import { depthsOf, imageProblem, isTransverse, sceneOf } from './scene';
 import { allViewportsOf, imageIdsOf, isStack, viewportsOf, type Viewport } from './viewports';
 
 /** How much of the patient a wide image, such as a CT, is first zoomed to. */
 const FIELD_OF_VIEW_MM = 110;
+const SIDE_MARGINS_MM = 20;
+const SEED_FIELD_MM = 36;
 const LAYOUT_POLL_MS = 20;
 const STEPPED =
   'These frames have one position only. They were placed by SpacingBetweenSlices, along the normal of the first. Check the contours against the images.';
@@ -35,15 +38,58 @@ export function goTo(session: Session, point: Vec3): void {
     if (sceneOf(session, viewport)) moveTo(viewport, point);
 }
 
-function zoomTo(viewport: Viewport, point: Vec3): void {
+/** Brings the transverse views there, and leaves the side views as they are. */
+export function goToSlice(session: Session, point: Vec3): void {
+  const { frame } = session.requireAnatomy();
+  for (const viewport of viewportsOf(session.services)) {
+    const scene = sceneOf(session, viewport);
+    if (scene && isTransverse(scene, frame)) moveTo(viewport, point);
+  }
+}
+
+/** Centres a view on a point, with `fieldMm` across its shorter side, unless it shows under `unlessWithin` times that. */
+function zoomTo(viewport: Viewport, point: Vec3, fieldMm: number, unlessWithin = 0): void {
   const camera = cameraOf(viewport);
-  // The field must fit the shorter side.
   const { clientWidth, clientHeight } = viewport.element;
-  const halfHeightMm = (FIELD_OF_VIEW_MM / 2) * Math.max(1, clientHeight / clientWidth);
-  if (!camera || camera.halfHeightMm < 1.6 * halfHeightMm) return;
+  const halfHeightMm = (fieldMm / 2) * Math.max(1, clientHeight / clientWidth);
+  if (!camera || camera.halfHeightMm < unlessWithin * halfHeightMm) return;
   const towards = subtract(point, camera.focalPoint);
   const panMm = addScaled(towards, camera.normal, -dot(towards, camera.normal));
   panAndZoom(viewport, camera, panMm, halfHeightMm);
+}
+
+/** Brings a point to the middle of every view, close enough to judge one seed. */
+export function zoomIn(session: Session, point: Vec3): void {
+  for (const viewport of viewportsOf(session.services))
+    if (sceneOf(session, viewport)) zoomTo(viewport, point, SEED_FIELD_MM);
+  goTo(session, point);
+}
+
+/** A side view is small, so the gland fills it. */
+function glandFieldMm(viewport: Viewport, anatomy: Anatomy): number {
+  const { min, max } = glandOf(anatomy).solid.box;
+  return isStack(viewport) ? FIELD_OF_VIEW_MM : Math.max(...subtract(max, min)) + SIDE_MARGINS_MM;
+}
+
+/** Shows the whole gland again, on the slices that are up. */
+export function zoomOut(session: Session): void {
+  const anatomy = session.requireAnatomy();
+  const middle = toPatient(anatomy.frame, centreOf(glandOf(anatomy).solid.box));
+  for (const viewport of viewportsOf(session.services))
+    if (sceneOf(session, viewport)) zoomTo(viewport, middle, glandFieldMm(viewport, anatomy));
+}
+
+/** A new side view starts with the grey scale that the images have been given. */
+function shareWindow({ ohif, services }: Session, viewport: Viewport): void {
+  const source = viewportsOf(services).find(
+    other => isStack(other) && imageIdsOf(other).includes(imageIdsOf(viewport)[0])
+  );
+  const range = source && source !== viewport && windowOf(source);
+  if (range)
+    ohif.commandsManager.runCommand('setViewportWindowLevel', {
+      viewportId: viewport.id,
+      ...utilities.windowLevel.toWindowLevel(range.lower, range.upper),
+    });
 }
 
 /** Checks newly shown images, and starts them on the seed plane at mid-gland. */
@@ -71,7 +117,8 @@ export function onImagesShown(session: Session): void {
     shown => centredOn.get(shown) !== imageIdsOf(shown)[0] && sceneOf(session, shown)
   )) {
     centredOn.set(viewport, imageIdsOf(viewport)[0]);
-    zoomTo(viewport, middle);
+    zoomTo(viewport, middle, glandFieldMm(viewport, anatomy), isStack(viewport) ? 1.6 : 0);
+    shareWindow(session, viewport);
     moveTo(viewport, middle);
   }
 }

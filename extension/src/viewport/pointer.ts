@@ -1,12 +1,13 @@
+import { Enums } from '@cornerstonejs/core';
 import { utilities } from '@cornerstonejs/tools';
 import { subtract, toLocal, type Frame, type Vec2, type Vec3 } from '@core/geometry';
 import type { Run } from '../commands/run';
 import { MOUSE_TOOLS } from '../id';
 import type { Session } from '../service/Session';
-import { GESTURES, type Gesture, type Press } from './gestures';
+import { crosshairsGesture, GESTURES, type Gesture, type Press } from './gestures';
 import { isTransverse, sceneOf } from './scene';
 import { seedGesture } from './seedGesture';
-import { viewportsOf, type Viewport } from './viewports';
+import { redrawOverlays, viewportsOf, type Viewport } from './viewports';
 
 // Cornerstone holds every click back for 400 ms, in case a second follows. Edits must show at once,
 // so while one of our mouse tools is active the pointer is read here.
@@ -32,6 +33,8 @@ function start(
 ): [Gesture, Frame] | string {
   const { scene, point, run } = press;
   const { plan, template, problem } = scene.session.derived;
+  if (onTemplate === GESTURES[MOUSE_TOOLS.crosshairs])
+    return [crosshairsGesture(press), scene.plane.frame];
   if (plan?.kind === 'found' && onTemplate === GESTURES[MOUSE_TOOLS.edit])
     return [seedGesture(scene, point, run), scene.plane.frame];
   if (!template)
@@ -101,6 +104,13 @@ export function listenToPointer(session: Session, run: Run): void {
     );
   };
 
+  // Each view's crosshairs show where the others are.
+  document.addEventListener(
+    Enums.Events.IMAGE_RENDERED,
+    event =>
+      gestureIn(viewportUnder(event)) === crosshairsGesture && redrawOverlays(session.services),
+    options
+  );
   document.addEventListener('pointerdown', press, options);
   document.addEventListener('pointermove', hover, options);
   // Two quick edits are not a request to change the layout.

@@ -17,17 +17,26 @@ import { cameraOf, shownImageId } from './camera';
 import { instanceOf, placementOf } from './imagePlanes';
 import { imageIdsOf, isStack, showsSlices, type Viewport } from './viewports';
 
-/** A viewport whose place in the patient is known, and is in the structures' frame of reference. */
-export interface Scene {
+/** A plane through the patient, drawn somewhere on the screen. */
+export interface Slice {
   session: Session;
-  viewport: Viewport;
+  /** Names the place where it is drawn. */
+  id: string;
   plane: Plane;
-  /** Whatever is nearer to the plane than this belongs to this slice. */
-  halfThicknessMm: number;
-  pixelsPerMm: number;
+  /** A small picture is traced more coarsely, and with thinner lines. */
+  traceStepMm?: number;
+  lineScale: number;
   toCanvas(point: Vec3): Vec2;
   /** SVG path data. */
   pathOf(outlines: Outline[], closed?: boolean): string;
+}
+
+/** A viewport whose place in the patient is known, and is in the structures' frame of reference. */
+export interface Scene extends Slice {
+  viewport: Viewport;
+  /** Whatever is nearer to the plane than this belongs to this slice. */
+  halfThicknessMm: number;
+  pixelsPerMm: number;
 }
 
 const MIN_HALF_THICKNESS_MM = 0.5;
@@ -51,7 +60,7 @@ export function depthsOf(viewport: Viewport, direction: Vec3): number[] {
 /** Why nothing may be drawn on a viewport's images, if that is so. */
 export function imageProblem(session: Session, viewport: Viewport): string | null {
   if (!showsSlices(viewport))
-    return 'Contours, seeds and dose are drawn on slices only, and not in a 3D view or any other kind. Choose a layout with slices to see them.';
+    return 'Contours, seeds and dose are drawn on slices only, and not in a volume rendering or any other kind of view. Choose a layout with slices. Plan in 3D, in the toolbar, then shows them in space.';
   const imageId = shownImageId(viewport);
   if (!imageId) return null;
   const placement = placementOf(imageId);
@@ -99,8 +108,10 @@ export function sceneOf(session: Session, viewport: Viewport): Scene | null {
   };
   return {
     session,
+    id: viewport.id,
     viewport,
     plane,
+    lineScale: 1,
     halfThicknessMm: halfThicknessOf(viewport, plane),
     pixelsPerMm: Math.hypot(...alongX),
     toCanvas,

@@ -71,9 +71,10 @@ export function coldOutlines(
   field: DoseField,
   plane: Plane,
   solid: Solid,
-  doseGy: number
+  doseGy: number,
+  stepMm = STEP_MM / 2
 ): Outline[] {
-  const grid = gridOn(plane, patientCornersOf(solid), 1, STEP_MM / 2);
+  const grid = gridOn(plane, patientCornersOf(solid), 1, stepMm);
   const points = gridPoints(grid);
   const dose = field(points);
   return traceOutlines(

@@ -108,6 +108,9 @@ export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
             change={() => run('toggleLayer', { layer })}
           />
         ))}
+      </div>
+      <div className="sp-row sp-even">
+        <button onClick={() => run('showWholeGland')}>Whole gland</button>
         <button
           disabled={!hasCt(session)}
           title="Sets the grey scale so that metal stands out from calcium"

@@ -9,10 +9,15 @@ export const LAYERS = {
   needles: 'Needles',
   seeds: 'Seeds',
   isodose: 'Isodose lines',
+  wash: 'Colour wash of dose',
   cold: 'Wash over cold parts of the target',
   cursorDose: 'Dose under the cursor',
 } as const;
 export type Layer = keyof typeof LAYERS;
+
+/** What can stand beside the images. */
+export const OVERVIEWS = { slices: 'All slices', threeD: 'Plan in 3D' } as const;
+export type Overview = keyof typeof OVERVIEWS;
 
 export const TABS = [
   'Plan',
@@ -25,7 +30,7 @@ export const TABS = [
   'Files',
 ] as const;
 
-const OFF_AT_FIRST = ['otherRois', 'cold'];
+const OFF_AT_FIRST = ['otherRois', 'wash', 'cold'];
 
 /** What is shown, and how. */
 export const view = {
@@ -34,6 +39,8 @@ export const view = {
     Object.keys(LAYERS).map(layer => [layer, !OFF_AT_FIRST.includes(layer)])
   ) as Record<Layer, boolean>,
   isodosePercents: ISODOSE_PERCENTS,
+  overview: null as Overview | null,
+  onlySeedPlanes: false,
   strengthUnit: 'U' as 'U' | 'mCi',
   /** What the fields held when each isotope was left for another. */
   lastDoses: {} as Partial<Record<string, { strengthU: number; prescriptionGy: number }>>,
