@@ -30,6 +30,24 @@ const HOTKEYS = [
     commandName: `${COMMAND_PREFIX}toggleLayer`,
     commandOptions: { layer: 'isodose' },
   },
+  {
+    keys: ['w'],
+    label: 'Show or hide the colour wash',
+    commandName: `${COMMAND_PREFIX}toggleLayer`,
+    commandOptions: { layer: 'wash' },
+  },
+  {
+    keys: ['a'],
+    label: 'Show or hide all slices',
+    commandName: `${COMMAND_PREFIX}toggleOverview`,
+    commandOptions: { overview: 'slices' },
+  },
+  {
+    keys: ['n'],
+    label: 'Go to the next seed that needs review',
+    commandName: `${COMMAND_PREFIX}stepUncertainSpot`,
+    commandOptions: { by: 1 },
+  },
   { keys: ['k'], label: 'Go to the coldest slice', commandName: `${COMMAND_PREFIX}goToColdest` },
 ];
 

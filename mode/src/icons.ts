@@ -19,6 +19,17 @@ const DRAWINGS: Record<string, string> = {
   // A row of holes above the probe, whose centre is marked.
   [MOUSE_TOOLS.probe]:
     '<path d="M4 4h0M9 4h0M14 4h0M19 4h0M24 4h0" stroke-width="2.6"/><circle cx="14" cy="18" r="8"/><path d="M14 15v6M11 18h6"/>',
+  // Four slices, each with a gland.
+  SeedPlanAllSlices: [3, 15]
+    .flatMap(x =>
+      [3, 15].map(
+        y =>
+          `<rect x="${x}" y="${y}" width="10" height="10" rx="1"/><circle cx="${x + 5}" cy="${y + 5}" r="2"/>`
+      )
+    )
+    .join(''),
+  // A cube.
+  SeedPlanThreeD: '<path d="M14 3l10 5.5v11L14 25 4 19.5v-11zM4 8.5L14 14l10-5.5M14 14v11"/>',
 };
 
 function ruleFor([id, drawing]: [string, string]): string {

@@ -1,5 +1,6 @@
-import { MOUSE_TOOLS, SLICE_TOOL_GROUPS } from '../../extension/src/id';
+import { COMMAND_PREFIX, MOUSE_TOOLS, SLICE_TOOL_GROUPS } from '../../extension/src/id';
 import type { Services } from '../../extension/src/ohif';
+import type { Overview } from '../../extension/src/service/state/view';
 import { THREE_VIEWS } from './hangingProtocols';
 import { addIcons } from './icons';
 
@@ -29,11 +30,33 @@ function tool(id: string, icon: string, label: string, tooltip?: string): Button
   });
 }
 
+function overview(id: string, kind: Overview, label: string, tooltip: string): Button {
+  return button(id, 'tool-3d-rotate', label, {
+    tooltip,
+    commands: {
+      commandName: `${COMMAND_PREFIX}toggleOverview`,
+      commandOptions: { overview: kind },
+    },
+  });
+}
+
 export function addToolbar({ toolbarService }: Services): void {
   const buttons = [
     tool('WindowLevel', 'tool-window-level', 'Window Level'),
     tool('Zoom', 'tool-zoom', 'Zoom'),
     tool('Pan', 'tool-move', 'Pan'),
+    tool(
+      'Length',
+      'tool-length',
+      'Ruler',
+      'Drag to measure a distance. Right-click it to delete it.'
+    ),
+    tool(
+      MOUSE_TOOLS.crosshairs,
+      'tool-crosshair',
+      'Crosshairs',
+      'With Three Views, click or drag in one view to bring the others to that point.'
+    ),
     tool(
       MOUSE_TOOLS.edit,
       'tool-point',
@@ -69,6 +92,18 @@ export function addToolbar({ toolbarService }: Services): void {
         disabledText: 'This series does not form a volume.',
       },
     }),
+    overview(
+      'SeedPlanAllSlices',
+      'slices',
+      'All Slices',
+      'Show every slice from base to apex beside the images.'
+    ),
+    overview(
+      'SeedPlanThreeD',
+      'threeD',
+      'Plan in 3D',
+      'Show the structures, needles, seeds and the prescription dose in space.'
+    ),
     {
       id: 'Layout',
       uiType: 'ohif.layoutSelector',

@@ -4,6 +4,7 @@ import { hasUnsavedContours } from '../contouring/stored';
 import { listenToStrokes } from '../contouring/strokes';
 import { afterImplant } from '@core/implant';
 import type { Ohif } from '../ohif';
+import { followOverview } from '../overview/dock';
 import { pageSeriesSearches } from '../pacs/paging';
 import { forgetSeriesList } from '../pacs/refresh';
 import { keepDraft, readDraft } from '../service/draft';
@@ -156,6 +157,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   pageSeriesSearches(session);
   listenToPointer(session, run);
   listenToStrokes(session, run);
+  followOverview(session, run);
   followOhif(session, run);
   followPacs(session, run);
   service.announce();
