@@ -7,6 +7,7 @@ import webpack from 'webpack';
 const at = path => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 const WORKER_BUNDLE = 'node_modules/.cache/seed-plan/worker.js';
+const PDF_WORKER_BUNDLE = 'node_modules/.cache/seed-plan/pdfWorker.js';
 
 /**
  * @param {string} name
@@ -24,14 +25,21 @@ function bundle(name, own) {
     ...own,
     resolve: {
       extensions: ['.ts', '.tsx', '.js'],
-      alias: { '@core': at('src/core'), 'seed-plan-worker-source': at(WORKER_BUNDLE) },
+      alias: {
+        '@core': at('src/core'),
+        'seed-plan-worker-source': at(WORKER_BUNDLE),
+        'seed-plan-pdf-worker-source': at(PDF_WORKER_BUNDLE),
+      },
     },
     module: {
+      // It imports nothing, and is large.
+      noParse: /pdfmake\.min\.js$/,
       rules: [
         { test: /\.tsx?$/, loader: 'esbuild-loader', options: { target: 'es2022' } },
         // So that a bundle takes from an entry file only what it uses.
         { include: at('src/core'), sideEffects: false },
-        { test: [/\.css$/, at(WORKER_BUNDLE)], type: 'asset/source' },
+        { test: [/\.css$/, at(WORKER_BUNDLE), at(PDF_WORKER_BUNDLE)], type: 'asset/source' },
+        { test: /\.ttf$/, type: 'asset/inline' },
         { test: /\.wasm$/, type: 'asset/bytes' },
       ],
       ...own.module,
@@ -87,7 +95,12 @@ export default [
     entry: './extension/src/worker/worker.ts',
     output: { path: at(`${WORKER_BUNDLE}/..`), filename: 'worker.js' },
   }),
-  plugin('extension', { dependencies: ['worker'] }),
+  bundle('pdfWorker', {
+    target: 'webworker',
+    entry: './extension/src/report/pdfWorker.ts',
+    output: { path: at(`${PDF_WORKER_BUNDLE}/..`), filename: 'pdfWorker.js' },
+  }),
+  plugin('extension', { dependencies: ['worker', 'pdfWorker'] }),
   plugin('mode'),
   bundle('host', {
     entry: './src/host/index.ts',

@@ -13,6 +13,24 @@ const INSIDE_DCMJS = [
   'pako',
 ];
 
+/** And pdfmake with these. */
+const INSIDE_PDFMAKE = [
+  '@noble/ciphers',
+  '@noble/hashes',
+  '@pdfmake/svg-to-pdfkit',
+  'brotli',
+  'dfa',
+  'fontkit',
+  'linebreak',
+  'pdfkit',
+  'png-js',
+  'restructure',
+  'sax',
+  'unicode-properties',
+  'unicode-trie',
+  'xmldoc',
+];
+
 /**
  * @param {Iterable<import('webpack').Module>} modules
  * @returns {string[]} The folder of each package that the modules come from.
@@ -34,7 +52,7 @@ function packageFolders(modules) {
 export function bundledLicenses(builds) {
   const folders = [
     ...builds.flatMap(({ compilation }) => packageFolders(compilation.modules)),
-    ...INSIDE_DCMJS.map(name => join(ROOT, 'node_modules', name)),
+    ...[...INSIDE_DCMJS, ...INSIDE_PDFMAKE].map(name => join(ROOT, 'node_modules', name)),
   ];
   /** @type {Map<string, string[]>} */
   const packagesByText = new Map();

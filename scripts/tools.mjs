@@ -25,8 +25,8 @@ const TOOLS = {
   },
   pydicom: { isThere: () => Boolean(findPython()), packages: ['python3-pydicom', 'python3-numpy'] },
   validators: {
-    isThere: () => has('dciodvfy', 'drtdump', 'dcmcrle'),
-    packages: ['dicom3tools', 'dcmtk'],
+    isThere: () => has('dciodvfy', 'drtdump', 'dcmcrle', 'pdftotext'),
+    packages: ['dicom3tools', 'dcmtk', 'poppler-utils'],
   },
   orthanc: {
     isThere: () =>

@@ -5,6 +5,11 @@ declare module '*.css' {
   export default text;
 }
 
+declare module 'seed-plan-pdf-worker-source' {
+  const text: string;
+  export default text;
+}
+
 declare module 'seed-plan-worker-source' {
   const text: string;
   export default text;

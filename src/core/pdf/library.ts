@@ -1,6 +1,6 @@
 import boldFont from 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf';
 import normalFont from 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf';
-import pdfMake from 'pdfmake/build/pdfmake';
+import pdfMake from 'pdfmake/build/pdfmake.min';
 import type { TDocumentDefinitions } from 'pdfmake/interfaces';
 
 export const FONT = 'Sans';
