@@ -16,6 +16,7 @@ import { addToolGroups } from './toolGroups';
 const MODE_ID = '@seed-plan/mode';
 const CHECKS_ID = `${EXTENSION_ID}.utilityModule.checks`;
 const IMAGE_HANDLER_ID = '@ohif/extension-default.sopClassHandlerModule.stack';
+const PDF_HANDLER_ID = '@ohif/extension-dicom-pdf.sopClassHandlerModule.dicom-pdf';
 const NOTHING_TO_PLAN_ON = /^(RT(?!STRUCT).*|SR|REG|PR|KO|DOC|ECG|SM)$/;
 const PANEL_WIDTH = 372;
 /** On a narrower screen the series list starts folded, to leave the image its room. */
@@ -25,6 +26,7 @@ const TESTED_OHIF = '3.13.2 || 3.14.0-beta.6';
 const extensionDependencies = {
   '@ohif/extension-default': TESTED_OHIF,
   '@ohif/extension-cornerstone': TESTED_OHIF,
+  '@ohif/extension-dicom-pdf': TESTED_OHIF,
   [EXTENSION_ID]: '^0.2.0',
 };
 
@@ -44,6 +46,10 @@ function layoutTemplate(): object {
           namespace: '@ohif/extension-cornerstone.viewportModule.cornerstone',
           displaySetsToDisplay: [IMAGE_HANDLER_ID, BLANK_HANDLER_ID],
         },
+        {
+          namespace: '@ohif/extension-dicom-pdf.viewportModule.dicom-pdf',
+          displaySetsToDisplay: [PDF_HANDLER_ID],
+        },
       ],
     },
   };
@@ -58,7 +64,7 @@ function createMode(): object {
     extensions: extensionDependencies,
     hangingProtocol: ONE_VIEW,
     // Ours comes first, so that an RT Dose is never taken for an image stack.
-    sopClassHandlers: [RT_HANDLER_ID, IMAGE_HANDLER_ID],
+    sopClassHandlers: [RT_HANDLER_ID, PDF_HANDLER_ID, IMAGE_HANDLER_ID],
     validationTags: { study: [], series: [] },
     // Planning systems store ultrasound under any modality, so none is asked for.
     isValidMode: ({ modalities = '' }: { modalities?: string }) => ({

@@ -5,15 +5,13 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono, type MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { InputError } from '@core/base';
-import type { SettingsInput } from '@core/settings';
-import { appConfigScript, DICOM_WEB_PATH, PLUGIN_PATH } from './appConfig';
+import { appConfigScript, DICOM_WEB_PATH, PLUGIN_PATH, type Site } from './appConfig';
 
 export interface AppOptions {
   dicomWeb: Hono;
   viewerFolder: string;
   pluginFolder: string;
-  /** The site's defaults. */
-  settings: SettingsInput;
+  site: Site;
 }
 
 const LOOPBACK = '127.0.0.1';
@@ -56,7 +54,7 @@ const keepNamedByContent: MiddlewareHandler = async (context, next) => {
     context.header('Cache-Control', 'max-age=31536000, immutable');
 };
 
-export function createApp({ dicomWeb, viewerFolder, pluginFolder, settings }: AppOptions): Hono {
+export function createApp({ dicomWeb, viewerFolder, pluginFolder, site }: AppOptions): Hono {
   const indexPage = serveStatic({ root: viewerFolder, path: 'index.html' });
   return (
     new Hono()
@@ -66,7 +64,7 @@ export function createApp({ dicomWeb, viewerFolder, pluginFolder, settings }: Ap
         context.text('There is no such DICOMweb resource.', 404)
       )
       .get('/app-config.js', context =>
-        context.body(appConfigScript(settings), 200, {
+        context.body(appConfigScript(site), 200, {
           'Content-Type': 'text/javascript; charset=utf-8',
           'Cache-Control': 'no-store',
         })

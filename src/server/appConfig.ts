@@ -3,8 +3,14 @@ import type { SettingsInput } from '@core/settings';
 export const PLUGIN_PATH = '/seed-plan-plugin';
 export const DICOM_WEB_PATH = '/dicom-web';
 
+/** The `seedPlan` entry of OHIF's configuration. */
+export interface Site {
+  settings: SettingsInput;
+  storePdf?: boolean;
+}
+
 /** OHIF's app-config.js. It names this server and no other. */
-export function appConfigScript(settings: SettingsInput): string {
+export function appConfigScript(site: Site): string {
   const config = {
     routerBasename: '/',
     extensions: [],
@@ -39,7 +45,7 @@ export function appConfigScript(settings: SettingsInput): string {
         configuration: { friendlyName: 'Local files' },
       },
     ],
-    seedPlan: { settings },
+    seedPlan: site,
   };
   return `window.config = async ohif => {
   const { withSeedPlan } = await import('${PLUGIN_PATH}/host.js');

@@ -14,6 +14,7 @@ const siteSchema = z.strictObject({
     )
     .default([]),
   timeoutSeconds: z.number().positive().max(3600).default(60),
+  storePdf: z.boolean().default(true),
 });
 
 /** The `seedPlan` entry of OHIF's configuration. */
@@ -21,6 +22,8 @@ export interface SiteConfig {
   settings: Settings;
   seedModels: SeedModel[];
   timeoutSeconds: number;
+  /** Whether a save also stores the report in the PACS. */
+  storePdf: boolean;
   warnings: string[];
 }
 

@@ -23,6 +23,7 @@ import { CT_FOLDER, implantedFolders, writeFolders } from './phantom';
 export interface ServeFlags extends SettingsFlags {
   port?: number;
   pacs?: string;
+  pdf?: boolean;
 }
 
 const LISTED_STUDIES = 10;
@@ -82,7 +83,7 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
       dicomWeb,
       viewerFolder,
       pluginFolder: join(__dirname, 'seed-plan-plugin'),
-      settings,
+      site: { settings, storePdf: flags.pdf },
     }),
     flags.port
   );

@@ -25,13 +25,19 @@ function elementJson({ vr, values, items, bytes }: Element): DicomJson[string] {
   return list?.length ? { vr, Value: list } : { vr };
 }
 
-export function toDicomJson(dataset: Dataset, pixelDataUri?: string): DicomJson {
+/** What is too large for metadata, and the route under its instance that gives it. */
+const BULK_ROUTES = new Map([
+  [tagOf('PixelData'), 'pixels'],
+  [tagOf('EncapsulatedDocument'), 'document'],
+]);
+
+export function toDicomJson(dataset: Dataset, instanceUrl?: string): DicomJson {
   const json: DicomJson = {};
   for (const [tag, element] of dataset) {
     if (tag.endsWith('0000')) continue;
     if (tag === tagOf('SpecificCharacterSet')) json[tag] = { vr: 'CS', Value: ['ISO_IR 192'] };
-    else if (tag === tagOf('PixelData') && pixelDataUri)
-      json[tag] = { vr: element.vr, BulkDataURI: pixelDataUri };
+    else if (BULK_ROUTES.has(tag) && instanceUrl)
+      json[tag] = { vr: element.vr, BulkDataURI: `${instanceUrl}/${BULK_ROUTES.get(tag)}` };
     else json[tag] = elementJson(element);
   }
   return json;

@@ -91,7 +91,7 @@ export function dicomWebRoutes(store: FolderStore): Hono {
         found(context).map(instance =>
           toDicomJson(
             parse(instance).dataset,
-            `${resourceUrl(rootOf(context), instance.summary, 'instances')}/pixels`
+            resourceUrl(rootOf(context), instance.summary, 'instances')
           )
         )
       )
@@ -116,6 +116,11 @@ export function dicomWebRoutes(store: FolderStore): Hono {
             frameOf(file, i + 1)
           )
     );
+  });
+  app.get(`${INSTANCE}/document`, context => {
+    const bytes = elementOf(parse(found(context)[0]).dataset, 'EncapsulatedDocument')?.bytes;
+    if (!bytes) throw new HTTPException(404, { message: 'The instance holds no document.' });
+    return multipartResponse([{ contentType: 'application/octet-stream', bytes }]);
   });
   app.on('POST', ['/studies', STUDY], bodyLimit({ maxSize: LIMITS.fileBytes }), async context =>
     stow(
