@@ -21,11 +21,11 @@ const LAYERS = [
   'case',
   'stack',
   'registration',
-  'share',
   'report',
   'pdf',
   'phantom',
   'workflow',
+  'share',
 ];
 const TESTS = ['test/**', '**/*.test.ts'];
 const PLATFORMS = {

@@ -5,6 +5,8 @@ const TYPES: Record<string, string | undefined> = {
   csv: 'text/csv',
   json: 'application/json',
   html: 'text/html',
+  pdf: 'application/pdf',
+  zip: 'application/zip',
 };
 const KEEP_URL_MS = 60_000;
 
@@ -20,12 +22,16 @@ export function download(name: string, content: Uint8Array | string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
 }
 
+export function toFileName(id: string): string {
+  return id.replace(/[^\p{L}\p{N}]+/gu, '_');
+}
+
 /** Named with the patient's ID, since every patient's files land in the same folder. */
 export function downloadForPatient(
   { state }: Session,
   name: string,
   content: Uint8Array | string
 ): void {
-  const id = state.study.structures?.study.PatientID.replace(/[^\p{L}\p{N}]+/gu, '_');
+  const id = toFileName(state.study.structures?.study.PatientID ?? '');
   download(id ? `${id}-${name}` : name, content);
 }

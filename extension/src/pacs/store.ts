@@ -11,7 +11,7 @@ const CAUSES: Record<number, string | undefined> = {
   403: 'the PACS does not allow you to store (403). Ask its administrator for the right',
   409: 'the PACS refused it as a conflict (409)',
   413: 'the PACS refused it as too large (413)',
-  415: 'the PACS does not accept this kind of object (415). Ask its administrator to allow RT objects',
+  415: 'the PACS does not accept this kind of object (415). Ask its administrator to allow RT objects and PDFs',
   502: 'the PACS could not be reached (502). Check that it is running',
 };
 

@@ -9,7 +9,9 @@ export function QuestionDialog(): React.ReactElement | null {
   const answer = (agrees: boolean): void => run('answerQuestion', { agrees });
   return (
     <Dialog title={question.title} agree={question.agree} answer={answer}>
-      <p>{question.text}</p>
+      {question.text.split('\n\n').map(paragraph => (
+        <p key={paragraph}>{paragraph}</p>
+      ))}
     </Dialog>
   );
 }

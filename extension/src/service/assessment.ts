@@ -13,12 +13,12 @@ const assessorFor = memoizeByObject<Session, (subject: PlanInCase) => PlanResult
   return subject => assess(...Object.values((latest = subject)));
 });
 
-/** The core's assessment of the current plan. Its displacement is null until the worker has caught up. */
-export function assessmentOf(session: Session): PlanResult | null {
+/** The current plan, with all that its assessment rests on. */
+export function subjectOf(session: Session): PlanInCase | null {
   const { state, derived } = session;
   const { plan, anatomy, evaluation } = derived;
   if (!plan || !anatomy || !evaluation) return null;
-  return assessorFor(session)({
+  return {
     plan,
     anatomy,
     evaluation,
@@ -32,7 +32,13 @@ export function assessmentOf(session: Session): PlanResult | null {
     otherSeeds: otherSeedsOf(session),
     isJustOptimized:
       plan.kind === 'template' && state.search.lastOptimized === resultFingerprint(plan),
-  });
+  };
+}
+
+/** The core's assessment of the current plan. Its displacement is null until the worker has caught up. */
+export function assessmentOf(session: Session): PlanResult | null {
+  const subject = subjectOf(session);
+  return subject && assessorFor(session)(subject);
 }
 
 /** The assessment's warnings, and those of contours that only the images on the screen can show. */

@@ -11,11 +11,12 @@ import { CtFiles } from '../ct';
 import { checkOnePatient, datasetsOf, readInput, type Input, type RtFile } from '../input';
 import { inputsOfDetection } from '../inputsOfDetection';
 import { pickOtherSeeds, pickPrePlan } from '../otherPlans';
+import { withPdf, type PdfFlags } from '../pdfReport';
 import { printResult, tell, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
 
-export interface FindSeedsFlags extends SettingsFlags {
+export interface FindSeedsFlags extends SettingsFlags, PdfFlags {
   out: string;
   count?: number;
   json?: boolean;
@@ -31,7 +32,12 @@ function checkCount(count: number | undefined): void {
     throw new InputError(`--count must be a whole number from 1 to ${LIMITS.seeds}, not ${count}.`);
 }
 
-async function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSeedsFlags): Promise<void> {
+async function findIn(
+  paths: string[],
+  input: Input,
+  ct: CtFiles,
+  flags: FindSeedsFlags
+): Promise<void> {
   const isOnCt = ({ dataset }: RtFile): boolean =>
     ct.slices.some(slice => slice.seriesInstanceUid === imageSeriesOf(dataset));
   const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet, isOnCt));
@@ -61,7 +67,11 @@ async function findIn(paths: string[], input: Input, ct: CtFiles, flags: FindSee
     otherSeeds,
   });
   result.warnings.unshift(...input.problems);
-  const files = { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) };
+  const files = await withPdf(
+    { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) },
+    { paths, result, structures: dataset },
+    flags
+  );
   writeFiles(flags.out, files, {
     inputs: [...inputsOfDetection(paths, input, flags.out), flags.prePlan, flags.plan],
     warn,

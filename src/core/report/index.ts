@@ -1,4 +1,4 @@
-export { readBackdrops, type ImageSlice } from './backdrops';
+export type { ImageSlice } from './backdrops';
 export { chart, legend, pathOf, type Series } from './chart';
 export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
@@ -23,7 +23,7 @@ export type {
   Table,
 } from './parts';
 export { convergenceChart, dvhChart } from './planCharts';
-export { composeReport, describeVersion, FORMALISM_NAMES, planReport } from './planReport';
+export { describeVersion, FORMALISM_NAMES, planReport } from './planReport';
 export {
   describeMatch,
   describePlace,
@@ -57,4 +57,5 @@ export {
   type PlanSummary,
   type WarningsByTopic,
 } from './result';
+export { composeReportOnImages, type StudyImages } from './reportOnImages';
 export { SECTOR_HEADER, SECTOR_NOTE, sectorMap, sectorRows } from './sectorMap';

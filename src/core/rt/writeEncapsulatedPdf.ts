@@ -6,22 +6,25 @@ import {
   newUid,
   reference,
   SOP_CLASS,
-  textOf,
-  studyOf,
-  type Dataset,
+  type Study,
 } from '../dicom';
-import { readPlanHeader } from './planHeader';
+import type { PlanHeader } from './planHeader';
 import type { EncodedObject } from './planObjects';
 
-/** A plan's report as a new Encapsulated PDF, in the plan's study and in a series of its own. */
-export function encodeReportPdf(pdf: Uint8Array, rtPlan: Dataset): EncodedObject {
-  const { sopInstanceUid: planUid, name, label } = readPlanHeader(rtPlan);
+/** A report as a new Encapsulated PDF, in a series of its own. It names the RT Plan of `header`, if there is one. */
+export function encodeReportPdf(
+  pdf: Uint8Array,
+  study: Study,
+  header: PlanHeader | null
+): EncodedObject {
   const uids = { sopInstanceUid: newUid(), seriesInstanceUid: newUid() };
   const created = new Date();
   const { date, time } = dicomDateTime(created);
-  const status = textOf(rtPlan, 'ApprovalStatus').toLowerCase() || 'unapproved';
+  const name = header ? header.name || header.label : 'a plan that is not stored';
+  const review =
+    header?.review && !header.supersededBy && `, ${header.review.status.toLowerCase()}`;
   const bytes = encodeDicom({
-    ...commonModules({ ...uids, study: studyOf(rtPlan), frameOfReferenceUid: '', created }),
+    ...commonModules({ ...uids, study, frameOfReferenceUid: '', created }),
     // A document has neither a frame of reference nor an operator.
     FrameOfReferenceUID: undefined,
     PositionReferenceIndicator: undefined,
@@ -29,14 +32,16 @@ export function encodeReportPdf(pdf: Uint8Array, rtPlan: Dataset): EncodedObject
     SOPClassUID: SOP_CLASS.encapsulatedPdf,
     Modality: 'DOC',
     SeriesNumber: 902,
-    SeriesDescription: `Report of ${fitText(name || label, 42)}, ${status}`,
+    SeriesDescription: `Report of ${fitText(name, 42)}${review || ''}`,
     ConversionType: 'WSD',
     ContentDate: date,
     ContentTime: time,
     AcquisitionDateTime: date + time,
     BurnedInAnnotation: 'YES',
-    SourceInstanceSequence: [reference(SOP_CLASS.rtPlan, planUid)],
-    DocumentTitle: `Report of the RT Plan "${name || label}"`,
+    SourceInstanceSequence: header
+      ? [reference(SOP_CLASS.rtPlan, header.sopInstanceUid)]
+      : undefined,
+    DocumentTitle: `Report of ${fitText(name, 64)}`,
     ConceptNameCodeSequence: null,
     MIMETypeOfEncapsulatedDocument: 'application/pdf',
     EncapsulatedDocumentLength: pdf.length,

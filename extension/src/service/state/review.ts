@@ -25,6 +25,12 @@ export interface PendingSave {
   failure: string | null;
 }
 
+/** A plan's report, as a file and as the Encapsulated PDF that holds it. */
+export interface StoredReport {
+  pdf: Uint8Array;
+  object: EncodedObject;
+}
+
 /** How the work stands to what is stored. */
 export const review = {
   /** The stored plan that the work started from or was last saved as. */
@@ -39,4 +45,8 @@ export const review = {
   /** A review that waits for the reviewer to confirm it. */
   asked: null as { review: Review; listIs: 'loading' | 'fresh' | 'old' } | null,
   pendingSave: null as PendingSave | null,
+  /** How many reports of stored plans are being made or sent. */
+  reportsUnderWay: 0,
+  /** Why the last save's report is not in the PACS. The report is null if it could not be made. */
+  unsentReport: null as { report: StoredReport | null; failure: string } | null,
 };
