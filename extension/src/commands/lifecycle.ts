@@ -2,7 +2,7 @@ import { memoizeLast, messageOf } from '@core/base';
 import { keepUnsavedContours } from '../contouring/draft';
 import { hasUnsavedContours } from '../contouring/stored';
 import { listenToStrokes } from '../contouring/strokes';
-import { afterImplant } from '@core/implant';
+import { afterImplant, resultFingerprint } from '@core/implant';
 import type { Ohif } from '../ohif';
 import { followOverview } from '../overview/dock';
 import { pageSeriesSearches } from '../pacs/paging';
@@ -19,6 +19,7 @@ import { inWorker, jobOf } from '../worker/client';
 import type { Run } from './run';
 import { clearHistory } from './history';
 import { startWithRememberedLoading } from './loading';
+import { prepareToOptimize } from './prepare';
 
 /** Long enough that a run of edits is not held up by a simulation after each. */
 const DISPLACEMENT_DELAY_MS = 400;
@@ -80,6 +81,16 @@ function keepUnsavedWork(session: Session): void {
   );
 }
 
+/** The optimizer's progress changes nothing on the images, and drawing them again would slow it. */
+function keepOverlaysCurrent(session: Session): void {
+  let lastProgress: unknown = null;
+  session.watch(() => {
+    const { optimizing } = session.state.search;
+    if (!optimizing || optimizing === lastProgress) redrawOverlays(session.services);
+    lastProgress = optimizing;
+  });
+}
+
 function keepDisplacementCurrent(session: Session): void {
   whenChanged(
     session,
@@ -89,13 +100,18 @@ function keepDisplacementCurrent(session: Session): void {
       const { plan, anatomy, seeds } = session.derived;
       if (!plan || !anatomy || !seeds.length || afterImplant(plan)) return;
       const job = jobOf(session);
-      setTimeout(() => {
-        inWorker(signal, tasks => tasks.displace(job, plan)).then(
-          result => session.update({ search: { displacement: { plan, anatomy, result } } }),
-          (error: unknown) =>
-            signal.aborted || session.update({ messages: { error: messageOf(error) } })
-        );
-      }, DISPLACEMENT_DELAY_MS);
+      const isJustOptimized =
+        plan.kind === 'template' && session.state.search.lastOptimized === resultFingerprint(plan);
+      setTimeout(
+        () => {
+          inWorker(signal, tasks => tasks.displace(job, plan)).then(
+            result => session.update({ search: { displacement: { plan, anatomy, result } } }),
+            (error: unknown) =>
+              signal.aborted || session.update({ messages: { error: messageOf(error) } })
+          );
+        },
+        isJustOptimized ? 0 : DISPLACEMENT_DELAY_MS
+      );
     }
   );
 }
@@ -145,7 +161,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   const service = serviceOf(ohif);
   const session = (service.session = new Session(ohif, studyUids[0]));
   session.watch(service.announce);
-  session.watch(() => redrawOverlays(session.services));
+  keepOverlaysCurrent(session);
   if (studyUids.length > 1)
     session.warn('Several studies are open. Only the first is used for structures and plans.');
   clearHistory();
@@ -153,6 +169,11 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
   keepUnsavedWork(session);
   keepUnsavedContours(session);
   keepDisplacementCurrent(session);
+  whenChanged(
+    session,
+    () => [session.derived.anatomy, session.state.view.tab === 'Contours'],
+    () => prepareToOptimize(session)
+  );
   provideImagePlanes(session);
   pageSeriesSearches(session);
   listenToPointer(session, run);

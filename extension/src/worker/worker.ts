@@ -31,6 +31,20 @@ function anatomyFor({ anatomyId, structureSet, roles, settings }: Job): Anatomy 
   return last.anatomy;
 }
 
+/** Each report has the panel drawn again, which takes time from the search. */
+const PROGRESS_EVERY_MS = 100;
+
+function throttled<Args extends unknown[]>(
+  report: (...args: Args) => void
+): (...args: Args) => void {
+  let lastMs = -Infinity;
+  return (...args) => {
+    if (performance.now() - lastMs < PROGRESS_EVERY_MS) return;
+    lastMs = performance.now();
+    report(...args);
+  };
+}
+
 const tasks = {
   /** Builds the anatomy and samples its structures, which are both kept. */
   prepare(job: Job): void {
@@ -41,7 +55,7 @@ const tasks = {
     return bestPlan(anatomyFor(job), job.settings, {
       lockedNeedles: job.lockedNeedles,
       waitingNeedles: job.waitingNeedles,
-      onProgress,
+      onProgress: throttled(onProgress),
     }).plan;
   },
 
