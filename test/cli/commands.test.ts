@@ -35,6 +35,7 @@ test('phantom, inspect, plan and evaluate agree with each other', () => {
 
   const planned = seedPlanJson('plan', study, '--out', out);
   expect(readdirSync(out).sort()).toEqual([
+    'dvh.csv',
     'plan.json',
     'report.html',
     'rtdose.dcm',

@@ -52,6 +52,7 @@ test('the pre-plan is evaluated on its own anatomy, and the sectors add up to th
 
 test('the files say what they are, and open again with their doubts', () => {
   expect(readdirSync(out)).toEqual([
+    'dvh.csv',
     'plan.json',
     'report.html',
     'rtdose.dcm',

@@ -3,7 +3,7 @@ import { InputError, LIMITS } from '@core/base';
 import { encodeRtDose, readPlanJson, type PlanObjects } from '@core/rt';
 import type { Study } from '@core/dicom';
 import type { Plan } from '@core/implant';
-import { planJson, planReport, seedsCsv, type PlanResult } from '@core/report';
+import { dvhCsv, planJson, planReport, seedsCsv, type PlanResult } from '@core/report';
 import {
   decodeJsonText,
   patientSpecificWarnings,
@@ -19,6 +19,7 @@ import { download, downloadForPatient } from './download';
 import { showPlan } from './open';
 import { encodeObjects } from './save';
 import { downloadUnstoredContours } from './saveContours';
+import { seedListCommands } from './seedList';
 import { replaceSettings } from './settings';
 
 /** So that an RT Plan and an RT Dose downloaded one after the other are a pair. */
@@ -57,6 +58,7 @@ const FILES: Record<keyof PlanFiles, (session: Session) => Uint8Array | string> 
   'rtplan.dcm': session => dicomFile(session, 'rtPlan'),
   'rtdose.dcm': session => dicomFile(session, 'rtDose'),
   'seeds.csv': session => seedsCsv(session.requirePlan()),
+  'dvh.csv': session => dvhCsv(requireResult(session).result),
   'plan.json': session => planJson(requireResult(session).result),
   'report.html': session => {
     const { result, study } = requireResult(session);
@@ -69,6 +71,8 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 }
 
 export const fileCommands = {
+  ...seedListCommands,
+
   async download(session: Session, { name }: { name: keyof PlanFiles }): Promise<void> {
     session.requireValidFields();
     // Paper outlasts the screen, so it must not call a plan approved that has since been replaced.

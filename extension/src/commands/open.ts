@@ -16,6 +16,7 @@ import { choicesOfPlan } from '@core/workflow';
 import { retrieveDataset } from '../pacs/retrieve';
 import type { Session } from '../service/Session';
 import type { Changes } from '../service/state';
+import type { NamedPlan } from '../service/state/comparison';
 import type { Entry } from '../service/state/study';
 import { storedAs } from '../service/storedAs';
 import { showImagesOfStructures } from '../viewport/navigate';
@@ -137,6 +138,13 @@ async function openPlan(session: Session, { uid }: { uid: string }): Promise<voi
     await openDose(session, { uid: dose.uid });
 }
 
+export function keepToCompare(session: Session, other: NamedPlan): void {
+  const { kept } = session.state.comparison;
+  session.update({
+    comparison: { kept: [...kept, other], compared: { ...other, key: `kept-${kept.length}` } },
+  });
+}
+
 export const openCommands = {
   openPlan,
   openDose,
@@ -187,17 +195,11 @@ export const openCommands = {
 
   keepPlan(session: Session): void {
     const plan = session.requirePlan();
-    const kept = {
+    keepToCompare(session, {
       label: `Kept ${session.state.comparison.kept.length + 1}: ${describeCounts(plan)}`,
       plan,
       frameOfReferenceUid: session.state.work.frameOfReferenceUid,
       warnings: [],
-    };
-    session.update({
-      comparison: {
-        kept: [...session.state.comparison.kept, kept],
-        compared: { ...kept, key: `kept-${session.state.comparison.kept.length}` },
-      },
     });
   },
 

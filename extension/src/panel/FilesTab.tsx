@@ -12,6 +12,7 @@ import { StoredObjects } from './StoredObjects';
 const DOWNLOADS: [keyof PlanFiles, string][] = [
   ['report.html', 'Report'],
   ['seeds.csv', 'Seed list (CSV)'],
+  ['dvh.csv', 'DVH (CSV)'],
   ['rtplan.dcm', 'RT Plan'],
   ['rtdose.dcm', 'RT Dose'],
   ['plan.json', 'plan.json'],
@@ -78,6 +79,11 @@ export function FilesTab(): React.ReactElement {
       <h3>Current plan</h3>
       <div className="sp-row">
         <FileButton label="Open a plan.json" take={file => run('loadPlanJson', { file })} />
+        <FileButton
+          label="Open a seed list"
+          kind="csv"
+          take={file => run('openSeedList', { file })}
+        />
         <button disabled={!state.work.plan} onClick={() => run('closePlan')}>
           Close the plan
         </button>

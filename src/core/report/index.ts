@@ -3,6 +3,7 @@ export { chart, legend, pathOf, type Series } from './chart';
 export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
 export { seedsCsv } from './csv';
+export { dvhCsv, listDvhCurves, type DvhCurve } from './dvhCurves';
 export { describeMargins, describeStructures } from './describeStructures';
 export { describeGlandSize, describeTotalActivity, glandIndicesWithinPtv } from './implantFigures';
 export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
@@ -42,6 +43,7 @@ export {
   describeCounts,
   describeDifferences,
   describeDisplacement,
+  describeSeedsAboveBase,
   describeStrengths,
   describeStructureSet,
   describeVerdict,

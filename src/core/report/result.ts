@@ -19,6 +19,8 @@ import {
   type Spread,
 } from '../evaluate';
 import {
+  ABOVE_BASE_MM,
+  countSeedsAboveBase,
   describeGuess,
   needleCountOf,
   PLAN_FORMAT_VERSION,
@@ -157,11 +159,20 @@ export function describeDifferences({ differences, isIndependent }: DoseComparis
   return `${caveat}Recomputed less stored dose: median ${percent(differences.medianPercent)} %, 5th to 95th percentile ${percent(differences.p5Percent)} to ${percent(differences.p95Percent)} %, largest ${fixed(differences.maxAbsPercent, 2)} %, over ${differences.voxelCount} voxels of at least half the prescription, 5 mm or more from a seed.`;
 }
 
+/** Null where there are none. */
+export function describeSeedsAboveBase(plan: Plan, anatomy: Anatomy): string | null {
+  const count = countSeedsAboveBase(plan, anatomy);
+  return count
+    ? `${countOf(count, 'seed')} ${count > 1 ? 'lie' : 'lies'} more than ${ABOVE_BASE_MM} mm above the gland's top slice, towards the bladder.`
+    : null;
+}
+
 /** Facts that a reader should have, but that are nothing wrong. */
 export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>): string[] {
   return [
     ...anatomy.notes,
     hasMixedStrengths(plan) && `The strengths are mixed: ${describeStrengths(plan)}.`,
+    describeSeedsAboveBase(plan, anatomy),
     plan.kind === 'template' && describeGuess(plan.settings),
     structureIn(anatomy, 'gland') &&
       'Only part of the gland is the target, so the ceilings on its D90, V150 and V200 do not apply.',
@@ -178,6 +189,8 @@ export interface PlanSummary {
   seedCount: number;
   /** Null where the plan does not say which seeds share a needle. */
   needleCount: number | null;
+  /** More than 2.6 mm above the gland's top slice, where the bladder is. */
+  seedsAboveBase: number;
   optimizeSeconds?: number;
   stage: Stage;
   /** As the RT Plans that were read with it tell. A plan.json carries none. */
@@ -206,6 +219,7 @@ export function summarize(result: PlanResult): PlanSummary {
     notice: RESEARCH_NOTICE,
     seedCount: seeds.length,
     needleCount: needleCountOf(plan),
+    seedsAboveBase: countSeedsAboveBase(plan, result.anatomy),
     optimizeSeconds: result.optimizeSeconds && round(result.optimizeSeconds, 3),
     stage: result.stage,
     approval: {

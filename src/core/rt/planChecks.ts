@@ -1,13 +1,19 @@
 import type { Anatomy } from '../anatomy';
 import { InputError, significant } from '../base';
-import { DOSE_SETTINGS } from '../implant';
+import { afterImplant, DOSE_SETTINGS } from '../implant';
 import { fieldAt } from '../settings';
 import type { OpenedPlan } from './readRtPlan';
 
 // Whether a stored plan fits the settings and structures that it is shown with.
 
 /** What to say of an opened plan, whose settings the user may since have changed. */
-export function openingWarnings({ plan, stated, hasOrientations, warnings }: OpenedPlan): string[] {
+export function openingWarnings({
+  plan,
+  stated,
+  hasOrientations,
+  isSeedList,
+  warnings,
+}: OpenedPlan): string[] {
   const { settings } = plan;
   return [
     ...warnings,
@@ -17,6 +23,11 @@ export function openingWarnings({ plan, stated, hasOrientations, warnings }: Ope
         `${typeof value === 'number' ? significant(value, 6) : String(value)} ${unit}`.trim();
       return `${label} is set to ${show(settings[key])}, but the original plan has ${show(stated[key])}. These figures are not that plan's.`;
     }),
+    ...(isSeedList && settings.postImplant.stage === 'auto' && afterImplant(plan)
+      ? [
+          'The listed seeds do not lie behind one another, so they are judged by the milder post-implant goals. If they are a pre-plan, set postImplant.stage to "pre-plan".',
+        ]
+      : []),
     ...(settings.formalism === '2d' && !hasOrientations
       ? [
           "The plan does not give the seeds' directions, so for 2D dose they are taken to lie along the patient's z axis.",

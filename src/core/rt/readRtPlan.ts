@@ -25,6 +25,8 @@ export interface OpenedPlan {
   /** The dose settings that the file itself gives. */
   stated: DoseSettings;
   hasOrientations: boolean;
+  /** Whether it came from a CSV, which says nothing of its stage. */
+  isSeedList?: boolean;
   /** Why the file's own prescription cannot be used, if it cannot. It is among the warnings too. */
   prescriptionFault?: string | null;
   storedBy?: StoredBy | null;

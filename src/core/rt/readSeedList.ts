@@ -112,6 +112,7 @@ export function readSeedList(
     plan: { kind: 'found', settings, seeds, structures: null, assumptions, original: stated },
     stated,
     hasOrientations: true,
+    isSeedList: true,
     warnings: [
       strengthColumn === 'strength' &&
         'The column "strength" names no unit, so it was read as U. Call it strength_U or strength_mCi.',

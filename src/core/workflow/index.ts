@@ -14,3 +14,4 @@ export {
   prePlanOf,
   requireOtherPlan,
 } from './prePlan';
+export { checkSeedList, openSeedList } from './seedList';

@@ -5,7 +5,7 @@ import { parseDicom, studyOf, type Dataset, type Study } from '../dicom';
 import { compareDose, type DoseComparison, type PrePlan } from '../evaluate';
 import { afterImplant, DOSE_SETTINGS, withChanges, type Plan } from '../implant';
 import type { OptimizeOptions } from '../optimize';
-import { planJson, planReport, seedsCsv, type PlanResult } from '../report';
+import { dvhCsv, planJson, planReport, seedsCsv, type PlanResult } from '../report';
 import {
   checkSameFrame,
   encodePlanObjects,
@@ -39,7 +39,7 @@ export function planStructures(
 }
 
 export type PlanFiles = Record<'rtplan.dcm' | 'rtdose.dcm', Uint8Array> &
-  Record<'seeds.csv' | 'plan.json' | 'report.html', string>;
+  Record<'seeds.csv' | 'dvh.csv' | 'plan.json' | 'report.html', string>;
 
 export function planFiles(result: PlanResult, study: Study): PlanFiles {
   const { rtPlan, rtDose } = encodePlanObjects(
@@ -52,6 +52,7 @@ export function planFiles(result: PlanResult, study: Study): PlanFiles {
     'rtplan.dcm': rtPlan.bytes,
     'rtdose.dcm': rtDose.bytes,
     'seeds.csv': seedsCsv(result.plan),
+    'dvh.csv': dvhCsv(result),
     'plan.json': planJson(result),
     'report.html': planReport(result, study, readPlanHeader(parseDicom(rtPlan.bytes))),
   };

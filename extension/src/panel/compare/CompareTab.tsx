@@ -6,6 +6,7 @@ import { seedModelOf } from '@core/settings';
 import { describeEntry } from '../../commands/open';
 import { usePanel } from '../context';
 import { Drawing } from '../controls/Drawing';
+import { FileButton } from '../controls/FileButton';
 import { Select } from '../controls/Select';
 import { Table } from '../controls/Table';
 import { WarningList } from '../Messages';
@@ -95,6 +96,11 @@ export function CompareTab(): React.ReactElement {
         <button disabled={!plan} onClick={() => run('keepPlan')}>
           Keep this plan to compare with
         </button>
+        <FileButton
+          label="Compare with a seed list"
+          kind="csv"
+          take={file => run('compareWithSeedList', { file })}
+        />
       </div>
       <WarningList warnings={compared?.warnings ?? []} />
       {compared && !plan && <p className="sp-muted">Make or open a plan to compare it with.</p>}

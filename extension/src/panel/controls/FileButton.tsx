@@ -1,10 +1,14 @@
 import * as React from 'react';
 
+const ACCEPTED = { json: '.json,application/json', csv: '.csv,.tsv,.txt,text/csv' };
+
 export function FileButton({
   label,
+  kind = 'json',
   take,
 }: {
   label: string;
+  kind?: keyof typeof ACCEPTED;
   take(file: File): void;
 }): React.ReactElement {
   const input = React.useRef<HTMLInputElement>(null);
@@ -16,7 +20,7 @@ export function FileButton({
   return (
     <>
       <button onClick={() => input.current?.click()}>{label}</button>
-      <input ref={input} type="file" accept=".json,application/json" hidden onChange={onChange} />
+      <input ref={input} type="file" accept={ACCEPTED[kind]} hidden onChange={onChange} />
     </>
   );
 }

@@ -6,6 +6,7 @@ import {
   describeDifferences,
   describeDisplacement,
   displacementRows,
+  describeSeedsAboveBase,
   describeStrengths,
   dvhChart,
   hasMixedStrengths,
@@ -31,6 +32,7 @@ export function Results({
     derived: { displacement, doseComparison, storedDoseDvhs },
   } = usePanel();
   const band = state.view.showDisplacement && !storedDoseDvhs ? displacement : null;
+  const aboveBase = describeSeedsAboveBase(plan, session.requireAnatomy());
   const others = evaluation.indices
     .filter(index => !index.goal)
     .map(index => [index.label, formatIndex(index, index.value)]);
@@ -38,6 +40,7 @@ export function Results({
     <>
       <Indices indices={evaluation.indices} />
       {hasMixedStrengths(plan) && <p>The strengths are mixed: {describeStrengths(plan)}.</p>}
+      {aboveBase && <p>{aboveBase}</p>}
       {session.requireAnatomy().notes.map(note => (
         <p key={note} className="sp-muted">
           {note}

@@ -1,7 +1,7 @@
 import type { Plan } from '@core/implant';
 import type { TradeOffPoint } from '../../worker/worker';
 
-interface NamedPlan {
+export interface NamedPlan {
   label: string;
   plan: Plan;
   frameOfReferenceUid: string;
