@@ -4,7 +4,6 @@ import { range } from 'd3-array';
 import { InputError } from '@core/base';
 import { encodeDicom, isSegmentation, parseLeniently, rtKindOf } from '@core/dicom';
 import { phantomObjects } from '@core/phantom';
-import { PRESET_NAMES } from '@core/settings';
 import { readIfDicom } from '../../files/scan';
 import { writeFiles, type Files } from '../../files/write';
 
@@ -16,9 +15,9 @@ export interface Case {
 const PHANTOM_RANGE_CC = [18, 60];
 
 /** Anything that may be meant as a case counts, so that a broken one is reported and not passed over. */
-function isCase(path: string, outFolder: string): boolean {
+function isCase(path: string, otherFolders: string[]): boolean {
   try {
-    if (statSync(path).isDirectory()) return realpathSync(path) !== outFolder;
+    if (statSync(path).isDirectory()) return !otherFolders.includes(realpathSync(path));
     const bytes = statSync(path).isFile() ? readIfDicom(path) : null;
     if (!bytes) return /\.dcm$/i.test(path);
     const { dataset, error } = parseLeniently(bytes);
@@ -28,12 +27,13 @@ function isCase(path: string, outFolder: string): boolean {
   }
 }
 
-export function findCases(folder: string, outFolder: string): Case[] {
+export function findCases(folder: string, outFolder: string, seedFolders: string[] = []): Case[] {
   if (realpathSync(folder) === realpathSync(outFolder))
     throw new InputError('The results would be taken for cases. Give --out a folder of its own.');
+  const otherFolders = [outFolder, ...seedFolders].map(path => realpathSync(path));
   const names = readdirSync(folder)
     .sort()
-    .filter(name => !name.startsWith('.') && isCase(join(folder, name), realpathSync(outFolder)));
+    .filter(name => !name.startsWith('.') && isCase(join(folder, name), otherFolders));
   if (!names.length)
     throw new InputError(
       `${folder} holds no case. A case is a sub-folder or an RTSTRUCT file. NIfTI masks go in a sub-folder for each patient.`
@@ -66,12 +66,11 @@ export function writePhantomCases(folder: string, count: number): Case[] {
   return cases;
 }
 
-/** The folders under `outFolder` that hold a plan of no case and preset of this run. */
+/** The folders under `outFolder` that hold a plan of no case and arm of this run. */
 export function otherPlansIn(outFolder: string, run: { name: string; preset: string }[]): string[] {
   const own = new Set(run.map(({ name, preset }) => join(preset, name)));
-  return PRESET_NAMES.filter(preset =>
-    statSync(join(outFolder, preset), { throwIfNoEntry: false })?.isDirectory()
-  )
-    .flatMap(preset => readdirSync(join(outFolder, preset)).map(name => join(preset, name)))
-    .filter(path => !own.has(path) && existsSync(join(outFolder, path, 'rtplan.dcm')));
+  return readdirSync(outFolder, { withFileTypes: true })
+    .filter(arm => arm.isDirectory())
+    .flatMap(arm => readdirSync(join(outFolder, arm.name)).map(name => join(arm.name, name)))
+    .filter(path => !own.has(path) && existsSync(join(outFolder, path, 'figures.json')));
 }

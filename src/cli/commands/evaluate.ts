@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@core/base';
-import { referencedUid, studyOf } from '@core/dicom';
+import { referencedUid, studyOf, type Study } from '@core/dicom';
 import { afterImplant } from '@core/implant';
 import { readPlanJson, readRtPlan, type OpenedPlan } from '@core/rt';
-import { planReport, seedsCsv } from '@core/report';
+import { dvhCsv, planReport, seedsCsv, type PlanResult } from '@core/report';
 import { decodeJsonText, resolveSettings, type SettingsInput } from '@core/settings';
-import { withItsGoals, checkPlan, requireOtherPlan } from '@core/workflow';
-import { writeFiles } from '../../files/write';
+import { withItsGoals, checkPlan, openSeedList, planFiles, requireOtherPlan } from '@core/workflow';
+import { writeFiles, type Files } from '../../files/write';
 import {
   checkOnePatient,
   datasetsOf,
@@ -18,6 +18,7 @@ import {
   type RtFile,
 } from '../input';
 import { printResult, tell, warn } from '../print';
+import { readSeedFile } from '../seedFile';
 import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
 import { pickPrePlan } from '../otherPlans';
@@ -30,6 +31,7 @@ export interface EvaluateFlags extends SettingsFlags {
   plan?: string;
   dose?: string;
   prePlan?: string;
+  seeds?: string;
 }
 
 /** A dose that names another plan is not this plan's, unless the user says so. */
@@ -67,31 +69,66 @@ function checkOutFolder(out: string, { header }: OpenedPlan, jsonPath: string | 
     throw new InputError(`${out} holds another plan's files. Choose another folder for --out.`);
 }
 
-export function evaluate(paths: string[], flags: EvaluateFlags): void {
-  const jsonPath = paths.find(path => /\.json$/i.test(path));
-  const input = readInput(
-    paths.filter(path => path !== jsonPath),
-    flags.patient
-  );
-  checkOnePatient(input);
+/** A plan, with the structure set to judge it on. */
+interface Subject {
+  opened: OpenedPlan;
+  structures: ReturnType<typeof traceStructures>;
+}
+
+function openStored(input: Input, flags: EvaluateFlags, jsonPath: string | undefined): Subject {
   const opened = jsonPath
     ? readPlanJson(decodeJsonText(readSmallFile(jsonPath)))
     : readRtPlan(
         pickFile(input, 'RTPLAN', flags.plan).dataset,
         resolveSettings(chosenSettings(flags))
       );
+  if (flags.out) checkOutFolder(flags.out, opened, jsonPath);
+  const isItsOwn = (file: RtFile): boolean => uidOf(file) === opened.header.structureSetUid;
+  return {
+    opened,
+    structures: traceStructures(pickStructures(input, flags.structureSet, isItsOwn)),
+  };
+}
+
+function openListed(input: Input, flags: EvaluateFlags, path: string): Subject {
+  const structures = traceStructures(pickStructures(input, flags.structureSet));
+  return {
+    opened: openSeedList(readSeedFile(path), structures.dataset, chosenSettings(flags)),
+    structures,
+  };
+}
+
+/** A stored plan is not written again. A seed list becomes one. */
+function filesOf(result: PlanResult, study: Study, isNew: boolean, made: Uint8Array | null): Files {
+  if (isNew) return { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) };
+  return {
+    'report.html': planReport(result, study, result.header),
+    'seeds.csv': seedsCsv(result.plan),
+    'dvh.csv': dvhCsv(result),
+  };
+}
+
+export function evaluate(paths: string[], flags: EvaluateFlags): void {
+  const jsonPath = paths.find(path => /\.json$/i.test(path));
+  const { seeds } = flags;
+  if (seeds !== undefined && (jsonPath ?? flags.plan) !== undefined)
+    throw new InputError('--seeds takes the place of a plan. Leave out --plan and any plan.json.');
+  const input = readInput(
+    paths.filter(path => path !== jsonPath),
+    flags.patient
+  );
+  checkOnePatient(input);
+  const { opened, structures } =
+    seeds === undefined ? openStored(input, flags, jsonPath) : openListed(input, flags, seeds);
   const chosen = chosenSettings(flags, file =>
     withItsGoals(apartFromStated(file, opened), opened.plan, input.problems)
   );
-  const { header } = opened;
-  if (flags.out) checkOutFolder(flags.out, opened, jsonPath);
-  const { dataset: structures } = traceStructures(
-    pickStructures(input, flags.structureSet, file => uidOf(file) === header.structureSetUid)
-  );
-  const study = studyOf(structures);
+  const study = studyOf(structures.dataset);
   const prePlan = flags.prePlan === undefined ? null : pickPrePlan(input, flags.prePlan, study);
-  const result = checkPlan(opened, structures, {
-    rtDose: pickDose(input, header.sopInstanceUid, flags.dose)?.dataset,
+  // An RT Dose that happens to lie in the input is some other plan's.
+  const wantsDose = seeds === undefined || flags.dose !== undefined;
+  const result = checkPlan(opened, structures.dataset, {
+    rtDose: wantsDose ? pickDose(input, opened.header.sopInstanceUid, flags.dose)?.dataset : null,
     chosen,
     others: datasetsOf(input),
     prePlan,
@@ -102,15 +139,15 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
     );
   if (prePlan) requireOtherPlan(result.plan, prePlan);
   result.warnings.unshift(...input.problems);
+  const files = flags.out ? filesOf(result, study, seeds !== undefined, structures.made) : {};
   if (flags.out)
-    writeFiles(
-      flags.out,
-      {
-        'report.html': planReport(result, study, result.header),
-        'seeds.csv': seedsCsv(result.plan),
-      },
-      { inputs: [...paths, flags.prePlan], besideItsPlan: true, warn }
-    );
+    writeFiles(flags.out, files, {
+      inputs: [...paths, flags.prePlan, seeds],
+      besideItsPlan: true,
+      warn,
+    });
   printResult(result, flags.json);
-  if (flags.out) tell(`Wrote report.html, seeds.csv to ${flags.out}`);
+  if (opened.isSeedList && Object.keys(result.plan.assumptions ?? {}).length)
+    tell('Say which seeds these are with --source and, if the list has none, --strength.');
+  if (flags.out) tell(`Wrote ${Object.keys(files).join(', ')} to ${flags.out}`);
 }

@@ -1,15 +1,15 @@
 import { ROLE_LABELS, ROLES } from '../anatomy';
 import { round } from '../base';
 import { REPORTED, type IndexResult, glandSize, type Metrics, type Verdict } from '../evaluate';
-import type { PresetName } from '../settings';
 import { toCsv } from './csv';
 
 type CaseIndex = Pick<IndexResult, 'id' | 'label' | 'unit' | 'decimals' | 'value'>;
 
 export interface CaseFigures {
   seedCount: number;
-  needleCount: number;
-  optimizeSeconds: number;
+  /** Each of these three is null for a seed list that does not tell it. */
+  needleCount: number | null;
+  optimizeSeconds: number | null;
   displacedV100Percent: number | null;
   metrics: Metrics;
   indices: CaseIndex[];
@@ -17,8 +17,8 @@ export interface CaseFigures {
   warnings: string[];
 }
 
-/** One case planned with one preset. */
-export type CaseOutcome = { name: string; preset: PresetName } & (
+/** One case in one arm. `preset` names the arm, which is a preset or a folder of seed lists. */
+export type CaseOutcome = { name: string; preset: string } & (
   { figures: CaseFigures; error: null } | { figures: null; error: string }
 );
 

@@ -1,16 +1,16 @@
 import { extent } from 'd3-array';
-import { countOf, fixed } from '../base';
+import { countOf, fixed, quoteAll } from '../base';
 import { GLAND_SIZES, glandSize, pairedTTest, summarize, type Verdict } from '../evaluate';
 import type { Vec2 } from '../geometry';
-import type { PresetName, Settings } from '../settings';
+import type { Settings } from '../settings';
 import { chart, type Series } from './chart';
 import { columnsOf, type CaseFigures, type CaseOutcome, type Column } from './cohortCases';
 import { markup, table, type Content, type Markup } from './markup';
 import { page } from './page';
 import { ON_PAPER } from './palette';
 
-/** For each preset, the figures of each case by its name. */
-type Study = [PresetName, Map<string, CaseFigures>][];
+/** For each arm, the figures of each case by its name. */
+type Study = [string, Map<string, CaseFigures>][];
 
 const PLOTTED = [
   'target_v100Percent',
@@ -141,11 +141,12 @@ function plot(study: Study, column: Column): Markup {
 
 export function cohortReport(
   outcomes: CaseOutcome[],
-  presets: PresetName[],
-  settings: Settings
+  presets: string[],
+  settings: Settings,
+  seedLists: string[] = []
 ): string {
   const studyOf = (include: (figures: CaseFigures) => boolean): Study =>
-    presets.map(preset => [
+    [...presets, ...seedLists].map(preset => [
       preset,
       new Map(
         outcomes.flatMap(outcome =>
@@ -164,6 +165,8 @@ export function cohortReport(
   const failures = outcomes.filter(outcome => outcome.error !== null);
   return page('Cohort study', [
     markup`<p>${countOf(new Set(outcomes.map(outcome => outcome.name)).size, 'case')}, planned to ${settings.prescriptionGy} Gy with ${settings.strengthU} U seeds of ${settings.source} (TG-43 ${settings.formalism}), random seed ${settings.randomSeed}. Cells give mean ± SD, then minimum – maximum. Small glands are under 25 cc, and large ones over 40 cc. The p values are not corrected for multiple tests.</p>`,
+    seedLists.length > 0 &&
+      markup`<p>The seeds of ${quoteAll(seedLists)} were read from lists, with their own strengths where they state them. They are judged by the goals of the preset ${settings.preset}. The hard rules of the presets were not applied to them.</p>`,
     failures.length > 0 &&
       markup`<h2>Not planned</h2>${table(
         ['Case', 'Preset', 'Cause'],
