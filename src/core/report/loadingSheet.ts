@@ -5,7 +5,13 @@ import { SEED_LENGTH_MM } from '../dose';
 import {
   describeGuess,
   findViolations,
+  isUnderWay,
+  leftOnTray,
+  listNeedleChanges,
   loadOf,
+  waitingNeedles,
+  type NeedleChange,
+  type PlanUnderWay,
   retractionMm,
   type Needle,
   type TemplatePlan,
@@ -28,16 +34,52 @@ import {
 export const RETRACTION_CONVENTION =
   "Retraction is from the base plane to the centre of the needle's deepest seed.";
 
-export function describeOffset({ offsetMm: [left, back], deeperMm }: Needle): string {
+export function describeOffset({ offsetMm: [left, posterior], deeperMm }: Needle): string {
   const parts = [
     left && `${fixed(Math.abs(left), 1)} mm ${left > 0 ? 'left' : 'right'}`,
-    back && `${fixed(Math.abs(back), 1)} mm ${back > 0 ? 'back' : 'forward'}`,
+    posterior && `${fixed(Math.abs(posterior), 1)} mm ${posterior > 0 ? 'posterior' : 'anterior'}`,
     deeperMm && `${fixed(Math.abs(deeperMm), 1)} mm too ${deeperMm > 0 ? 'deep' : 'shallow'}`,
   ];
   return parts.filter(Boolean).join(', ');
 }
 
-function needleTable(plan: TemplatePlan, anatomy: Anatomy): Parts {
+export function describeProgress(plan: PlanUnderWay): string {
+  const { length } = plan.needles;
+  return `${length - waitingNeedles(plan).length} of ${countOf(length, 'needle')} implanted`;
+}
+
+/** The needles that are loaded and not in the plan, or null if there are none. */
+export function describeTray(plan: TemplatePlan): string | null {
+  const needles = leftOnTray(plan).map(
+    ({ number, planes }) => `needle ${number} (${countOf(planes.length, 'seed')})`
+  );
+  return needles.length ? `Left out, and still on the tray: ${needles.join(', ')}.` : null;
+}
+
+function implantStatus(plan: PlanUnderWay, changes: NeedleChange[]): Parts {
+  const { replanCount } = plan.implant;
+  const since = replanCount ? `in replan ${replanCount} or since` : 'since the implant started';
+  const tray = describeTray(plan);
+  return [
+    paragraph(
+      [
+        bold(`Implant under way: ${describeProgress(plan)}.`),
+        changes.length > 0 &&
+          ` ${countOf(changes.length, 'needle')} changed ${since}, so do not use an earlier sheet.`,
+      ],
+      'boxed'
+    ),
+    changes.length > 0 &&
+      table(
+        ['No.', 'What changed'],
+        changes.map(({ needle, instruction }) => [bold(needle), instruction]),
+        'facts'
+      ),
+    tray && paragraph(tray),
+  ];
+}
+
+function needleTable(plan: TemplatePlan, anatomy: Anatomy, changes: NeedleChange[]): Parts {
   const { needles, settings, template } = plan;
   const violations = findViolations(plan, anatomy);
   const broken = (needle: Needle | null): Parts =>
@@ -51,13 +93,16 @@ function needleTable(plan: TemplatePlan, anatomy: Anatomy): Parts {
   ];
   const rows = needles.map(needle => {
     const retraction = retractionMm(template, needle);
+    const change = changes.find(each => each.needle === needle.number);
     const notes = [
       needle.strengthU !== settings.strengthU && `seeds of ${needle.strengthU} U`,
       needle.implanted ? 'implanted' : needle.locked && 'locked',
       describeOffset(needle),
     ].filter(Boolean);
     return [
-      needle.number,
+      change
+        ? [bold(needle.number), paragraph(bold(change.kind.toUpperCase()), 'small')]
+        : needle.number,
       ...holeCells(template, needle),
       bold(fixed(retraction, 1).replace('-', '−')),
       needle.planes.length,
@@ -67,7 +112,7 @@ function needleTable(plan: TemplatePlan, anatomy: Anatomy): Parts {
         broken(needle),
       ],
       CHECK_BOX,
-      CHECK_BOX,
+      needle.implanted ? bold('in') : CHECK_BOX,
     ];
   });
   const scale = ['Tip first; mm from the base plane', ruler(stretch)];
@@ -81,6 +126,7 @@ function needleTable(plan: TemplatePlan, anatomy: Anatomy): Parts {
 
 export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Parts {
   const { needles, settings, template } = plan;
+  const changes = isUnderWay(plan) ? listNeedleChanges(plan) : [];
   const guess = describeGuess(settings);
   const seeds = sum(needles, needle => needle.planes.length);
   const spacers = describeSpacers(needles.flatMap(needle => loadOf(template, needle)));
@@ -94,7 +140,8 @@ export function loadingSheet(plan: TemplatePlan, anatomy: Anatomy): Parts {
     ],
   ];
   return [
-    needleTable(plan, anatomy),
+    isUnderWay(plan) && implantStatus(plan, changes),
+    needleTable(plan, anatomy, changes),
     paragraph([
       bold(`${countOf(needles.length, 'needle')}, ${countOf(seeds, 'seed')}, ${spacers}.`),
       ` Filled: a seed of ${settings.strengthU} U, ${SEED_LENGTH_MM} mm long. Open: a spacer, with its length. ${RETRACTION_CONVENTION}`,

@@ -2,7 +2,15 @@ import fc from 'fast-check';
 import { gland, rectum, urethra } from '../../../test/support/pelvis';
 import { blockAnatomy, handPlan, structureSet } from '../../../test/support/structures';
 import { buildAnatomy } from '../anatomy';
-import { decayOf, loadKindsOf, seedsOf } from '../implant';
+import {
+  decayOf,
+  loadKindsOf,
+  newNeedle,
+  recordImplanted,
+  seedsOf,
+  startImplant,
+  withReplannedNeedles,
+} from '../implant';
 import { resolveSettings, writeSettingsFile } from '../settings';
 import { toHtml } from './html';
 import { loadingSheet as loadingParts } from './loadingSheet';
@@ -186,4 +194,57 @@ test("a settings file for other patients leaves out this one's dates", () => {
     referenceDate: null,
     spareSeeds: 9,
   });
+});
+
+test("the side on the sheet is the patient's: x rises to the left, and y to the posterior", () => {
+  const plan = handPlan([
+    [2, 3, [1]],
+    [9, 3, [1]],
+  ]);
+  const midlineX = (anatomy.target.solid.box.min[0] + anatomy.target.solid.box.max[0]) / 2;
+  expect(seedsOf(plan).map(seed => seed.positionMm[0] - midlineX)).toEqual([-20, 15]);
+  const errors = [
+    { needle: 1, leftMm: 1, posteriorMm: 2, deeperMm: 3 },
+    { needle: 2, leftMm: -1, posteriorMm: -2, deeperMm: -3 },
+  ];
+  expect(
+    wordsOf(loadingSheet(errors.reduce(recordImplanted, startImplant(plan)), anatomy))
+  ).toMatch(
+    / 1 B2.5 capital B 20 mm right .*? 1.0 mm left, 2.0 mm posterior, 3.0 mm too deep .*? 2 e2.5 small e 15 mm left .*? 1.0 mm right, 2.0 mm anterior, 3.0 mm too shallow/
+  );
+});
+
+test('the sheet of a replan says which needles are in, and marks each change', () => {
+  const started = startImplant(
+    planOf([
+      [0, 2],
+      [0, 2],
+      [1, 2],
+      [1, 3, 5],
+      [0, 4],
+    ])
+  );
+  const plan = recordImplanted(started, { needle: 1, leftMm: 0, posteriorMm: 0, deeperMm: 0 });
+  const [first, second, , fourth] = plan.needles;
+  const at = (column, planes) => newNeedle({ column, row: 4 }, planes, first.strengthU);
+  const replanned = withReplannedNeedles(plan, [
+    first,
+    second,
+    fourth,
+    at(8, [2, 3]),
+    at(9, [0, 1, 2]),
+  ]);
+  const words = wordsOf(loadingSheet(replanned, anatomy));
+  expect(words).toContain(
+    '1 of 5 needles implanted. 3 needles changed in replan 1 or since, so do not use an earlier sheet. No. What changed ' +
+      '3 Move from B2 to E3, with retraction 10 mm in place of 5 mm ' +
+      '5 Leave out of C2, and keep on the tray ' +
+      '6 Load a new needle with 3 seeds for e3, retraction 0 mm ' +
+      'Left out, and still on the tray: needle 5 (2 seeds).'
+  );
+  expect(words.match(/\d+ [A-Z]{3,} \S+/g)).toEqual(['3 MOVED E3', '6 NEW e3']);
+  const again = withReplannedNeedles(replanned, [...replanned.needles, at(10, [1, 5])]);
+  expect(wordsOf(loadingSheet(again, anatomy)).match(/\d+ [A-Z ]{3,} \S+/g)).toEqual([
+    '5 FROM TRAY F3',
+  ]);
 });
