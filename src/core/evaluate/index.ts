@@ -12,3 +12,4 @@ export { LEVELS, type Sector } from './sectors';
 export { GLAND_SIZES, glandSize, pairedTTest, summarize } from './statistics';
 export { datesOf, type Dates } from './detectionChecks';
 export { describeCaveat, reachVerdict, type Verdict } from './verdict';
+export { advisedOutcome, weighReplan, type Outcome, type Replan } from './weighReplan';

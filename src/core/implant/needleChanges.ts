@@ -31,7 +31,8 @@ function describeMove(template: Template, was: Placement, is: Needle): string | 
 export function listNeedleChanges({ template, needles, implant }: PlanUnderWay): NeedleChange[] {
   const inUse = needles.flatMap((needle): NeedleChange[] => {
     const was = numbered(implant.previous, needle.number);
-    const where = `for ${holeLabel(template, needle)}, retraction ${describeRetraction(template, needle)}`;
+    const replaced = implant.previous.find(other => sameHole(other, needle));
+    const where = `for ${holeLabel(template, needle)}, retraction ${describeRetraction(template, needle)}${replaced ? `, in place of needle ${replaced.number}` : ''}`;
     const [kind, instruction]: [NeedleChange['kind'], string | null] = was
       ? ['moved', describeMove(template, was, needle)]
       : needle.number >= implant.firstNewNumber

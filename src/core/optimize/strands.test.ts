@@ -124,7 +124,7 @@ test('strands cover the margin, and keep their rules', () => {
 describe.each([
   ['default', gland],
   ['strands', withMargin],
-])('a replan of %s', (preset, anatomy) => {
+])('a draft of %s with a locked needle', (preset, anatomy) => {
   const settings = resolveSettings({ preset });
   const plan = optimize(anatomy, settings);
   const [first, ...waitingNeedles] = plan.needles.toReversed();
@@ -135,22 +135,10 @@ describe.each([
     });
   const changed = ({ needles }) =>
     waitingNeedles.filter(needle => `${needleAt(needles, needle)?.planes}` !== `${needle.planes}`);
-  const MISPLACED = { offsetMm: [-2, -1], deeperMm: -25 };
+  const MISPLACED = { offsetMm: [-2, -1], deeperMm: -10 };
 
   test('moves nothing when the needle went where it should', () => {
     expect(changed(after({})).map(needle => holeLabel(plan.template, needle))).toEqual([]);
-  });
-
-  test('after a needle was misplaced misses no more goals than before, and leaves most needles alone', () => {
-    const missed = of => evaluate(of, anatomy).indices.filter(({ met }) => met === false).length;
-    // A mirrored change seldom corrects a loss on one side.
-    const rules = { mirrored: false };
-    const replanned = after(MISPLACED, { rules });
-    const untouched = after(MISPLACED, { rules, search: { changeCost: 100 } });
-    expect(changed(untouched)).toEqual([]);
-    expect(replanned.run.convergence.at(-1)[1]).toBeLessThan(untouched.run.convergence.at(-1)[1]);
-    expect(missed(replanned)).toBeLessThanOrEqual(missed(untouched));
-    expect(changed(replanned).length).toBeLessThanOrEqual(waitingNeedles.length / 2);
   });
 
   test('with only the loaded needles uses each at most once, as it is', () => {

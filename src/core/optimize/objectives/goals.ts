@@ -5,7 +5,7 @@ import { isAboveBase } from '../../implant';
 import type { Settings } from '../../settings';
 import { isSpecialLoad, maskOf, seedCount } from '../loading';
 import type { Problem } from '../problem';
-import type { ScorerFactory } from '../scorer';
+import type { Scorer } from '../scorer';
 import { exposedPart, shellPoints, volumePoints } from './goalPoints';
 import { buildRamp, buildRamps } from './goalRamps';
 import { type Stage, createRampScorer, type Ramp, type RampSet } from './rampScorer';
@@ -33,7 +33,7 @@ const STAGES: Stage[] = [
 type SetsOf = (problem: Problem, structure: Structure, limits: Limit[]) => RampSet[];
 
 /** How much underdose matters, from the V100 goal: 1 at 99 %. */
-function strictnessOf({ goals }: Settings): number {
+export function strictnessOf({ goals }: Settings): number {
   return 0.0125 / (1 - goals.targetV100MinPercent / 100 + 0.0025);
 }
 
@@ -145,14 +145,18 @@ function planesAboveBase({ anatomy, sites, firstPlane }: Problem): number {
 }
 
 /** The user's dose-volume goals, a price on underdose, and a cost for each needle and seed. */
-export const goalsObjective: ScorerFactory = (problem, slotCount) => {
+export function goalsObjective(
+  problem: Problem,
+  slotCount: number,
+  extraSets: RampSet[] = []
+): Scorer {
   const { needleCost, seedCost, specialLoadCost, aboveBaseCost, robustness } =
     problem.settings.search;
   const aboveBase = planesAboveBase(problem);
   const isSpecial = (mask: number): boolean =>
     problem.maxSpecialLoads < Infinity && isSpecialLoad(mask, problem.loading);
   const displaced = robustness > 0 ? [displacedSet(problem)] : [];
-  const sets = [...displaced, ...goalSets(problem)].filter(set => set.ramps.length);
+  const sets = [...displaced, ...extraSets, ...goalSets(problem)].filter(set => set.ramps.length);
   return {
     dose: createRampScorer(problem, slotCount, sets, STAGES),
     needleCost: mask =>
@@ -164,4 +168,4 @@ export const goalsObjective: ScorerFactory = (problem, slotCount) => {
         : 0,
     costScale: 1,
   };
-};
+}

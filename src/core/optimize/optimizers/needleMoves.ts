@@ -1,5 +1,5 @@
 import { randomIndex } from '../../base';
-import { combThrough, indexOfBit, MAX_PLANES, randomBit, shapeOf } from '../loading';
+import { combThrough, indexOfBit, randomBit, shapeOf } from '../loading';
 import { byShares, type Move, type MoveBoard } from './moveBoard';
 import { shiftNeedle } from './moves';
 
@@ -114,18 +114,31 @@ const swapLoads: Move = (board, hole, mask) => {
   board.propose(other, shapeOf(mask) * (its & -its));
 };
 
-export const addLoad: Move = board => {
+/** Puts a load into any free hole, at any depth at which it fits. Says whether it did. */
+function placeAnywhere(board: MoveBoard, shape: number): boolean {
   const hole = randomIndex(board.random, board.layout.length);
-  const shape = board.shapes[randomIndex(board.random, board.shapes.length)] ?? 0;
-  const tip = indexOfBit(randomBit(board.random, board.allowed[hole]));
-  if (!board.layout[hole] && tip + indexOfBit(shape) < MAX_PLANES)
-    board.propose(hole, shape << tip);
+  let tips = board.layout[hole] ? 0 : board.allowed[hole];
+  for (let rest = shape; rest; rest &= rest - 1)
+    tips &= board.allowed[hole] >>> indexOfBit(rest & -rest);
+  if (tips) board.propose(hole, shape * randomBit(board.random, tips));
+  return tips !== 0;
+}
+
+export const addLoad: Move = board => {
+  placeAnywhere(board, board.shapes[randomIndex(board.random, board.shapes.length)] ?? 0);
+};
+
+/** The cold spot is seldom beside the needle that can best be spared. */
+const sendLoad: Move = (board, hole, mask) => {
+  if (placeAnywhere(board, shapeOf(mask))) board.propose(hole, 0);
 };
 
 export const LOADED_MOVES = byShares([
   [shiftNeedle, 3],
   [moveLoad, 6],
   [swapLoads, 2],
+  [sendLoad, 6],
+  [together(sendLoad, moveLoad), 4],
   [drop, 1],
   [addLoad, 2],
   [together(moveLoad, moveLoad), 2],

@@ -2,7 +2,7 @@ import { sum, rollup } from 'd3-array';
 import { needleAt, type Needle } from '../../implant';
 import { isAllowedNeedle, repair } from '../layout';
 import { maskOf } from '../loading';
-import type { Problem } from '../problem';
+import type { Layout, Problem } from '../problem';
 import type { SearchAlgorithm } from '../scorer';
 import { LocalSearch } from './localSearch';
 
@@ -10,28 +10,37 @@ import { LocalSearch } from './localSearch';
 const SHARE_OF_MOVES = 0.1;
 const SHARE_OF_TEMPERATURE = 0.3;
 
+/** The problem in which it costs something to depart from these needles. */
+export function startingFrom(problem: Problem, needles: Needle[]): Problem & { inHand: Layout } {
+  const inHand = Int32Array.from(problem.holes, hole =>
+    maskOf(needleAt(needles, hole)?.planes ?? [], problem.firstPlane)
+  );
+  return { ...problem, inHand };
+}
+
+/** How many needles there are of each load. */
+export function stockOf(needles: Pick<Needle, 'planes'>[]): Map<number, number> {
+  return rollup(
+    needles,
+    same => same.length,
+    ({ planes }) => maskOf(planes, planes[0])
+  );
+}
+
 /**
- * The problem of changing the current plan, whose needles not yet implanted are `waiting`. Null
- * where that is no start: nothing is locked, or the rules have changed so that most needles break them.
+ * The problem of changing a draft around its locked needles; the others are `waiting`. Null where
+ * that is no start: nothing is locked, or the rules have changed so that most needles break them.
  */
-export function asReplan(problem: Problem, waiting: Needle[]): Problem | null {
-  const { holes, firstPlane, fixedNeedles, settings } = problem;
+export function asReplan(afresh: Problem, waiting: Needle[]): Problem | null {
+  const { holes, fixedNeedles, settings } = afresh;
   const free = waiting.filter(needle => !needleAt(fixedNeedles, needle));
-  const inHand = Int32Array.from(holes, hole =>
-    maskOf(needleAt(free, hole)?.planes ?? [], firstPlane)
-  );
-  if (settings.rules.onlyLoadedNeedles && fixedNeedles.length + free.length > 0) {
-    const stock = rollup(
-      free,
-      same => same.length,
-      ({ planes }) => maskOf(planes, planes[0])
-    );
-    return { ...problem, inHand, stock };
-  }
+  const problem = startingFrom(afresh, free);
+  if (settings.rules.onlyLoadedNeedles && fixedNeedles.length + free.length > 0)
+    return { ...problem, stock: stockOf(free) };
   const usable = sum(holes, ({ places }, h) =>
-    inHand[h] && isAllowedNeedle(problem, inHand, h) ? places.length : 0
+    problem.inHand[h] && isAllowedNeedle(problem, problem.inHand, h) ? places.length : 0
   );
-  return fixedNeedles.length && usable > free.length / 2 ? { ...problem, inHand } : null;
+  return fixedNeedles.length && usable > free.length / 2 ? problem : null;
 }
 
 /** One short cooling from the current plan. */
