@@ -61,6 +61,8 @@ function nameLimitingConstraint(
   anatomy: Anatomy,
   evaluation: Evaluation
 ): string {
+  if (plan.implant)
+    return 'Needles that are in cannot change. Replan to see what the others can still do.';
   const { rules, search } = plan.settings;
   const limits = [
     seedsOf(plan).length >= rules.maxSeeds - 1 &&

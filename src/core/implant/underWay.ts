@@ -28,8 +28,12 @@ export function isUnderWay(plan: Plan | null | undefined): plan is PlanUnderWay 
 }
 
 /** From here on the needles keep their numbers. A plan that is under way already stays as it is. */
-export function startImplant(plan: TemplatePlan): PlanUnderWay {
+export function startImplant(plan: Plan): PlanUnderWay {
   if (isUnderWay(plan)) return plan;
+  if (plan.kind === 'found')
+    throw new InputError(
+      "This plan's seeds are in no needles on a known template, so it cannot be followed through an implant. Use a pre-plan that Seed Plan made."
+    );
   if (!plan.needles.length)
     throw new InputError('The plan has no needles, so no implant can start.');
   return { ...plan, implant: implantFrom(plan) };

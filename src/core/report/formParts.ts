@@ -43,12 +43,16 @@ export function letterCaseOf(
   return label === label.toLowerCase() ? 'small' : 'capital';
 }
 
+/** How far a hole is from the midline, and on which side of the patient. */
+export function describeSide(template: Template, hole: Hole): string {
+  const leftMm = round(holeXY(template, hole)[0] - template.middleXMm, 1);
+  return leftMm ? `${Math.abs(leftMm)} mm ${leftMm > 0 ? 'left' : 'right'}` : 'midline';
+}
+
 /** A hole three times over: its label, its letter's case in a word, and its distance from the midline. */
 export function holeCells(template: Template, hole: Hole): [Parts, string] {
-  const leftMm = round(holeXY(template, hole)[0] - template.middleXMm, 1);
-  const side = leftMm ? `${Math.abs(leftMm)} mm ${leftMm > 0 ? 'left' : 'right'}` : 'midline';
   const letterCase = isOnTemplate(template, hole) && letterCaseOf(template, hole.column);
   const word = letterCase && span('small', ` ${letterCase} ${template.columnLabels[hole.column]}`);
   const label = span(letterCase === 'small' ? 'hole lower' : 'hole', holeLabel(template, hole));
-  return [[label, word], side];
+  return [[label, word], describeSide(template, hole)];
 }

@@ -5,8 +5,14 @@ export { cohortReport } from './cohortReport';
 export { seedsCsv } from './csv';
 export { dvhCsv, listDvhCurves, type DvhCurve } from './dvhCurves';
 export { describeMargins, describeStructures } from './describeStructures';
+export { describeSide, letterCaseOf } from './formParts';
 export { describeGlandSize, describeTotalActivity, glandIndicesWithinPtv } from './implantFigures';
-export { describeOffset, RETRACTION_CONVENTION } from './loadingSheet';
+export {
+  describeOffset,
+  describeProgress,
+  describeTray,
+  RETRACTION_CONVENTION,
+} from './loadingSheet';
 export { ISODOSE_PERCENTS } from './maps';
 export { markup, Markup, type Content } from './markup';
 export { describeDecay } from './orderSheet';
@@ -39,6 +45,7 @@ export {
   type PostImplantResult,
 } from './postImplantFacts';
 export { prePlanChart } from './postImplantSection';
+export { REPLAN_HEADER, REPLAN_NOTE, replanRows } from './replanFacts';
 export {
   describeCounts,
   describeDifferences,

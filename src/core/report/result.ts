@@ -16,12 +16,14 @@ import {
   type Evaluation,
   type IndexResult,
   type Metrics,
+  type Replan,
   type Spread,
 } from '../evaluate';
 import {
   ABOVE_BASE_MM,
   countSeedsAboveBase,
   describeGuess,
+  isUnderWay,
   needleCountOf,
   PLAN_FORMAT_VERSION,
   seedsOf,
@@ -34,6 +36,12 @@ import { describeCoarseGrid, type PlanHeader } from '../rt';
 import type { Settings } from '../settings';
 import type { PostImplantResult } from './postImplantFacts';
 import { postImplantSummary, type PostImplantSummary } from './postImplantSummary';
+import {
+  summarizeDisplacement,
+  summarizeReplan,
+  type DisplacementSummary,
+  type ReplanSummary,
+} from './replanSummary';
 
 /** Each warning stands under what it concerns, so that a screen can show it in that place. */
 export type WarningsByTopic = Record<
@@ -55,6 +63,8 @@ export interface PlanResult {
   displacement: Displacement | null;
   comparison?: DoseComparison | null;
   postImplant?: PostImplantResult;
+  /** The replan that has just given this plan, or advised carrying on with it. */
+  replan?: Replan;
   optimizeSeconds?: number;
   warningsByTopic: WarningsByTopic;
   warnings: string[];
@@ -140,12 +150,10 @@ export function displacedCoverage({ labels, v100Percent }: Displacement): [strin
   return [`${labels.target} V100, displaced`, `${fixed(v100Percent.mean, 1)} %`];
 }
 
-export function describeDisplacement(
-  { trials, byNeedle }: Displacement,
-  { settings: { displacement } }: Plan
-): string {
+export function describeDisplacement({ trials, byNeedle }: Displacement, plan: Plan): string {
+  const { displacement } = plan.settings;
   const what = byNeedle
-    ? 'each needle'
+    ? `each needle${isUnderWay(plan) ? ' that is not yet implanted' : ''}`
     : 'each seed alone (the plan names no needles, and this flatters it)';
   return `${trials} simulated implants, with ${what} off by a sigma of ${displacement.acrossMm} mm across, ${displacement.frontBackMm} mm anterior-posterior and ${displacement.depthMm} mm in depth.`;
 }
@@ -202,10 +210,12 @@ export interface PlanSummary {
   goals: Pick<IndexResult, 'label' | 'value' | 'unit' | 'goal' | 'met'>[];
   /** The goals and rules that could not be applied to this patient, and why. */
   unjudged: Unjudged[];
-  displacement: Omit<Displacement, 'bands' | 'labels'> | null;
+  displacement: DisplacementSummary | null;
   doseComparison?: Pick<DoseComparison, 'differences' | 'metrics' | 'isIndependent'>;
   /** Only for seeds as they lie after the implant. */
   postImplant?: PostImplantSummary;
+  /** Only from a replan. */
+  replan?: ReplanSummary;
   seeds: PlacedSeed[];
   settings: Settings;
 }
@@ -234,14 +244,7 @@ export function summarize(result: PlanResult): PlanSummary {
     goals: evaluation.indices
       .filter(index => index.goal)
       .map(({ label, value, unit, goal, met }) => ({ label, value, unit, goal, met })),
-    displacement: spread && {
-      trials: spread.trials,
-      byNeedle: spread.byNeedle,
-      v100Percent: spread.v100Percent,
-      ptvV100Percent: spread.ptvV100Percent,
-      d90Gy: spread.d90Gy,
-      urethraD10Gy: spread.urethraD10Gy,
-    },
+    displacement: spread && summarizeDisplacement(spread),
     doseComparison: comparison
       ? {
           differences: comparison.differences,
@@ -250,6 +253,7 @@ export function summarize(result: PlanResult): PlanSummary {
         }
       : undefined,
     postImplant: result.postImplant && postImplantSummary(result.postImplant),
+    replan: result.replan && summarizeReplan(result.replan),
     seeds,
     settings: plan.settings,
   };

@@ -14,4 +14,5 @@ export {
   prePlanOf,
   requireOtherPlan,
 } from './prePlan';
+export { readImplantedCsv, replanImplant, replanStoredPlan, type ReplanOptions } from './replan';
 export { checkSeedList, openSeedList } from './seedList';

@@ -41,12 +41,17 @@ export function planStructures(
 export type PlanFiles = Record<'rtplan.dcm' | 'rtdose.dcm', Uint8Array> &
   Record<'seeds.csv' | 'dvh.csv' | 'plan.json' | 'report.html', string>;
 
-export function planFiles(result: PlanResult, study: Study): PlanFiles {
+/** `predecessor` is the stored RT Plan of which this is a new version. */
+export function planFiles(
+  result: PlanResult,
+  study: Study,
+  predecessor?: PlanHeader | null
+): PlanFiles {
   const { rtPlan, rtDose } = encodePlanObjects(
     result.plan,
     result.anatomy,
     result.evaluation.dvhs,
-    { study }
+    { study, predecessor }
   );
   return {
     'rtplan.dcm': rtPlan.bytes,
