@@ -32,13 +32,12 @@ function boxed(content: Content): Content {
   return { table: { widths: ['*'], body: [[content]] }, margin: [0, 3] };
 }
 
-/** The column with the longest text takes up the spare width, and wraps when there is none. */
+/** One column takes up the spare width, and wraps when there is none. */
 function columnWidthsOf({ style, header, rows }: Table): Size[] {
   const count = header.length || rows[0].length;
-  if (style === 'signatures') return range(count).map(() => '*');
-  const stretched = { facts: 1, figures: 0, totals: -1 }[style as string];
-  if (stretched !== undefined) return range(count).map(i => (i === stretched ? '*' : 'auto'));
-  if (style !== 'sheet') return range(count).map(() => '*');
+  if (style === 'signatures' || style === 'dense') return range(count).map(() => '*');
+  const stretched = style === 'figures' ? 0 : style === 'totals' ? -1 : count - 1;
+  if (style !== 'sheet') return range(count).map(i => (i === stretched ? '*' : 'auto'));
   const pictured = header.findIndex(cell =>
     cell.some(part => typeof part !== 'string' && part.kind === 'drawing')
   );
@@ -152,7 +151,7 @@ export class PartSetter {
     const [across, down] = (/viewBox="\S+ \S+ (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);
     const width = widthMm ? widthMm * POINTS_PER_MM : room;
     const size = { width, height: (width * down) / across };
-    const drawn = { svg: this.lettering.spell(svg), ...size };
+    const drawn = { svg: this.lettering.spell(svg).replaceAll('currentColor', INK), ...size };
     if (!backdrop) return drawn;
     const { columns, rows, greys } = backdrop;
     const image = `backdrop${Object.keys(this.images).length}`;

@@ -123,10 +123,10 @@ test('a map says where its image is off its plane, and takes none that is far of
   const slices = [sliceAt(-4), sliceAt(-10), sliceAt(-12), sliceAt(-15, tilted), sliceAt(-22)];
   const { text } = toHtml(planeMaps(plan, block, await readBackdrops(plan, block, slices)));
   expect([...text.matchAll(/1 seed(.*?)</g)].map(match => match[1])).toEqual([
-    '; image 1.0 mm superior',
+    '; image +1.0',
     '',
     '; no image',
-    '; image 2.0 mm inferior',
+    '; image −2.0',
   ]);
 });
 
@@ -137,4 +137,11 @@ test('only the contoured series is shown, and never one in another frame of refe
   expect(contoured.offsetMm).toBe(-1);
   const elsewhere = { ...sliceAt(-5), frameOfReferenceUid: '1.7' };
   expect(await readBackdrops(plan, block, [elsewhere], '1.8')).toEqual([null]);
+});
+
+test('each seed that was found is on exactly one map', () => {
+  const depths = [12.5, 7.5, 2.4, 0, -2.5, -2.6, -17.5, -61];
+  const { text } = toHtml(planeMaps(freePlan(depths.map(z => seedAt([0, 0, z]))), block));
+  expect(text.match(/<circle/g)).toHaveLength(depths.length);
+  expect(text).not.toContain(', 0 seeds');
 });

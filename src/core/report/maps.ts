@@ -9,6 +9,7 @@ import {
   type Box,
   type Outline,
   type Vec2,
+  type Vec3,
 } from '../geometry';
 import {
   closedHoles,
@@ -117,11 +118,29 @@ export function templateMap(plan: TemplatePlan, anatomy: Anatomy): Drawing {
   ]);
 }
 
+/** Over an image a seed is a ring with a dark edge, which shows on metal and leaves it in view. */
+function seedMarks(seeds: Vec3[], isOnImage: boolean): Content {
+  const circles = seeds.map(
+    ([x, y]) => markup`<circle cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="1"/>`
+  );
+  return isOnImage
+    ? markup`<g fill="none"><g stroke="#000" stroke-width="0.8">${circles}</g><g stroke="#7dff5c" stroke-width="0.4">${circles}</g></g>`
+    : circles;
+}
+
+function describeImages(backdrops: (Backdrop | null)[]): string {
+  if (backdrops.length && !backdrops.some(Boolean))
+    return ' No images of these planes were at hand.';
+  return backdrops.some(backdrop => backdrop && describeBackdrop(backdrop))
+    ? ' "Image +1.0" means that the nearest image lies 1.0 mm superior to the plane.'
+    : '';
+}
+
 function describeBackdrop(backdrop: Backdrop | null): string {
   if (!backdrop) return '; no image';
   const { offsetMm } = backdrop;
   if (Math.abs(offsetMm) < 0.5) return '';
-  return `; image ${fixed(Math.abs(offsetMm), 1)} mm ${offsetMm > 0 ? 'superior' : 'inferior'}`;
+  return `; image ${offsetMm > 0 ? '+' : '−'}${fixed(Math.abs(offsetMm), 1)}`;
 }
 
 /** A map of each seed plane, with contours, seeds and isodose lines, over its image if it has one. */
@@ -140,8 +159,6 @@ export function planeMaps(
   const template = onTemplate(plan)?.template;
   const background = template && grid(template, ink);
   const levelsGy = ISODOSE_PERCENTS.map(percent => (percent * plan.settings.prescriptionGy) / 100);
-  // A ring leaves the seed's own image in view.
-  const seedStyle = hasImages && markup` fill="none" stroke="#7dff5c" stroke-width="0.45"`;
   const figures = planes.map(({ z, name }, p) => {
     const here = seeds.filter(seed => seed[2] - z <= reachMm && z - seed[2] < reachMm);
     const isodoses = isodoseLines(
@@ -151,10 +168,12 @@ export function planeMaps(
       levelsGy,
       ISODOSE_STEP_MM
     ).map((outlines, i) => lines(anatomy, outlines, palette.isodoses[i], 0.3));
-    const dots = markup`<g${seedStyle}>${here.map(
-      ([x, y]) => markup`<circle cx="${x.toFixed(2)}" cy="${y.toFixed(2)}" r="1"/>`
-    )}</g>`;
-    const drawn = map(name, box, [background, contoursAt(anatomy, z, palette), isodoses, dots]);
+    const drawn = map(name, box, [
+      background,
+      contoursAt(anatomy, z, palette),
+      isodoses,
+      seedMarks(here, hasImages),
+    ]);
     const remark = hasImages && describeBackdrop(backdrops[p]);
     return [
       paragraph([bold(name), `, ${countOf(here.length, 'seed')}`, remark], 'caption'),
@@ -173,7 +192,7 @@ export function planeMaps(
   ];
   return [
     paragraph(
-      `Seen from the feet, with the patient's right on the left. Each ${hasImages ? 'green ring' : 'black dot'} is a seed.${backdrops.length && !hasImages ? ' No images of these planes were at hand.' : ''}`,
+      `Seen from the feet, with the patient's right on the left. Each ${hasImages ? 'green ring' : 'black dot'} is a seed.${describeImages(backdrops)}`,
       'small'
     ),
     legendOf(key, hasImages),

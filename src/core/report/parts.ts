@@ -111,6 +111,15 @@ export function columns(left: Parts, right: Parts, style: Columns['style'] = 'ev
   return { kind: 'columns', style, sides: [flatten(left), flatten(right)] };
 }
 
+/** A long, narrow table, with its second half beside the first. */
+export function tableInHalves(header: Parts[], rows: Parts[][], style: Table['style']): Columns {
+  const half = Math.ceil(rows.length / 2);
+  return columns(
+    table(header, rows.slice(0, half), style),
+    rows.length > half && table(header, rows.slice(half), style)
+  );
+}
+
 export function drawing({ text }: Markup): Drawing {
   return { kind: 'drawing', svg: text };
 }

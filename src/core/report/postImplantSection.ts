@@ -8,11 +8,11 @@ import { ON_PAPER, type Palette } from './palette';
 import {
   columns,
   drawing,
-  gallery,
   heading,
   keepTogether,
   paragraph,
   table,
+  tableInHalves,
   type Parts,
 } from './parts';
 import { dvhFigure } from './planCharts';
@@ -89,10 +89,14 @@ export function postImplantSection(result: PostImplantResult, evaluated: Evaluat
     otherSeeds && [
       heading(`Seed by seed, beside ${otherSeeds.label}`),
       paragraph(describeMatch(matchPlans(plan, otherSeeds.plan))),
-      gallery(
-        matchRows(plan, otherSeeds.plan).map(({ name, positionMm, outcome }) =>
-          paragraph(`${name} (${describePlace(positionMm)}): ${outcome}`, 'caption')
-        )
+      tableInHalves(
+        ['', 'x, y, z (mm)', ''],
+        matchRows(plan, otherSeeds.plan).map(row => [
+          row.name,
+          describePlace(row.positionMm),
+          row.outcome,
+        ]),
+        'changes'
       ),
     ],
   ];

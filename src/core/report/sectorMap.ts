@@ -6,6 +6,7 @@ const RADIUS = 50;
 const PITCH = 112;
 /** As on a transverse image, where the patient's left is on the right. */
 const DIRECTIONS = { front: [0, -1], back: [0, 1], left: [1, 0], right: [-1, 0] } as const;
+const SIDE_NAMES = { front: 'anterior', back: 'posterior', left: 'left', right: 'right' };
 /** From the best covered down. Lightness alone tells them apart, on screen and on paper. */
 const SHADES = [
   { from: 95, fill: '#f1f5f9', text: '#111' },
@@ -40,7 +41,7 @@ export const SECTOR_HEADER = ['Sector', 'Volume (cc)', 'V100 (%)', 'D90 (Gy)'];
 
 export function sectorRows(sectors: Sector[]): string[][] {
   return sectors.map(({ level, side, volumeCc, v100Percent, d90Gy }) => [
-    `${capitalized(level)}, ${side}`,
+    `${capitalized(level)}, ${SIDE_NAMES[side]}`,
     fixed(volumeCc, 2),
     fixed(v100Percent, 1),
     fixed(d90Gy, 1),

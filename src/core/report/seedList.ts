@@ -1,6 +1,6 @@
 import { fixed, significant } from '../base';
 import { seedsOf, type Plan } from '../implant';
-import { columns, paragraph, table, type Parts } from './parts';
+import { paragraph, tableInHalves, type Parts } from './parts';
 
 /** Every seed, numbered as in seeds.csv, in two columns. */
 export function seedList(plan: Plan): Parts {
@@ -13,15 +13,11 @@ export function seedList(plan: Plan): Parts {
     ...positionMm.map(mm => fixed(mm, 1)),
     significant(strengthU, 4),
   ]);
-  const half = Math.ceil(rows.length / 2);
   return [
     paragraph(
       "The centre of each seed in mm, in patient coordinates: x to the patient's left, y posterior and z to the head. U is its air-kerma strength.",
       'small'
     ),
-    columns(
-      table(header, rows.slice(0, half), 'dense'),
-      rows.length > half && table(header, rows.slice(half), 'dense')
-    ),
+    tableInHalves(header, rows, 'dense'),
   ];
 }

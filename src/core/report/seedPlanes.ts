@@ -34,7 +34,7 @@ export function withRectalWall(box: Box, anatomy: Anatomy, depths: number[]): Bo
   return { ...box, max: [box.max[0], Math.max(box.max[1], wallY + WALL_SHOWN_MM), box.max[2]] };
 }
 
-function planesOf(plan: Plan, { frame }: Anatomy): SeedPlanes['planes'] {
+function planesOf(plan: Plan, { frame, target }: Anatomy): SeedPlanes['planes'] {
   if (plan.kind === 'template') {
     const { template, needles } = plan;
     const [first = 0, last = 0] = extent(needles.flatMap(needle => needle.planes));
@@ -44,10 +44,10 @@ function planesOf(plan: Plan, { frame }: Anatomy): SeedPlanes['planes'] {
     }));
   }
   const seedZs = seedsOf(plan).map(seed => toLocal(frame, seed.positionMm)[2]);
-  const [low = 0, high = 0] = extent(seedZs);
-  const planes = range(high, low - FREE_PLANE_STEP_MM / 2, -FREE_PLANE_STEP_MM).filter(z =>
-    seedZs.some(seedZ => Math.abs(seedZ - z) <= FREE_PLANE_STEP_MM / 2)
-  );
+  // In step with a contoured slice, so that the planes fall on images where the spacing allows.
+  const sliceZ = target.solid.slabs[0].z;
+  const steps = new Set(seedZs.map(z => Math.ceil((z - sliceZ) / FREE_PLANE_STEP_MM - 0.5)));
+  const planes = [...steps].sort((a, b) => b - a).map(step => sliceZ + step * FREE_PLANE_STEP_MM);
   return planes.map(z => ({ z, name: `z = ${fixed(z, 1)} ± ${FREE_PLANE_STEP_MM / 2} mm` }));
 }
 
