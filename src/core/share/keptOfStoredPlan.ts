@@ -1,4 +1,3 @@
-import { REVIEW_REASONS } from '../ct';
 import { SEED_MODELS, type SeedModel } from '../dose';
 import {
   isReproducible,
@@ -18,6 +17,7 @@ import {
   type RoiGoal,
   type Settings,
 } from '../settings';
+import { assumeSeeds, SPOT_REASONS } from '../workflow';
 import type { Disguise } from './Disguise';
 
 // The plan in our private block. A field that is added to it does not compile until it has a line here.
@@ -109,7 +109,6 @@ function keepDoseSettings<Given extends DoseSettings>(given: Given, disguise: Di
 }
 
 function keepDetection(detection: SeedDetection, disguise: Disguise): SeedDetection {
-  const reasons: string[] = Object.values(REVIEW_REASONS);
   return keepFields(detection, {
     isOurs: AS_IT_IS,
     scanDate: date => disguise.dicomDate(date),
@@ -122,7 +121,7 @@ function keepDetection(detection: SeedDetection, disguise: Disguise): SeedDetect
         keepFields(spot, {
           positionMm: AS_IT_IS,
           isSeed: AS_IT_IS,
-          reason: reason => (reasons.includes(reason) ? reason : NOT_SHARED),
+          reason: reason => (SPOT_REASONS.includes(reason) ? reason : NOT_SHARED),
         })
       ),
     warnings: warnings =>
@@ -131,9 +130,11 @@ function keepDetection(detection: SeedDetection, disguise: Disguise): SeedDetect
 }
 
 function basisKeepers(
+  plan: Plan,
   settings: Settings,
   disguise: Disguise
 ): Omit<Keepers<Pick<FoundPlan, keyof Plan>>, 'kind'> {
+  const ofCt = plan.kind === 'found' && plan.detection?.isOurs ? assumeSeeds(settings, []) : null;
   return {
     settings: () => settings,
     structures: structures =>
@@ -148,9 +149,9 @@ function basisKeepers(
     assumptions: assumptions =>
       keepFields(assumptions, {
         source: () =>
+          ofCt?.source ??
           `The seed model was not stated, so ${seedModelOf(settings).name} is assumed. Choose the model if it was another.`,
-        strengthU: () =>
-          `The strength was not stated, so ${settings.strengthU} U is assumed. Set it if it was another.`,
+        strengthU: () => assumeSeeds(settings, [])?.strengthU,
         prescriptionGy: () =>
           `The prescription was not stated, so ${settings.prescriptionGy} Gy is assumed. Set it if it was another.`,
       }),
@@ -160,7 +161,7 @@ function basisKeepers(
 
 export function keepStoredPlan(plan: Plan, disguise: Disguise): Plan {
   const settings = keepSettings(plan.settings, disguise);
-  const basis = basisKeepers(settings, disguise);
+  const basis = basisKeepers(plan, settings, disguise);
   if (plan.kind === 'found')
     return keepFields<FoundPlan>(plan, {
       ...basis,

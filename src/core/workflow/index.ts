@@ -2,7 +2,7 @@ export { assessPlan, assessSetup, displaceNeedles, type PlanInCase } from './ass
 export { bestPlan } from './bestPlan';
 export { checkPlan, planFiles, planStructures, withItsGoals, type PlanFiles } from './jobs';
 export { choicesOfPlan } from './planAnatomy';
-export { assumeSeeds, planOfFinding } from './postImplant';
+export { assumeSeeds, planOfFinding, SPOT_REASONS } from './postImplant';
 export { implantPhantom } from './postImplantPhantom';
 export {
   describeOpened,

@@ -8,6 +8,9 @@ import { seedModelOf, type Settings, type SettingsInput } from '../settings';
 const ODDEST = 'More were found than implanted, and this is among the least like a seed.';
 const PASSED_OVER = 'Taken for a calcification, but it may be a faint seed.';
 
+/** Every reason that an uncertain spot can have. */
+export const SPOT_REASONS: string[] = [...Object.values(REVIEW_REASONS), ODDEST, PASSED_OVER];
+
 /** The plan that the seeds found on a CT make. Throws if there are none. */
 export function planOfFinding(
   { seeds, passedOver }: Finding,
