@@ -1,4 +1,4 @@
-import { max, min, sum } from 'd3-array';
+import { greatest, max, min, sum } from 'd3-array';
 import { voxelsNear } from './detail';
 import { refine } from './refine';
 import type { Placed, Scene } from './Scene';
@@ -18,9 +18,15 @@ export interface Evidence {
 
 const BALL_RADII_MM = [0.4, 0.7, 1, 1.4];
 
-export function peakOf({ detail }: Scene, { stamp }: Placed): number {
-  const core = 0.6 * (max(stamp.values) ?? 0);
-  return max(stamp.voxels, (voxel, i) => (stamp.values[i] >= core ? detail.excess[voxel] : 0)) ?? 0;
+/** The brightest voxel in the core of a rod's image. */
+export function peakVoxelOf({ detail }: Scene, { stamp }: Placed): number {
+  const least = 0.6 * (max(stamp.values) ?? 0);
+  const core = stamp.voxels.filter((_, i) => stamp.values[i] >= least);
+  return greatest(core, voxel => detail.excess[voxel]) ?? 0;
+}
+
+export function peakOf(scene: Scene, rod: Placed): number {
+  return Math.max(0, scene.detail.excess[peakVoxelOf(scene, rod)]);
 }
 
 /** `rivals` are lifted off first: a lump that takes several rods to explain is no seed. */

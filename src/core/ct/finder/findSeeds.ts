@@ -4,6 +4,7 @@ import {
   addScaled,
   distance,
   distanceOutside,
+  solidContains,
   toLocal,
   toPatient,
   type Solid,
@@ -18,6 +19,8 @@ import { CALCIUM_HU, FAINT, judge, type ReviewReason, type Surroundings } from '
 import { refine } from './refine';
 import { LOOSE_EQUALITY, Scene, type Placed } from './Scene';
 import { addRods, recount } from './search';
+import { detailOfStreaked, hasStreaks } from './streaks';
+import { isStone, measureWidthMm } from './width';
 
 /** In patient coordinates. */
 export interface Finding {
@@ -25,7 +28,16 @@ export interface Finding {
   seeds: { positionMm: Vec3; axis: Vec3; reviewReason: ReviewReason | null; oddness: number }[];
   /** Spots that were taken for calcifications, but narrowly. */
   passedOver: Vec3[];
+  /** Why these seeds must give no dose until someone has reviewed them. */
+  unreliable?: keyof typeof UNRELIABLE_REASONS;
 }
+
+export const UNRELIABLE_REASONS = {
+  streaks:
+    'The CT has heavy streaks, as from hip prostheses, which can hide seeds or pass for them.',
+  unlike: 'Over a third of the spots that were found are not plainly seeds.',
+} as const;
+const MOST_UNCERTAIN = 1 / 3;
 
 const NOTHING: Finding = { seeds: [], passedOver: [] };
 /** Only metal is this bright. Anything dimmer is an implant only if there are many alike. */
@@ -39,12 +51,16 @@ const VACANT_MM = 3.5;
 /** The peaks that are surely seeds, if anything is, highest first. */
 function surePeaks(
   detail: Detail,
-  { outsideMm, isInBone }: Omit<Surroundings, 'usualPeakHu'>
+  { outsideMm, isInBone }: Pick<Surroundings, 'outsideMm' | 'isInBone'>
 ): number[] {
   const { excess, noiseHu } = detail;
   const near = peaksOf(detail, excess, Math.max(DIMMEST_SEED_HU, 8 * noiseHu)).filter(voxel => {
     const place = placeOf(detail, voxel);
-    return outsideMm(place) < NEAR_MM && (!isInBone(place) || excess[voxel] > METAL_HU);
+    return (
+      outsideMm(place) < NEAR_MM &&
+      (!isInBone(place) || excess[voxel] > METAL_HU) &&
+      !isStone(detail, voxel)
+    );
   });
   const metal = near.filter(voxel => excess[voxel] > METAL_HU);
   if (!metal.length && near.length < FEWEST_DIM_SEEDS) return [];
@@ -58,7 +74,7 @@ function surePeaks(
 function fitScene(
   detail: Detail,
   peaks: number[],
-  { usualPeakHu, outsideMm, isInBone }: Surroundings,
+  { usualPeakHu, isStreaked, outsideMm, isInBone }: Surroundings,
   onProgress: (fraction: number) => void
 ): Scene {
   const { excess, isClipped, noiseHu } = detail;
@@ -70,7 +86,7 @@ function fitScene(
   const ceilingHu = isClipped.includes(1) ? excess[peaks[0]] : Infinity;
   let scene = new Scene(detail, roughLook(detail, peaks), ceilingHu, LOOSE_EQUALITY);
   const isBright = (rod: Placed): boolean => peakOf(scene, rod) > FAINT * usualPeakHu;
-  const leastHu = Math.max(0.1 * usualPeakHu, 5 * noiseHu);
+  const leastHu = Math.max((isStreaked ? 0.3 : 0.1) * usualPeakHu, 5 * noiseHu);
   // While a seed's brightness is unknown, one spot must not draw two rods.
   const isVacant = (voxel: number): boolean => {
     const place = placeOf(detail, voxel);
@@ -102,18 +118,23 @@ export function findSeeds(
   target: Solid,
   onProgress: (fraction: number) => void = () => undefined
 ): Finding {
-  const detail = detailOf(volume);
-  const bone = boneMask(detail);
   const inPatient = (local: Vec3): Vec3 => toPatient(volume.frame, local);
   const outsideMm = (place: Vec3): number =>
     distanceOutside(target, toLocal(target.frame, inPatient(place)));
+  const isStreaked = hasStreaks(volume, place =>
+    solidContains(target, toLocal(target.frame, inPatient(place)))
+  );
+  const scanned = detailOf(volume);
+  const bone = boneMask(scanned);
+  const detail = isStreaked ? detailOfStreaked(volume, scanned) : scanned;
   const isInBone = (place: Vec3): boolean =>
     bone[voxelAt(detail, place)] === 1 && outsideMm(place) > 0;
   const peaks = surePeaks(detail, { outsideMm, isInBone });
   const usualPeakHu = median(peaks, voxel => detail.excess[voxel]);
   if (!usualPeakHu) return NOTHING;
 
-  const surroundings = { usualPeakHu, outsideMm, isInBone };
+  const usualWidthMm = median(peaks, voxel => measureWidthMm(detail, voxel)) ?? 0;
+  const surroundings = { usualPeakHu, usualWidthMm, isStreaked, outsideMm, isInBone };
   const { seeds, passedOver } = judge(
     fitScene(detail, peaks, surroundings, onProgress),
     surroundings
@@ -129,8 +150,11 @@ export function findSeeds(
       ...verdict,
     };
   });
+  const uncertainShare = found.filter(seed => seed.reviewReason).length / found.length;
+  const cause = isStreaked ? 'streaks' : uncertainShare > MOST_UNCERTAIN ? 'unlike' : null;
   return {
     seeds: sort(found, ({ positionMm }) => -positionMm[2]),
+    ...(cause && { unreliable: cause }),
     passedOver: passedOver.map(place => rounded(inPatient(place), 2)),
   };
 }

@@ -1,9 +1,10 @@
 import { greatest, least, median } from 'd3-array';
 import { SEED_LENGTH_MM } from '../../dose';
 import { distance, type Vec3 } from '../../geometry';
-import { weighEvidence, peakOf, type Evidence } from './evidence';
+import { weighEvidence, peakOf, peakVoxelOf, type Evidence } from './evidence';
 import { refine } from './refine';
 import { LOOSE_EQUALITY, type Placed, type Scene } from './Scene';
+import { isStone } from './width';
 
 /** Why a seed should be looked at. */
 export const REVIEW_REASONS = {
@@ -21,12 +22,17 @@ export type ReviewReason = keyof typeof REVIEW_REASONS;
 export const CALCIUM_HU = 1500;
 /** A seed that peaks below this share of the usual peak is faint. */
 export const FAINT = 0.55;
+/** Streaks that cross reach this share of it. */
+const STREAK = 0.4;
 const FRAGMENT_WEIGHT = 0.5;
 const DOUBLED_MM = 2.5;
 const FAR_MM = 10;
 
 export interface Surroundings {
   usualPeakHu: number;
+  usualWidthMm: number;
+  /** Among streaks, what is faint is more likely one of them than a seed. */
+  isStreaked: boolean;
   outsideMm(place: Vec3): number;
   isInBone(place: Vec3): boolean;
 }
@@ -65,7 +71,10 @@ function isSeed({ peakHu, weight, misfit, roundness }: Evidence, isInBone: boole
 }
 
 /** Tells seeds from bone and calcification, and says which need review. */
-export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surroundings): Verdicts {
+export function judge(
+  fitted: Scene,
+  { usualPeakHu, usualWidthMm, isStreaked, outsideMm, isInBone }: Surroundings
+): Verdicts {
   const isMetal = (rod: Placed): boolean =>
     peakOf(fitted, rod) > CALCIUM_HU * (isInBone(rod.centre) ? 1.5 : 1);
   const scene = fitted.redrawn(fitted.look, LOOSE_EQUALITY);
@@ -82,10 +91,14 @@ export function judge(fitted: Scene, { usualPeakHu, outsideMm, isInBone }: Surro
             isInBone(other.centre) ||
             distance(other.centre, rod.centre) < DOUBLED_MM)
       );
-  const weighed = [...scene.rods].map(rod => {
+  const narrow = [...scene.rods].filter(
+    rod => !isStone(scene.detail, peakVoxelOf(scene, rod), usualWidthMm)
+  );
+  const weighed = narrow.map(rod => {
     const rivals = isMetal(rod) ? [] : rivalsOf(rod);
     const evidence = weighEvidence(scene, rod, rivals);
-    return { rod, ...evidence, isKept: isSeed(evidence, isInBone(rod.centre)) };
+    const isStreak = isStreaked && evidence.peakHu < STREAK * usualPeakHu;
+    return { rod, ...evidence, isKept: !isStreak && isSeed(evidence, isInBone(rod.centre)) };
   });
   const kept = weighed.filter(({ isKept }) => isKept);
   const usualMisfit = median(kept, ({ misfit }) => misfit) ?? 0;
