@@ -120,8 +120,10 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
   checkOnePatient(input);
   const { opened, structures } =
     seeds === undefined ? openStored(input, flags, jsonPath) : openListed(input, flags, seeds);
-  const chosen = chosenSettings(flags, file =>
-    withItsGoals(apartFromStated(file, opened), opened.plan, input.problems)
+  const chosen = chosenSettings(
+    flags,
+    file => withItsGoals(apartFromStated(file, opened), opened.plan, input.problems),
+    opened.plan.settings
   );
   const study = studyOf(structures.dataset);
   const prePlan = flags.prePlan === undefined ? null : pickPrePlan(input, flags.prePlan, study);

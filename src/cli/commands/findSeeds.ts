@@ -43,7 +43,8 @@ async function findIn(
   const { dataset, made } = traceStructures(pickStructures(input, flags.structureSet, isOnCt));
   const study = studyOf(dataset);
   const prePlan = pickPrePlan(input, flags.prePlan, study);
-  const given = mergeInputs(prePlan ? implantedAs(prePlan.plan) : {}, chosenSettings(flags));
+  const planned = prePlan ? implantedAs(prePlan.plan) : {};
+  const given = mergeInputs(planned, chosenSettings(flags, undefined, planned));
   const settings = resolveSettings(given);
   const anatomy = anatomyOf(readStructureSet(dataset), settings);
   const otherSeeds = pickOtherSeeds(input, flags.plan, anatomy);
