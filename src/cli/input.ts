@@ -13,12 +13,12 @@ import {
   type Dataset,
   type RtKind,
 } from '@core/dicom';
+import { MASK_ENDING } from '@core/masks';
 import { readPlanHeader } from '@core/rt';
 import { describeVersion } from '@core/report';
 import { filesListedIn, readIfZip } from '../files/archives';
 import { explainFileError } from '../files/fileErrors';
 import { filesUnder, readIfDicom } from '../files/scan';
-import { NIFTI_ENDING } from './masks';
 
 export interface RtFile {
   path: string;
@@ -81,7 +81,7 @@ export function readInput(
     const members = readIfZip(path);
     if (!members)
       throw new InputError(
-        `The file is not DICOM.${NIFTI_ENDING.test(path) ? ' Make an RTSTRUCT of it first, with seed-plan import.' : ''}`
+        `The file is not DICOM.${MASK_ENDING.test(path) ? ' Make an RTSTRUCT of it first, with seed-plan import.' : ''}`
       );
     for (const [name, bytes] of members.filter(([, content]) => looksLikeDicom(content)))
       attempt(join(path, name), () => add(join(path, name), bytes));

@@ -83,7 +83,7 @@ withSettingsOptions(
   program
     .command('cohort')
     .description('plan every case with each preset, and compare them')
-    .argument('[folder]', 'cases: sub-folders of DICOM or NIfTI masks, or RTSTRUCT or SEG files')
+    .argument('[folder]', 'cases: sub-folders of DICOM or masks, or RTSTRUCT or SEG files')
     .requiredOption('--out <dir>', 'where to write; an interrupted run resumes here')
     .option('--presets <names>', 'separated by commas (default: all)')
     .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)
@@ -104,10 +104,15 @@ program
 
 program
   .command('import')
-  .description('make an RTSTRUCT of NIfTI masks')
-  .argument('<NAME=FILE[:LABEL]...>', 'a structure, its .nii or .nii.gz file, and its value there')
+  .description('make an RTSTRUCT of NIfTI, NRRD or MetaImage masks')
+  .argument(
+    '<NAME=FILE[:LABEL]...>',
+    'a structure, its file, and its labels there, such as 1,2; or a .seg.nrrd file'
+  )
   .requiredOption('--out <dir>', 'where to write rtstruct.dcm')
   .option('--patient <id>', "the patient ID to give it (default: the first file's folder)")
+  .option('--images <path>', 'the DICOM images that the masks were drawn on, whose study they join')
+  .option('--series <uid>', 'which images, if there are several series: their UID or description')
   .action(loadedOnUse(async () => (await import('./commands/import')).importCommand));
 
 readingCommand('stack', "place a scanner's stepped ultrasound images in the patient")

@@ -1,7 +1,7 @@
 import { parseDicom } from '../../src/core/dicom/parse';
 import { maskOfVolume } from '../../src/core/masks/maskOfVolume';
 import { readNifti } from '../../src/core/masks/nifti';
-import { encodeMasks } from '../../src/core/rt/fromMasks';
+import { encodeMasks } from '../../src/core/rt/importMasks';
 import { readSegmentation } from '../../src/core/rt/fromSeg';
 import { encodeStructureSet } from '../../src/core/rt/writeStructureSet';
 import { editedSet } from '../support/editedSet';

@@ -1,3 +1,4 @@
+import { deflateSync, gzipSync } from 'node:zlib';
 import { range } from 'd3-array';
 import { shapeOf } from '../../src/core/anatomy/roiShape';
 import { encodeDicom } from '../../src/core/dicom/encode';
@@ -77,6 +78,55 @@ export function nifti(grid, valueAt, patch: (header: DataView) => void = () => {
   return bytes;
 }
 
+/** NIfTI-1 with a volume for each shape. */
+export function niftiOfMany(grid, shapes) {
+  const [first, ...others] = shapes.map(shape =>
+    nifti(grid, shape, header => {
+      header.setInt16(40, 4, true);
+      header.setInt16(48, shapes.length, true);
+    })
+  );
+  return Buffer.concat([first, ...others.map(other => other.subarray(352))]);
+}
+
+const withHeader = (lines: string[], data: Uint8Array) =>
+  Buffer.concat([Buffer.from(`${lines.join('\n')}\n`), data]);
+
+/** NRRD of big-endian shorts, gzipped. Several layers lie along its first axis, as 3D Slicer writes them. */
+export function nrrd(grid, layers, { space = 'left-posterior-superior', lines = [] } = {}) {
+  const signs = space.startsWith('right') ? [-1, -1, 1] : [1, 1, 1];
+  const vector = values => `(${values.map((value, axis) => value * signs[axis])})`;
+  const values = voxelCentres(grid).flatMap(point => layers.map(valueAt => Number(valueAt(point))));
+  const isLayered = layers.length > 1;
+  return withHeader(
+    [
+      ...['NRRD0004', '# A comment', 'type: short', `dimension: ${isLayered ? 4 : 3}`],
+      `space: ${space}`,
+      `sizes: ${isLayered ? layers.length : ''} ${grid.size.join(' ')}`,
+      `space directions: ${isLayered ? 'none ' : ''}${grid.steps.map(vector).join(' ')}`,
+      ...['endian: big', 'encoding: gzip', `space origin: ${vector(grid.origin)}`, ...lines, ''],
+    ],
+    gzipSync(Buffer.from(Int16Array.from(values).buffer).swap16())
+  );
+}
+
+/** A compressed .mha or, given the name of a data file, an .mhd header and that file. */
+export function metaImage(grid, valueAt, dataFile = '') {
+  const data = Uint8Array.from(voxelCentres(grid), point => Number(valueAt(point)));
+  const lengths = grid.steps.map(step => Math.hypot(...step));
+  const lines = [
+    ...['ObjectType = Image', 'NDims = 3', 'BinaryData = True'],
+    `CompressedData = ${dataFile ? 'False' : 'True'}`,
+    `TransformMatrix = ${grid.steps.flatMap((step, i) => step.map(mm => mm / lengths[i])).join(' ')}`,
+    `Offset = ${grid.origin.join(' ')}`,
+    `ElementSpacing = ${lengths.join(' ')}`,
+    `DimSize = ${grid.size.join(' ')}`,
+    'ElementType = MET_UCHAR',
+    `ElementDataFile = ${dataFile || 'LOCAL'}`,
+  ];
+  return { file: withHeader(lines, dataFile ? new Uint8Array() : deflateSync(data)), data };
+}
+
 function packBits(pixels: number[]) {
   const bytes = new Uint8Array(2 * Math.ceil(pixels.length / 16));
   pixels.forEach((value, i) => (bytes[i >> 3] |= value << (i & 7)));
@@ -84,7 +134,19 @@ function packBits(pixels: number[]) {
 }
 
 /** A DICOM SEG of named shapes, with empty frames left out. `planes` counts in steps from the grid's first. */
-export function seg(grid, shapes, { type = 'BINARY', planes = range(grid.size[2]), ...rest } = {}) {
+export function seg(
+  grid,
+  shapes,
+  {
+    type = 'BINARY',
+    planes = range(grid.size[2]),
+    padEach = '',
+    codes = {},
+    measures = {},
+    levels = [80, 120],
+    ...rest
+  } = {}
+) {
   const { origin, steps, size } = grid;
   const tests = Object.values(shapes);
   const frames = (type === 'LABELMAP' ? [0] : tests.map((_, i) => i + 1))
@@ -95,14 +157,19 @@ export function seg(grid, shapes, { type = 'BINARY', planes = range(grid.size[2]
           point => {
             if (!segment) return tests.findLastIndex(isInside => isInside(point)) + 1;
             const isInside = tests[segment - 1](point);
-            return type === 'BINARY' ? Number(isInside) : isInside ? 120 : 80;
+            return type === 'BINARY' ? Number(isInside) : levels[Number(isInside)];
           }
         );
         return { segment, position, pixels };
       })
     )
     .filter(({ pixels }) => pixels.some(Boolean));
-  const pixels = frames.flatMap(frame => frame.pixels);
+  const pixels = frames.reduce((all, frame, i) => {
+    const isPadded =
+      padEach === 'frame' || (padEach === 'segment' && frames[i + 1]?.segment !== frame.segment);
+    const end = all.length + frame.pixels.length;
+    return all.concat(frame.pixels, Array(isPadded ? -end & 7 : 0).fill(0));
+  }, []);
   const lengths = steps.map(step => Math.hypot(...step));
   return encodeDicom({
     SOPClassUID: `1.2.840.10008.5.1.4.1.1.66.${type === 'LABELMAP' ? 7 : 4}`,
@@ -117,7 +184,17 @@ export function seg(grid, shapes, { type = 'BINARY', planes = range(grid.size[2]
     MaximumFractionalValue: type === 'FRACTIONAL' ? 200 : undefined,
     SegmentSequence: [
       ...(type === 'LABELMAP' ? [{ SegmentNumber: 0, SegmentLabel: 'Background' }] : []),
-      ...Object.keys(shapes).map((SegmentLabel, i) => ({ SegmentNumber: i + 1, SegmentLabel })),
+      ...Object.keys(shapes).map((SegmentLabel, i) => ({
+        SegmentNumber: i + 1,
+        SegmentLabel,
+        SegmentedPropertyTypeCodeSequence: codes[SegmentLabel] && [
+          {
+            CodeValue: codes[SegmentLabel],
+            CodingSchemeDesignator: 'SCT',
+            CodeMeaning: 'In another language',
+          },
+        ],
+      })),
     ],
     SharedFunctionalGroupsSequence: [
       {
@@ -125,7 +202,7 @@ export function seg(grid, shapes, { type = 'BINARY', planes = range(grid.size[2]
           { ImageOrientationPatient: [0, 1].flatMap(i => steps[i].map(mm => mm / lengths[i])) },
         ],
         PixelMeasuresSequence: [
-          { PixelSpacing: [lengths[1], lengths[0]], SpacingBetweenSlices: lengths[2] },
+          { PixelSpacing: [lengths[1], lengths[0]], SpacingBetweenSlices: lengths[2], ...measures },
         ],
       },
     ],

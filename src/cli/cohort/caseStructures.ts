@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { InputError } from '@core/base';
 import { parseDicom, type Dataset } from '@core/dicom';
+import { importMasks } from '@core/rt';
 import { checkOnePatient, readInput } from '../input';
-import { importMasks, masksIn } from '../masks';
+import { maskFile, masksIn } from '../masks';
 import { pickStructures, structureFiles, traceStructures } from '../structures';
 import type { Case } from './cases';
 
@@ -14,7 +16,7 @@ export interface CaseStructures {
   read(): { dataset: Dataset; made: Uint8Array | null; warnings: string[] };
 }
 
-/** A case's RTSTRUCT; or else its DICOM SEG; or else its NIfTI masks. */
+/** A case's RTSTRUCT; or else its DICOM SEG; or else its masks. */
 export function structuresOfCase({ name, path }: Case): CaseStructures {
   const input = readInput([path]);
   checkOnePatient(input);
@@ -30,11 +32,19 @@ export function structuresOfCase({ name, path }: Case): CaseStructures {
     };
   }
   const hash = createHash('sha256');
-  for (const mask of masks) hash.update(mask.name).update(readFileSync(mask.path));
+  // A header's voxels may be in any file beside it.
+  const isDetached = masks.some(({ fileName }) => /\.(mhd|nhdr)$/i.test(fileName));
+  const files = isDetached
+    ? readdirSync(path)
+        .sort()
+        .map(file => join(path, file))
+        .filter(file => statSync(file).isFile())
+    : masks.map(({ fileName }) => fileName);
+  for (const file of files) hash.update(basename(file)).update(maskFile(file).bytes);
   return {
     sha256: hash.digest('hex'),
     read() {
-      const { bytes, warnings } = importMasks(masks, name, { skipImages: true });
+      const { bytes, warnings } = importMasks(masks, { into: name, passOver: true });
       return {
         dataset: parseDicom(bytes),
         made: bytes,

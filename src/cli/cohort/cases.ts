@@ -36,7 +36,7 @@ export function findCases(folder: string, outFolder: string, seedFolders: string
     .filter(name => !name.startsWith('.') && isCase(join(folder, name), otherFolders));
   if (!names.length)
     throw new InputError(
-      `${folder} holds no case. A case is a sub-folder or an RTSTRUCT file. NIfTI masks go in a sub-folder for each patient.`
+      `${folder} holds no case. A case is a sub-folder or an RTSTRUCT file. Masks go in a sub-folder for each patient.`
     );
   const stem = (name: string): string => name.replace(/\.(dcm|dicom)$/i, '');
   const isShared = (name: string): boolean =>

@@ -1,6 +1,7 @@
 import { median, pairs, quantile, sum } from 'd3-array';
 import { LIMITS, memoizeByObject, round } from '../base';
 import { createSolid, Region, ringAreaMm2, type Frame, type Slab, type Solid } from '../geometry';
+import { splitKeyholes } from '../masks';
 import { frameOfContours, groupIntoPlanes, type ContourPlane } from './contourPlanes';
 import type { Roi } from './structureSet';
 import { onSlices, someOf, tidyPlanes } from './tidyPlanes';
@@ -72,14 +73,14 @@ function shapeOfVoxels(
   if (!planeStepMm) return null;
   const steps = pairs(planes, (a, b) => (b.z - a.z) / planeStepMm);
   const isOnPlanes = steps.every(step => step > 0.5 && Math.abs(step - Math.round(step)) < 0.02);
-  if (!isOnPlanes || (steps.length > 1 && steps.every(step => step > 1.5))) return null;
+  if (!isOnPlanes || (steps.length > 3 && steps.every(step => step > 1.5))) return null;
   const reachMm = (step = Infinity): number => (planeStepMm * (step < 1.5 ? step : 1)) / 2;
   const slabs = planes
     .map(({ z, rings }, i) => ({
       z,
       fromZ: z - reachMm(steps[i - 1]),
       toZ: z + reachMm(steps[i]),
-      region: new Region(rings),
+      region: new Region(rings.flatMap(splitKeyholes)),
     }))
     .filter(({ region }) => region.areaMm2 > 1e-6);
   const parts = 1 + steps.filter(step => step > 1.5).length;
@@ -94,7 +95,7 @@ function shapeOfVoxels(
   return slabs.length ? { solid: createSolid(frame, slabs), warnings, uncertainties: [] } : null;
 }
 
-export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
+function buildShape(roi: Roi, frame: Frame): RoiShape {
   const refuse = (reason: string): RoiShape => ({ solid: null, reason });
   if (roi.defect) return refuse(`is damaged: ${roi.defect}`);
   if (!roi.contours.length)
@@ -139,6 +140,13 @@ export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
       `${roi.otherContourCount} of the contours of "${roi.name}" are points or open lines and were left out.`
     );
   return { solid: createSolid(frame, slabs), warnings, uncertainties };
+}
+
+export function shapeInFrame(roi: Roi, frame: Frame): RoiShape {
+  const shape = buildShape(roi, frame);
+  return shape.solid && roi.caution
+    ? { ...shape, warnings: [`"${roi.name}" ${roi.caution}`, ...shape.warnings] }
+    : shape;
 }
 
 /** The ROI as a volume on its own planes. */

@@ -18,6 +18,12 @@ export interface Roi {
   planeStepMm?: number;
   /** For an ROI that was brought from other images: where from, and how. */
   transfer?: string;
+  /** What it is, where the file says so by a code. */
+  code?: { value: string; scheme: string; meaning: string };
+  /** What must be said wherever it is used, worded to follow its name. */
+  caution?: string;
+  /** The ROIs that it was joined from. */
+  parts?: Roi[];
   /** Why the contours cannot be trusted, where the file is damaged. */
   defect: string | null;
 }

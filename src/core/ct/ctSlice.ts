@@ -1,6 +1,5 @@
-import { range } from 'd3-array';
 import { InputError, LIMITS } from '../base';
-import { frameCountOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
+import { frameCountOf, framesOf, numberOf, numbersOf, textOf, type Dataset } from '../dicom';
 import { cross, dot, magnitude, normalize, type Frame, type Vec2, type Vec3 } from '../geometry';
 
 /** Where one CT image lies. Its pixels are read only if it is near the gland. */
@@ -53,13 +52,6 @@ export const CT_SLICE_KEYWORDS = [
   'PerFrameFunctionalGroupsSequence',
 ];
 
-const FUNCTIONAL_GROUPS = [
-  'PlanePositionSequence',
-  'PlaneOrientationSequence',
-  'PixelMeasuresSequence',
-  'PixelValueTransformationSequence',
-  'CTImageFrameTypeSequence',
-];
 const MAX_PIXELS = 4096 ** 2;
 
 export function unusable(why: string): InputError {
@@ -117,25 +109,13 @@ function readCtSlice(dataset: Dataset, frameIndex: number): CtSlice {
   };
 }
 
-/** One frame of an Enhanced CT, with the attributes of its functional groups as a plain image has them. */
-function flattenFrame(dataset: Dataset, groups: (Dataset | undefined)[]): Dataset {
-  const macros = groups.flatMap(group =>
-    FUNCTIONAL_GROUPS.flatMap(keyword => [...(itemsOf(group, keyword).at(0) ?? [])])
-  );
-  return new Map([...dataset, ...macros]);
-}
-
 /** The one slice of a CT image, or every slice of an Enhanced CT. */
 export function readCtSlices(dataset: Dataset): CtSlice[] {
   const count = frameCountOf(dataset);
-  const perFrame = itemsOf(dataset, 'PerFrameFunctionalGroupsSequence');
-  if (count > 1 && perFrame.length !== count)
-    throw unusable(
-      `a multi-frame image has ${count} frames, but gives the place of ${perFrame.length}`
-    );
-  const shared = itemsOf(dataset, 'SharedFunctionalGroupsSequence').at(0);
-  return range(count).flatMap(frameIndex => {
-    const frame = flattenFrame(dataset, [shared, perFrame.at(frameIndex)]);
-    return /LOCALIZER/.test(textOf(frame, 'FrameType')) ? [] : readCtSlice(frame, frameIndex);
-  });
+  const frames = framesOf(dataset);
+  if (frames.length !== count)
+    throw unusable(`a multi-frame image does not give the place of each of its ${count} frames`);
+  return frames.flatMap((frame, frameIndex) =>
+    /LOCALIZER/.test(textOf(frame, 'FrameType')) ? [] : readCtSlice(frame, frameIndex)
+  );
 }

@@ -25,7 +25,8 @@ export {
   SNIFF_BYTES,
   type DicomFile,
 } from './parse';
-export { frameReader } from './pixelFrames';
+export { framesOf } from './functionalGroups';
+export { frameReader, unpackBits } from './pixelFrames';
 export { allPages, type SearchResult } from './searchPages';
 export {
   commonModules,

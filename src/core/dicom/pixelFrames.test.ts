@@ -1,8 +1,8 @@
 import { tagOf } from './dictionary';
 import { frameReader } from './pixelFrames';
 
-function framesOf(BitsAllocated, NumberOfFrames, pixelData, ManufacturerModelName = '') {
-  const values = { Rows: 3, Columns: 3, BitsAllocated, NumberOfFrames, ManufacturerModelName };
+function framesOf(BitsAllocated, NumberOfFrames, pixelData) {
+  const values = { Rows: 3, Columns: 3, BitsAllocated, NumberOfFrames };
   const dataset = new Map(
     Object.entries(values).map(([keyword, value]) => [tagOf(keyword), { values: [value] }])
   );
@@ -22,14 +22,9 @@ function rle(...segments: number[][]) {
 
 const CORNERS = '1 0 0 0 0 0 0 0 1';
 
-test.each([
-  ['as the standard packs them', [0x01, 0x03, 0x06, 0x04], 3, ''],
-  ['each from a new byte', [1, 1, 1, 1, 1, 1], 3, ''],
-  ['too few to tell by their length', [0x01, 0x03, 0x02, 0], 2, 'highdicom'],
-  ['as few, from OHIF', [1, 1, 1, 1], 2, 'Unspecified'],
-])('frames of single bits are read: %s', (_name, bytes, count, model) => {
-  expect(framesOf(1, count, { bytes: Uint8Array.from(bytes) }, model)).toEqual(
-    Array(count).fill(CORNERS)
+test('frames of single bits follow each other, as the standard packs them', () => {
+  expect(framesOf(1, 3, { bytes: Uint8Array.of(0x01, 0x03, 0x06, 0x04) })).toEqual(
+    Array(3).fill(CORNERS)
   );
 });
 

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { InputError } from '../base';
-import { elementOf, numberOf, textOf, type Dataset } from './dataset';
+import { elementOf, numberOf, type Dataset } from './dataset';
 import { concatBytes } from './multipart';
 
 type Pixels = Uint8Array | Uint16Array;
@@ -11,7 +11,7 @@ function damaged(): InputError {
   return new InputError('The pixel data is cut short or damaged. Export the file again.');
 }
 
-function unpackBits(bytes: Uint8Array, first: number, count: number): Uint8Array {
+export function unpackBits(bytes: Uint8Array, first: number, count: number): Uint8Array {
   if (8 * bytes.length < first + count) throw damaged();
   const values = new Uint8Array(count);
   for (let i = 0, at = first; i < count; i++, at++) values[i] = (bytes[at >>> 3] >> (at & 7)) & 1;
@@ -56,23 +56,12 @@ function decodeRle(fragment: Uint8Array, pixels: number, bits: number, samples: 
   return count === 1 ? high : Uint16Array.from(high, (value, i) => (value << 8) | low[i]);
 }
 
-/** In the standard, frames of single bits follow each other with no padding. OHIF starts each on a byte. */
-function bitsPerFrame(dataset: Dataset, pixels: number, byteCount: number): number {
-  const padded = 8 * Math.ceil(pixels / 8);
-  const words = (bits: number): number =>
-    Math.ceil((bits * (numberOf(dataset, 'NumberOfFrames') ?? 1)) / 16);
-  const isPadded =
-    words(padded) === words(pixels)
-      ? /dcmjs|cornerstone|ohif|unspecified/i.test(textOf(dataset, 'ManufacturerModelName'))
-      : Math.ceil(byteCount / 2) === words(padded);
-  return isPadded ? padded : pixels;
-}
-
 /**
  * Reads frames of unsigned 1, 8 or 16-bit pixels, plain or run-length encoded. They count from 0.
  * Colour comes as it is stored, which for run lengths is plane after plane.
+ * `firstBits` says where each frame of single bits starts, if not straight after the last.
  */
-export function frameReader(dataset: Dataset): (frame: number) => Pixels {
+export function frameReader(dataset: Dataset, firstBits?: number[]): (frame: number) => Pixels {
   const pixels = (numberOf(dataset, 'Rows') ?? 0) * (numberOf(dataset, 'Columns') ?? 0);
   const bits = numberOf(dataset, 'BitsAllocated') ?? 0;
   const samples = bits === 8 && numberOf(dataset, 'SamplesPerPixel') === 3 ? 3 : 1;
@@ -82,8 +71,7 @@ export function frameReader(dataset: Dataset): (frame: number) => Pixels {
     const fragment = fragments?.at(frame + 1);
     if (fragment) return decodeRle(fragment, pixels, bits, samples);
     if (!bytes) throw damaged();
-    if (bits === 1)
-      return unpackBits(bytes, frame * bitsPerFrame(dataset, pixels, bytes.length), pixels);
+    if (bits === 1) return unpackBits(bytes, firstBits?.[frame] ?? frame * pixels, pixels);
     const length = (pixels * bits * samples) / 8;
     const own = bytes.subarray(frame * length, (frame + 1) * length);
     if (own.length < length) throw damaged();

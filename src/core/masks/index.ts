@@ -1,7 +1,7 @@
 export { contoursOfMask } from './contours';
 export { normalOf, planeStepOf, positionIn, turnTransverse, volumeOf, type Mask } from './mask';
-export { maskOfVolume, NotAMaskError } from './maskOfVolume';
-export { readNifti } from './nifti';
+export { splitKeyholes } from './keyholes';
+export { MASK_ENDING, readMasks, type MaskSource, type NamedMask } from './readMasks';
 export { reslice } from './reslice';
 export { readSegments } from './seg';
 export type { SegGeometry } from './segFrames';

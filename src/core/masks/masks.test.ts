@@ -11,7 +11,7 @@ import {
 import { shapeOf } from '../anatomy/roiShape';
 import { parseDicom } from '../dicom/parse';
 import { cross, distance, normalize, pointAt, subtract } from '../geometry/vector';
-import { encodeMasks } from '../rt/fromMasks';
+import { encodeMasks } from '../rt/importMasks';
 import { readSegmentation } from '../rt/fromSeg';
 import { readStructureSet } from '../rt/readStructureSet';
 import { maskOfVolume } from './maskOfVolume';

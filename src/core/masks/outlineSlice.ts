@@ -2,6 +2,7 @@ import { blur2, sum } from 'd3-array';
 import { contours } from 'd3-contour';
 import { clamp } from '../base';
 import { ringAreaMm2, type Vec2 } from '../geometry';
+import { joinHoles } from './keyholes';
 
 export interface Slice {
   columns: number;
@@ -47,7 +48,7 @@ function traceWithArea(
   { width, height }: Field,
   values: Float32Array,
   area: number
-): { level: number; rings: number[][][] } {
+): { level: number; polygons: number[][][][] } {
   const tracer = contours().size([width, height]);
   const areaOf = (ring: number[][]): number => ringAreaMm2(Float64Array.from(ring.flat()));
   for (let low = 0, high = 1; ;) {
@@ -55,7 +56,7 @@ function traceWithArea(
     const polygons = tracer.contour(values as unknown as number[], level).coordinates;
     const enclosed = sum(polygons, ([outer, ...holes]) => areaOf(outer) - sum(holes, areaOf));
     if (Math.abs(enclosed - area) < AREA_TOLERANCE * area || high - low < 1e-5)
-      return { level, rings: polygons.flat() };
+      return { level, polygons };
     [low, high] = enclosed > area ? [level, high] : [low, level];
   }
 }
@@ -66,12 +67,12 @@ export function outlineSlice(slice: Slice): Vec2[][] {
   const field = fieldOf(slice);
   const { width, height, scale, values } = field;
   const area = sum(values);
-  let rings: number[][][] = [];
+  let polygons: number[][][][] = [];
   for (const radius of BLUR_RADII) {
     const blurred = values.slice();
     blur2({ data: blurred, width, height }, radius * scale[0], radius * scale[1]);
     const traced = traceWithArea(field, blurred, area);
-    rings = traced.rings;
+    polygons = traced.polygons;
     if (
       sum(values, (value, i) => (blurred[i] < traced.level && value === 1 ? 1 : 0)) <=
       MOST_MOVED * area
@@ -79,9 +80,9 @@ export function outlineSlice(slice: Slice): Vec2[][] {
       break;
   }
   // d3 puts sample i at i + 0.5, and repeats a ring's first point.
-  return rings.map(ring =>
+  const toIndices = (ring: number[][]): Vec2[] =>
     ring
       .slice(1)
-      .map(([x, y]) => [x / scale[0] - MARGIN_PIXELS - 0.5, y / scale[1] - MARGIN_PIXELS - 0.5])
-  );
+      .map(([x, y]) => [x / scale[0] - MARGIN_PIXELS - 0.5, y / scale[1] - MARGIN_PIXELS - 0.5]);
+  return polygons.map(rings => joinHoles(rings.map(toIndices)));
 }

@@ -1,15 +1,19 @@
 import { greatest, group, max, min, pairs } from 'd3-array';
 import { InputError, round } from '../base';
-import { frameReader, itemsOf, numberOf, textOf, type Dataset } from '../dicom';
+import { elementOf, frameReader, itemsOf, numberOf, textOf, type Dataset } from '../dicom';
 import { addScaled, cross, distance, dot, normalize, subtract, type Vec3 } from '../geometry';
+import { chooseLayout } from './bitPacking';
 import { MAX_VOXELS, planeStepOf, positionIn, type Mask } from './mask';
 import { readSegGeometry, type SegGeometry } from './segFrames';
+import { tidyMask } from './tidyMask';
 
 export interface Segment {
   item: Dataset;
   number: number;
   /** One mask where the slices are known to be evenly spaced; otherwise each slice by itself. */
   shape: { mask: Mask } | { slices: Mask[] };
+  /** What must be said wherever it is used, worded to follow its name. */
+  cautions: string[];
 }
 
 /** A segment's pixels in one frame, as runs: first pixel, length, first pixel, length … */
@@ -19,25 +23,44 @@ interface Piece {
   runs: number[];
 }
 
+type ReadFrame = ReturnType<typeof frameReader>;
+
 const SAME_PLACE_MM = 0.1;
 /** Slices are never further apart: a wider gap is frames left out. */
 const MAX_STEP_MM = 15;
+/** This many wide gaps in a row are thicker slices, and not structures of one slice each. */
+const UNEVEN_GAPS = 4;
 
 /** Tells which segment a pixel belongs to, or -1. */
-function labellerOf(dataset: Dataset): (value: number, segment: number) => number {
+function labellerOf(dataset: Dataset, half: number): (value: number, segment: number) => number {
   const type = textOf(dataset, 'SegmentationType');
   if (type === 'LABELMAP') return value => value || -1;
   if (type !== 'BINARY' && type !== 'FRACTIONAL')
     throw new InputError(
       `The segmentation is of the type "${type}". Export it as binary, fractional or a labelmap.`
     );
-  const half = type === 'BINARY' ? 1 : (numberOf(dataset, 'MaximumFractionalValue') || 255) / 2;
   return (value, segment) => (value >= half ? segment : -1);
 }
 
-function piecesBySegment(dataset: Dataset, geometry: SegGeometry): Map<number, Piece[]> {
+/** The least value that is inside a segment. Some writers fill a fractional SEG with ones. */
+function thresholdOf(dataset: Dataset, { frames }: SegGeometry, readFrame: ReadFrame): number {
+  if (textOf(dataset, 'SegmentationType') !== 'FRACTIONAL') return 1;
+  const full = numberOf(dataset, 'MaximumFractionalValue') || 255;
+  const highest = max(frames, (_, index) => max(readFrame(index))) ?? 0;
+  if (highest > 1 && highest < full / 2)
+    throw new InputError(
+      `No value in the fractional segmentation reaches half of its MaximumFractionalValue, ${full}: the highest is ${highest}. Export it as binary.`
+    );
+  return highest > 1 ? full / 2 : 1;
+}
+
+function piecesBySegment(
+  dataset: Dataset,
+  geometry: SegGeometry,
+  readFrame: ReadFrame
+): Map<number, Piece[]> {
   const { columns, frames, steps } = geometry;
-  const [readFrame, labelOf] = [frameReader(dataset), labellerOf(dataset)];
+  const labelOf = labellerOf(dataset, thresholdOf(dataset, geometry, readFrame));
   const normal = normalize(cross(...steps));
   const pieces = new Map<number, Piece[]>();
   frames.forEach(({ position, segment }, index) => {
@@ -90,10 +113,26 @@ function stackPieces(pieces: Piece[], step: Vec3, { columns, steps }: SegGeometr
   return { ...grid, origin: positionIn(grid, [left, top, 0]), values };
 }
 
-/**
- * Writers leave empty frames out, so a wider step may be an empty slice or a stack that is uneven.
- * Only slices that some frame shows to be evenly spaced are taken as a block of voxels.
- */
+/** The spacing at which the frames are an even stack with its empty frames left out, if there is one. */
+function evenSpacing(
+  gapsMm: number[],
+  { statedSpacingMm, thicknessMm }: SegGeometry
+): number | undefined {
+  const leastMm = min(gapsMm);
+  const doFramesTouch = thicknessMm && leastMm && Math.abs(thicknessMm - leastMm) < SAME_PLACE_MM;
+  return [doFramesTouch ? leastMm : null, statedSpacingMm ?? thicknessMm, leastMm]
+    .flatMap(mm => (mm && mm <= MAX_STEP_MM ? mm : []))
+    .find(mm => {
+      const counts = gapsMm.map(gap => Math.max(1, Math.round(gap / mm)));
+      const wideGaps = counts.map(count => Number(count > 1)).join('');
+      return (
+        gapsMm.every((gap, i) => Math.abs(gap - counts[i] * mm) < SAME_PLACE_MM) &&
+        !wideGaps.includes('1'.repeat(UNEVEN_GAPS))
+      );
+    });
+}
+
+/** A block of voxels where the frames lie on an even stack. In an uneven one, a wider step is no empty slice. */
 function shapeOf(pieces: Piece[], geometry: SegGeometry, name: string): Segment['shape'] {
   const normal = normalize(cross(...geometry.steps));
   const depthOf = (position: Vec3): number => dot(position, normal);
@@ -109,7 +148,11 @@ function shapeOf(pieces: Piece[], geometry: SegGeometry, name: string): Segment[
   );
   const gapsOf = (positions: Vec3[]): number[] => pairs(positions.map(depthOf), (a, b) => b - a);
   const gapMm = min(gapsOf(spanned)) ?? min(gapsOf(planes)) ?? Infinity;
-  const stepMm = gapMm <= MAX_STEP_MM ? gapMm : (geometry.statedSpacingMm ?? geometry.thicknessMm);
+  const evenMm =
+    evenSpacing(gapsOf(planes), geometry) ??
+    (spanned.length > 1 ? evenSpacing(gapsOf(spanned), geometry) : undefined);
+  const stepMm =
+    evenMm ?? (gapMm <= MAX_STEP_MM ? gapMm : (geometry.statedSpacingMm ?? geometry.thicknessMm));
   if (!stepMm)
     throw new InputError(
       `The segment "${name}" has no known thickness: the file gives neither neighbouring slices nor their spacing. Export it again.`
@@ -126,7 +169,8 @@ function shapeOf(pieces: Piece[], geometry: SegGeometry, name: string): Segment[
   const isTransverse = greatest([0, 1, 2], axis => Math.abs(normal[axis])) === 2;
   if (
     mask &&
-    (!isTransverse ||
+    (evenMm ||
+      !isTransverse ||
       gapMm > MAX_STEP_MM ||
       gapsOf(spanned).every(gap => gap < 1.5 * planeStepOf(mask)))
   )
@@ -140,13 +184,26 @@ function shapeOf(pieces: Piece[], geometry: SegGeometry, name: string): Segment[
   );
 }
 
+function tidySegment(mask: Mask, name: string): ReturnType<typeof tidyMask> {
+  try {
+    return tidyMask(mask);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`The segment "${name}": ${error.message}`)
+      : error;
+  }
+}
+
 /** Every segment of a DICOM SEG but a labelmap's background. An empty one has no slices. */
 export function readSegments(dataset: Dataset): { segments: Segment[]; geometry: SegGeometry } {
   const geometry = readSegGeometry(dataset);
   const items = new Map(
     itemsOf(dataset, 'SegmentSequence').map(item => [numberOf(item, 'SegmentNumber') ?? 0, item])
   );
-  const pieces = piecesBySegment(dataset, geometry);
+  const isPacked =
+    numberOf(dataset, 'BitsAllocated') === 1 && elementOf(dataset, 'PixelData')?.bytes;
+  const packing = isPacked ? chooseLayout(dataset, geometry) : null;
+  const pieces = piecesBySegment(dataset, geometry, frameReader(dataset, packing?.starts));
   const unnamed = [...pieces.keys()].find(number => !items.has(number));
   if (unnamed !== undefined || items.size < itemsOf(dataset, 'SegmentSequence').length)
     throw new InputError(
@@ -157,7 +214,12 @@ export function readSegments(dataset: Dataset): { segments: Segment[]; geometry:
     .map(([number, item]): Segment => {
       const own = pieces.get(number)?.sort((a, b) => a.depth - b.depth);
       const name = textOf(item, 'SegmentLabel');
-      return { item, number, shape: own ? shapeOf(own, geometry, name) : { slices: [] } };
+      const shape = own ? shapeOf(own, geometry, name) : { slices: [] };
+      const tidied = 'mask' in shape ? tidySegment(shape.mask, name) : null;
+      const cautions = [packing?.cautionOf(number), tidied?.caution].filter(
+        text => text !== undefined
+      );
+      return { item, number, shape: tidied ? { mask: tidied.mask } : shape, cautions };
     });
   return { segments, geometry };
 }

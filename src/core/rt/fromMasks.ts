@@ -1,29 +1,14 @@
-import { greatest } from 'd3-array';
 import type { Roi, StructureSet } from '../anatomy';
 import { InputError, LIMITS } from '../base';
-import { newUid, type Attributes, type Study } from '../dicom';
+import { newUid, type Attributes } from '../dicom';
 import { cross, dot, magnitude, normalize } from '../geometry';
-import {
-  contoursOfMask,
-  normalOf,
-  planeStepOf,
-  positionIn,
-  reslice,
-  turnTransverse,
-  volumeOf,
-  type Mask,
-} from '../masks';
-import type { EncodedObject } from './planObjects';
+import { contoursOfMask, normalOf, planeStepOf, positionIn, type Mask } from '../masks';
 import type { RoiMethod } from './writeRois';
-import { encodeStructureSet } from './writeStructureSet';
 
 export interface MaskRoi {
   roi: Roi;
   method: RoiMethod;
 }
-
-/** Over a 200 mm structure this leaves contours 0.1 mm from flat. */
-const PARALLEL_SINE = 5e-4;
 
 /** Says that the contours lie on planes of voxels, so that a plane with none is known to be empty. */
 function sourcePlanes(mask: Mask): Attributes {
@@ -74,42 +59,4 @@ export function structureSetOf(label: string, made: MaskRoi[]): StructureSet {
       `The masks give ${points} contour points, over the limit of ${LIMITS.contourPoints}. Use fewer or smaller ones.`
     );
   return { sopInstanceUid: newUid(), label, rois };
-}
-
-/** An RTSTRUCT in a study and frame of reference of its own. All contours are parallel to the largest mask's. */
-export function encodeMasks(
-  masks: { name: string; mask: Mask }[],
-  patientId: string
-): EncodedObject {
-  const frameOfReferenceUid = newUid();
-  const largest = greatest(masks, ({ mask }) => volumeOf(mask)) ?? masks[0];
-  const normal = normalOf(turnTransverse(largest.mask));
-  const made = masks.map(({ name, mask }, i) => {
-    const turned = turnTransverse(mask);
-    const isParallel = magnitude(cross(normalOf(turned), normal)) < PARALLEL_SINE;
-    return roiOfMask(
-      emptyRoi(i + 1, name, frameOfReferenceUid),
-      isParallel ? turned : reslice(turned, normal),
-      { algorithm: '', description: 'Traced from a NIfTI mask' }
-    );
-  });
-  const study: Study = {
-    PatientName: patientId,
-    PatientID: patientId,
-    IssuerOfPatientID: '',
-    PatientBirthDate: '',
-    PatientSex: '',
-    StudyInstanceUID: newUid(),
-    StudyDate: '',
-    StudyTime: '',
-    StudyID: '',
-    StudyDescription: 'Imported masks',
-    AccessionNumber: '',
-    ReferringPhysicianName: '',
-  };
-  return encodeStructureSet(structureSetOf('Imported masks', made), {
-    study,
-    images: [],
-    methodOf: roi => made[roi.number - 1].method,
-  });
 }

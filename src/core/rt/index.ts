@@ -1,5 +1,6 @@
-export { emptyRoi, encodeMasks } from './fromMasks';
-export { readSegmentation } from './fromSeg';
+export { emptyRoi } from './fromMasks';
+export { companionSegs, readSegmentation } from './fromSeg';
+export { importMasks, type MaskImages } from './importMasks';
 export { identifySource } from './identifySource';
 export { imageSeriesOf } from './imageSeries';
 export { checkSameFrame, openingWarnings, structureSetWarnings } from './planChecks';

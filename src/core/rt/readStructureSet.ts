@@ -10,6 +10,15 @@ export function isCoordinate(value: number): boolean {
   return Math.abs(value) <= LIMITS.coordinateMm;
 }
 
+/** The first code of a sequence, if it is whole. */
+export function readCode(holder: Dataset, keyword: string): Roi['code'] {
+  const item = itemsOf(holder, keyword).at(0);
+  const [value, scheme, meaning] = ['CodeValue', 'CodingSchemeDesignator', 'CodeMeaning'].map(
+    part => textOf(item, part)
+  );
+  return value && scheme && meaning ? { value, scheme, meaning } : undefined;
+}
+
 function addContour(roi: Roi, contour: Dataset): void {
   const type = textOf(contour, 'ContourGeometricType').toUpperCase();
   const coordinates = numbersOf(contour, 'ContourData');
@@ -67,11 +76,18 @@ export function readStructureSet(dataset: Dataset): StructureSet {
       otherContourCount: 0,
       defect: null,
       ...(isTransferRecord(description) && { transfer: description }),
+      ...(description &&
+        textOf(item, 'ROIGenerationDescription').startsWith('Traced from') && {
+          caution: description.replace(/^This ROI /, ''),
+        }),
     });
   }
   for (const item of itemsOf(dataset, 'RTROIObservationsSequence')) {
     const roi = rois.get(numberOf(item, 'ReferencedROINumber'));
-    if (roi) roi.type ||= textOf(item, 'RTROIInterpretedType');
+    if (!roi) continue;
+    roi.type ||= textOf(item, 'RTROIInterpretedType');
+    const code = readCode(item, 'RTROIIdentificationCodeSequence');
+    if (code) roi.code ??= code;
   }
   for (const item of roiContours) {
     const roi = rois.get(numberOf(item, 'ReferencedROINumber'));

@@ -98,6 +98,18 @@ function contourItem(points: Points, roi: Roi, images: ContouredImage[]): Attrib
   };
 }
 
+function codeAttributes({ code }: Roi): Attributes {
+  return {
+    RTROIIdentificationCodeSequence: code && [
+      {
+        CodeValue: code.value,
+        CodingSchemeDesignator: code.scheme,
+        CodeMeaning: fitText(code.meaning, 64),
+      },
+    ],
+  };
+}
+
 function haveSameContours(a: Roi, b: Roi): boolean {
   return (
     a.contours.length === b.contours.length &&
@@ -157,7 +169,7 @@ export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context
     });
     const observed = earlier('RTROIObservationsSequence');
     const observations = (observed.length ? observed : [undefined]).map(item => ({
-      ...copyAttributes(item),
+      ...(item ? copyAttributes(item) : codeAttributes(roi)),
       ReferencedROINumber: roi.number,
       RTROIInterpretedType: textOf(item, 'RTROIInterpretedType') || roi.type,
       ROIInterpreter: textOf(item, 'ROIInterpreter'),
@@ -183,7 +195,11 @@ export function roiItems(rois: Roi[], { images, predecessor, methodOf }: Context
     return {
       definition: {
         ...identity,
-        ROIDescription: roi.transfer ?? (textOf(definition, 'ROIDescription') || undefined),
+        ROIDescription:
+          roi.transfer ??
+          (roi.caution
+            ? `This ROI ${roi.caution}`
+            : textOf(definition, 'ROIDescription') || undefined),
         ROIGenerationAlgorithm: algorithm,
         ROIGenerationDescription: description && fitText(description, 64),
         DefinitionSourceSequence: source && [source],
