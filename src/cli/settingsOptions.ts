@@ -98,6 +98,10 @@ function parsePart(text: string): string {
   return part;
 }
 
+function joinNames(name: string, earlier?: string): string {
+  return earlier === undefined || earlier === name ? name : `${earlier},${name}`;
+}
+
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -125,7 +129,11 @@ export function withSettingsOptions(command: Command): Command {
         'how an RT Plan holds its seeds (default: one-setup)'
       ).choices(RT_PLAN_LAYOUTS)
     )
-    .option('--target <name>', 'the ROI to treat')
+    .option(
+      '--target <name>',
+      `the ROI to treat, or several to join, as "1,2"; ${REPEATABLE}`,
+      joinNames
+    )
     .option('--urethra <name>', 'the ROI of the urethra')
     .option('--rectum <name>', 'the ROI of the rectum')
     .option('--ptv <name>', 'a drawn ROI to cover, in place of a margin')
@@ -134,7 +142,7 @@ export function withSettingsOptions(command: Command): Command {
       `around the target but not posterior; or lateral=,anterior=,posterior=,base=,apex=; ${REPEATABLE}`,
       (text, earlier: SettingsInput['structures']) => ({ ...earlier, ...parseMargins(text) })
     )
-    .option('--boost <name>', 'an ROI to boost')
+    .option('--boost <name>', `an ROI to boost, or several to join; ${REPEATABLE}`, joinNames)
     .option('--part <side>', `treat only this half of the target: ${HALVES}`, parsePart)
     .option('--avoid <name>', `an ROI that no needle may cross; ${REPEATABLE}`, collect)
     .option('--goal <goal>', `such as "Bladder neck: D2cc <= 50%"; ${REPEATABLE}`, collect)

@@ -1,6 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 import source from 'seed-plan-worker-source';
 import type { Anatomy } from '@core/anatomy';
+import { usesRoi } from '@core/anatomy';
 import { InputError, memoizeByObject } from '@core/base';
 import { isFixed, structuresOf } from '@core/implant';
 import type { Session } from '../service/Session';
@@ -110,9 +111,7 @@ export function jobOf(session: Session): Job {
     work,
   } = session.state;
   if (!structures) throw new InputError('There is no structure set.');
-  const rois = structures.set.rois.filter(roi =>
-    anatomy.structures.some(({ roiNumber }) => roiNumber === roi.number)
-  );
+  const rois = structures.set.rois.filter(roi => usesRoi(anatomy, roi));
   return {
     anatomyId: idOfAnatomy(anatomy),
     structureSet: { ...structures.set, rois },

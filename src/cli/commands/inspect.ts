@@ -25,6 +25,7 @@ import {
 } from '../input';
 import { columns, say, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+import { structureFiles, type StructureFile } from '../structures';
 
 export interface InspectFlags extends SettingsFlags {
   json?: boolean;
@@ -40,7 +41,9 @@ interface FileRow {
 
 interface StructureRow {
   file: string;
-  number: number;
+  /** Null for a target that was joined from several ROIs. */
+  number: number | null;
+  joinedFrom?: number[];
   name: string;
   type: string;
   /** Zero for an ROI that encloses nothing; null where it cannot be known. */
@@ -77,18 +80,21 @@ function findingsOf(set: StructureSet, choices: RoleChoices): SortedFindings {
 }
 
 function structureRows(
-  file: RtFile,
+  file: StructureFile,
   settings: Settings,
   said: Omit<SortedFindings, 'uncertainties'>
 ): StructureRow[] {
   const structureSet =
-    file.kind === 'SEG' ? readSegmentation(file.dataset).set : readStructureSet(file.dataset);
+    file.kind === 'SEG'
+      ? readSegmentation(file.dataset, file.companions).set
+      : readStructureSet(file.dataset);
   const choices = roleChoicesOf(settings);
   const assigned = assignRoles(structureSet, choices);
   const { notes, warnings } = findingsOf(structureSet, choices);
   said.notes.push(...notes);
   said.warnings.push(...warnings);
-  return structureSet.rois.map(roi => {
+  const joined = assigned.roles.target?.parts ? [assigned.roles.target] : [];
+  return [...structureSet.rois, ...joined].map(roi => {
     const shape = shapeOf(roi);
     const { ptv, boost } = settings.structures;
     const isCalled = (choice: string | null): boolean =>
@@ -99,7 +105,8 @@ function structureRows(
     const volumeCc = shape.solid?.volumeCc ?? (roi.contours.length || roi.defect ? null : 0);
     return {
       file: file.path,
-      number: roi.number,
+      number: roi.parts ? null : roi.number,
+      ...(roi.parts && { joinedFrom: roi.parts.map(part => part.number) }),
       name: roi.name,
       type: roi.type,
       volumeCc,
@@ -155,9 +162,10 @@ export function inspect(paths: string[], flags: InspectFlags): void {
       return [];
     }
   };
+  const segs = ofKind('RTSTRUCT').length ? ofKind('SEG') : structureFiles(input);
   const structures = [
     ...ofKind('RTSTRUCT').flatMap(file => structureRows(file, settings, { notes, warnings })),
-    ...ofKind('SEG').flatMap(segmentRows),
+    ...segs.flatMap(segmentRows),
   ];
   const [structureSets, plans, doses] = [
     [...ofKind('RTSTRUCT'), ...ofKind('SEG')].map(file => ({ ...fileRow(file), kind: file.kind })),
@@ -188,10 +196,14 @@ export function inspect(paths: string[], flags: InspectFlags): void {
       `${countOf(patients.length, 'patient')}: ${patients.join('; ')}\n${countOf(imageCount, 'image')}`
     );
     for (const { file, kind, label, patient } of structureSets) {
+      if (kind === 'SEG' && !segs.some(seg => seg.path === file)) {
+        say(`\nSEG "${label}" of ${patient}: ${file}\n  Its segments are listed with those above.`);
+        continue;
+      }
       const rows = structures
         .filter(row => row.file === file)
         .map(row => [
-          String(row.number),
+          String(row.number ?? row.joinedFrom),
           row.name,
           row.type,
           row.note ? '–' : fixed(row.volumeCc, 2),

@@ -9,7 +9,7 @@ import { withProvenance } from './provenance';
 import { askForRole, namesOf } from './roiChoice';
 import { ROLES, type Role } from './roles';
 import { shapeOf, type RoiShape } from './roiShape';
-import { ROLE_LABELS, type Anatomy, type Structure } from './structure';
+import { identify, ROLE_LABELS, type Anatomy, type Structure } from './structure';
 import type { Roi, StructureSet } from './structureSet';
 import { partInGland } from './urethraChecks';
 
@@ -79,14 +79,11 @@ export function buildAnatomy(structureSet: StructureSet, choices: RoleChoices = 
         roiNames
       );
     findings.push(...shapeFindings(shape));
-    const { name, number: roiNumber } = roi;
     const organ = {
+      ...identify(roi),
       id: role,
       role,
-      origin: 'drawn' as const,
       label: ROLE_LABELS[role],
-      name,
-      roiNumber,
       solid: shape.solid,
     };
     checkSize(organ, roi === around?.roi);

@@ -1,13 +1,13 @@
 import { uncertainty, warning, type Finding } from './findings';
 import { glandAround, mayBeWhole, type Gland } from './gland';
-import { chosenRoi } from './roiChoice';
+import { chosenRoi, type RoiChoice } from './roiChoice';
 import { roleFindings } from './roleFindings';
 import { findRole, ROLES, type Role } from './roles';
 import type { Roi, StructureSet } from './structureSet';
 import { tubeAlong } from './tube';
 
 /** For each role an ROI's name or number, null for none, or nothing to have it found. */
-export type RoleChoices = Partial<Record<Role, string | number | null>> & {
+export type RoleChoices = Partial<Record<Role, RoiChoice | null>> & {
   /** The roles that came with a stored plan whose ROIs nobody is known to have chosen or checked. */
   unchecked?: Role[];
 };

@@ -8,6 +8,7 @@ import { isNamedAs } from './roiNames';
 import { shapeInFrame } from './roiShape';
 import {
   glandOf,
+  identify,
   ROLE_LABELS,
   structureIn,
   structureToJudge,
@@ -62,7 +63,7 @@ function drawn(
   role: StructureRole,
   id: string = role
 ): Structure | string {
-  const { name, number: roiNumber } = roi;
+  const { name } = roi;
   if (roi.frameOfReferenceUid !== anatomy.frameOfReferenceUid)
     return `"${name}" is in another frame of reference than the target`;
   const shape = shapeInFrame(roi, anatomy.frame);
@@ -72,7 +73,7 @@ function drawn(
   anatomy.warnings.push(...shape.warnings);
   anatomy.uncertainties.push(...shape.uncertainties);
   const label = role === 'spare' || role === 'no-needles' ? name : ROLE_LABELS[role];
-  return { id, role, origin: 'drawn', label, name, roiNumber, solid: shape.solid };
+  return { ...identify(roi), id, role, label, solid: shape.solid };
 }
 
 function addRequired(

@@ -37,6 +37,8 @@ export function glandAround(rois: Roi[], target: Roi, isChosen: boolean): Gland 
   const roi = isChosen ? findRole(rois, 'target').roi : target;
   const whole =
     roi?.frameOfReferenceUid === target.frameOfReferenceUid && shapeInGlandFrame(roi, solid).solid;
+  if (whole && roi.parts?.includes(target))
+    return { roi, solid: whole, isWhole: true, hasMargin: false };
   if (whole && isWithMargin(roi, whole, solid))
     return { roi: target, solid, isWhole: true, hasMargin: false };
   return whole && isPieceOf(solid, whole)

@@ -4,6 +4,7 @@ import { hasVesicles, isEnlarged, isPieceOf } from './placement';
 import { canBeOrgan, namesPlainly, isNamedAs, namesOrgan, wordsOf } from './roiNames';
 import { shapeOf } from './roiShape';
 import type { Roi } from './structureSet';
+import { zoneOf } from './zones';
 
 /** Lesions are smaller than this, and few glands are. */
 export const SMALLEST_GLAND_CC = 8;
@@ -30,7 +31,11 @@ function isBarred(roi: Roi): boolean {
   const isOnlyVesicles =
     namesOrgan(roi, 'vesicles') && !namesOrgan(roi, 'gland') && !/\bp\b/.test(wordsOf(roi));
   return (
-    isNamedAs(roi, 'helper') || isNamedAs(roi, 'part') || namesAnotherOrgan(roi) || isOnlyVesicles
+    isNamedAs(roi, 'helper') ||
+    isNamedAs(roi, 'part') ||
+    !!zoneOf(roi) ||
+    namesAnotherOrgan(roi) ||
+    isOnlyVesicles
   );
 }
 

@@ -4,6 +4,7 @@ export { PARTS, withChosenStructures, type StructureChoices } from './chosenStru
 export { groupIntoPlanes, type ContourPlane } from './contourPlanes';
 export { findDrawnPtvs } from './drawnPtvs';
 export { sortFindings, type SortedFindings } from './findings';
+export { joinZones } from './joinRois';
 export { isUrethraInGland, outlinedStructures } from './outlined';
 export { centroidOf, shareInside } from './placement';
 export {
@@ -14,7 +15,7 @@ export {
   VOLUME_PLACEMENT,
   withoutSource,
 } from './provenance';
-export { choiceOf, askForRole, roisCalled } from './roiChoice';
+export { choiceOf, askForRole, roisCalled, type RoiChoice } from './roiChoice';
 export { shapeOf } from './roiShape';
 export { ROLES, type Role } from './roles';
 export {
@@ -23,6 +24,7 @@ export {
   structureIn,
   structureToCover,
   structureToJudge,
+  usesRoi,
   type Anatomy,
   type Structure,
   type StructureRole,

@@ -1,4 +1,4 @@
-import type { Anatomy, Provenance } from './structure';
+import { usesRoi, type Anatomy, type Provenance } from './structure';
 import type { StructureSet } from './structureSet';
 
 // These records are stored as plain sentences in standard attributes, where any viewer shows them:
@@ -50,7 +50,7 @@ export function withProvenance(
   { rois, placement }: Pick<StructureSet, 'rois' | 'placement'>
 ): Anatomy {
   const transfers = rois
-    .filter(roi => anatomy.structures.some(({ roiNumber }) => roiNumber === roi.number))
+    .filter(roi => usesRoi(anatomy, roi))
     .flatMap(({ name, transfer }) =>
       transfer
         ? { brief: `"${name}" transferred`, text: `"${name}" was t${transfer.slice(1)}` }

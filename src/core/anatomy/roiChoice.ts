@@ -1,4 +1,5 @@
 import { InputError, MissingChoice, quoteAll } from '../base';
+import { joinRois } from './joinRois';
 import type { Roi } from './structureSet';
 
 function plain(name: string): string {
@@ -37,9 +38,18 @@ export function askForRole(
   );
 }
 
-export function chosenRoi(rois: Roi[], role: string, choice: string | number): Roi {
-  const matches = roisCalled(rois, choice);
+/** An ROI's name or number; or several, which are joined: as a list, or in one text with commas. */
+export type RoiChoice = string | number | number[];
+
+const JOINABLE = ['target', 'PTV', 'boost'];
+
+export function chosenRoi(rois: Roi[], role: string, choice: RoiChoice): Roi {
+  const matches = Array.isArray(choice) ? [] : roisCalled(rois, choice);
   if (matches.length === 1) return matches[0];
+  const parts =
+    typeof choice === 'string' ? choice.split(',').map(part => part.trim()) : [choice].flat();
+  if (!matches.length && parts.length > 1 && JOINABLE.includes(role))
+    return joinRois(parts.map(part => chosenRoi(rois, role, part)));
   if (matches.length)
     throw new InputError(
       `${matches.length} ROIs are named "${choice}". Choose the ${role} by its number, ${matches.map(roi => roi.number).join(' or ')}.`

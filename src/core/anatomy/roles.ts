@@ -2,7 +2,8 @@ import type { Solid } from '../geometry';
 import { glandCandidates } from './glandCandidates';
 import { rectumCandidates, urethraCandidates } from './organCandidates';
 import type { Candidate } from './candidate';
-import { wordsOf } from './roiNames';
+import { joinZones } from './joinRois';
+import { codedWordsOf, isNamedAs, wordsOf } from './roiNames';
 import type { Roi } from './structureSet';
 
 /** The roles that are found unasked. */
@@ -31,8 +32,7 @@ function basisOf(best: Candidate, others: Candidate[]): FoundRole['basis'] {
   return isBare && !others.some(other => other.isPlain) ? 'plain' : 'weighed';
 }
 
-/** The ROI that best fits a role, by name, type, shape and its place at the gland. */
-export function findRole(rois: Roi[], role: Role, gland: Solid | null = null): FoundRole {
+function findByName(rois: Roi[], role: Role, gland: Solid | null): FoundRole {
   const find = { target: glandCandidates, urethra: urethraCandidates, rectum: rectumCandidates };
   const candidates = find[role](rois, gland).sort(
     (a, b) => compare(a.faults, b.faults) || a.roi.number - b.roi.number
@@ -49,4 +49,28 @@ export function findRole(rois: Roi[], role: Role, gland: Solid | null = null): F
     rivals: others.map(other => other.roi),
     basis: best ? basisOf(best, others) : 'weighed',
   };
+}
+
+/** The same, with each ROI whose name says nothing against it called what its code says. */
+function findByCode(rois: Roi[], role: Role, gland: Solid | null): FoundRole {
+  const coded = rois.filter(
+    roi =>
+      roi.code && !(['helper', 'part', 'grown'] as const).some(quality => isNamedAs(roi, quality))
+  );
+  const renamed = coded.map(roi => ({ ...roi, name: codedWordsOf(roi) }));
+  const { roi, rivals, basis } = findByName(renamed, role, gland);
+  const original = (copy: Roi): Roi => coded[renamed.indexOf(copy)];
+  return { roi: roi && original(roi), rivals: rivals.map(original), basis };
+}
+
+/** The ROI that best fits a role, by name, type, shape and its place at the gland; else by code; else the joined zones. */
+export function findRole(rois: Roi[], role: Role, gland: Solid | null = null): FoundRole {
+  const isSure = ({ roi, basis }: FoundRole): boolean =>
+    !!roi && basis !== 'unnamed' && (role !== 'target' || !!(roi.contours.length || roi.defect));
+  const named = findByName(rois, role, gland);
+  if (isSure(named)) return named;
+  const coded = findByCode(rois, role, gland);
+  if (isSure(coded)) return coded;
+  const joined = role === 'target' && joinZones(rois);
+  return joined ? { roi: joined, rivals: [], basis: 'plain' } : named;
 }

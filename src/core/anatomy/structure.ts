@@ -1,6 +1,7 @@
 import type { Frame, Solid } from '../geometry';
 import type { SortedFindings } from './findings';
 import type { Role } from './roles';
+import type { Roi } from './structureSet';
 
 /** The roles that are found unasked, and those that a structure has only by the user's choice. */
 export type StructureRole = Role | 'ptv' | 'gland' | 'boost' | 'spare' | 'no-needles';
@@ -16,6 +17,8 @@ export interface Structure {
   /** The name and number of the ROI that it is, or is derived from. */
   name: string;
   roiNumber: number | null;
+  /** Where it was joined from several ROIs, their numbers. Its own is then below zero. */
+  partNumbers?: number[];
   solid: Solid;
 }
 
@@ -54,6 +57,24 @@ export const ROLE_LABELS: Record<StructureRole, string> = {
   spare: 'Organ',
   'no-needles': 'No needles',
 };
+
+/** What a structure records of the ROI that it is. */
+export function identify({
+  name,
+  number,
+  parts,
+}: Roi): Pick<Anatomy['target'], 'name' | 'roiNumber' | 'partNumbers' | 'origin'> {
+  return parts
+    ? { name, roiNumber: number, origin: 'derived', partNumbers: parts.map(part => part.number) }
+    : { name, roiNumber: number, origin: 'drawn' };
+}
+
+/** Whether any structure is made of this ROI, alone or with others. */
+export function usesRoi({ structures }: Pick<Anatomy, 'structures'>, { number }: Roi): boolean {
+  return structures.some(
+    ({ roiNumber, partNumbers }) => roiNumber === number || partNumbers?.includes(number)
+  );
+}
 
 export function structureIn(
   { structures }: Pick<Anatomy, 'structures'>,

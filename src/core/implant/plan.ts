@@ -25,7 +25,8 @@ export interface PlacedSeed extends Seed {
 /** The structures that a plan was made for, by ROI number. */
 export interface PlanStructures {
   structureSetUid: string;
-  target: number;
+  /** Several, where it was joined from them. */
+  target: number | number[];
   urethra: number | null;
   rectum: number | null;
   /** Set where the plan was carried over to these contours from ones that have since been edited. */
@@ -89,7 +90,7 @@ export function onTemplate(plan: Plan | null | undefined): TemplatePlan | null {
 export function structuresOf(anatomy: Anatomy): PlanStructures {
   return {
     structureSetUid: anatomy.structureSetUid,
-    target: anatomy.target.roiNumber,
+    target: anatomy.target.partNumbers ?? anatomy.target.roiNumber,
     urethra: structureIn(anatomy, 'urethra')?.roiNumber ?? null,
     rectum: structureIn(anatomy, 'rectum')?.roiNumber ?? null,
   };

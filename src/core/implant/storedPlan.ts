@@ -82,7 +82,7 @@ const storedPlanSchema = z.object({
   structures: z
     .object({
       structureSetUid: z.string(),
-      target: z.number(),
+      target: z.union([z.number(), z.array(z.number()).min(2).max(100)]),
       urethra: z.number().nullable(),
       rectum: z.number().nullable(),
       isCarriedOver: z.literal(true).optional(),

@@ -3,6 +3,8 @@ import {
   ROLE_LABELS,
   structureIn,
   assignRoles,
+  joinZones,
+  type Roi,
   ROLES,
   type Role,
   type StructureSet,
@@ -26,6 +28,18 @@ function roiOf({ derived }: Panel, set: StructureSet, role: Role): number | unde
   }
 }
 
+function numbersOf({ number, parts }: Roi): number | number[] {
+  return parts?.map(part => part.number) ?? number;
+}
+
+/** The set's ROIs and, for the target, those that are joined from them. */
+function candidatesFor({ derived }: Panel, set: StructureSet, role: Role): Roi[] {
+  if (role !== 'target') return set.rois;
+  const partNumbers = derived.anatomy?.target.partNumbers;
+  const inUse = partNumbers && assignRoles(set, { target: partNumbers }).roles.target;
+  return [...set.rois, ...new Set([inUse ?? [], joinZones(set.rois) ?? []].flat())];
+}
+
 /** A list fires no change for the ROI that it already shows, so a guess needs a way to be accepted. */
 function ConfirmRoles({ set }: { set: StructureSet }): React.ReactElement | null {
   const {
@@ -37,7 +51,7 @@ function ConfirmRoles({ set }: { set: StructureSet }): React.ReactElement | null
   if (!findings.some(({ level }) => level === 'uncertainty')) return null;
   const confirm = (): void => {
     for (const role of ROLES)
-      if (roles[role]) run('chooseRole', { role, roiNumber: roles[role].number });
+      if (roles[role]) run('chooseRole', { role, roiNumber: numbersOf(roles[role]) });
   };
   return (
     <div className="sp-row">
@@ -76,9 +90,17 @@ export function Structures(): React.ReactElement {
             value={String(roiOf(panel, set, role) ?? '')}
             options={[
               ['', 'None'],
-              ...set.rois.map((roi): [string, string] => [String(roi.number), describeRoi(roi)]),
+              ...candidatesFor(panel, set, role).map((roi): [string, string] => [
+                String(roi.number),
+                describeRoi(roi),
+              ]),
             ]}
-            choose={value => run('chooseRole', { role, roiNumber: value ? Number(value) : null })}
+            choose={value => {
+              const roi = candidatesFor(panel, set, role).find(
+                ({ number }) => String(number) === value
+              );
+              run('chooseRole', { role, roiNumber: roi ? numbersOf(roi) : null });
+            }}
           />
         ))}
       {set && <ConfirmRoles set={set} />}
