@@ -43,6 +43,8 @@ export interface DataSource {
       }): Promise<SeriesLoader[] | object | undefined>;
     };
   };
+  /** Frames count from 1. */
+  getImageIdsForInstance(image: { instance: Instance; frame: number }): string;
   getConfig?(): { name?: string; wadoRoot?: string; qidoRoot?: string } | undefined;
   query: {
     series: { search(studyUid: string): Promise<{ modality: string }[]> | { modality: string }[] };

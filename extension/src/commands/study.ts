@@ -4,6 +4,7 @@ import { InputError, messageOf } from '@core/base';
 import { studyOf } from '@core/dicom';
 import { isStructureSource, readSource } from '../contouring/source';
 import { RT_HANDLER_ID } from '../id';
+import { fetchCompanionSegs } from '../pacs/companionSegs';
 import { dataSourceOf } from '../pacs/request';
 import { retrieveDataset } from '../pacs/retrieve';
 import { toEntries } from '../service/entries';
@@ -30,7 +31,7 @@ export function entryFor({ state }: Session, uid: string): Entry {
 
 export async function fetchStructures(session: Session, uid: string): Promise<Structures> {
   const dataset = await retrieveDataset(session, entryFor(session, uid).instance);
-  const source = readSource(dataset);
+  const source = readSource(dataset, await fetchCompanionSegs(session, dataset));
   return {
     set: source.set,
     source,
@@ -112,7 +113,7 @@ export const studyCommands = {
 
   chooseRole(
     session: Session,
-    { role, roiNumber }: { role: Role; roiNumber: number | null }
+    { role, roiNumber }: { role: Role; roiNumber: number | number[] | null }
   ): void {
     const { roles, shownStructureSetUid } = session.state.study;
     changeWork(

@@ -4,9 +4,9 @@ import type { Entry, Source } from '../service/state/study';
 
 export const DRAWN: StructureSetOrigin['methodOf'] = () => ({ algorithm: 'MANUAL' });
 
-export function readSource(dataset: Dataset): Source {
+export function readSource(dataset: Dataset, companions: Dataset[] = []): Source {
   const uid = textOf(dataset, 'SOPInstanceUID');
-  if (isSegmentation(dataset)) return { uid, ...readSegmentation(dataset) };
+  if (isSegmentation(dataset)) return { uid, ...readSegmentation(dataset, companions) };
   return {
     uid,
     set: readStructureSet(dataset),

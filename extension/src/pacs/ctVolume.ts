@@ -8,6 +8,7 @@ import {
   isCtSlice,
   readCtSlices,
   stackAround,
+  type CtSlice,
   type CtStack,
   type CtVolume,
 } from '@core/ct';
@@ -16,6 +17,7 @@ import type { Instance } from '../ohif';
 import { imageSetsOf } from '../service/implant';
 import type { Session } from '../service/Session';
 import { datasetFromMetadata } from './fromMetadata';
+import { dataSourceOf } from './request';
 
 const IMAGES_AT_ONCE = 4;
 
@@ -54,7 +56,15 @@ export async function stackOf(session: Session): Promise<CtStack> {
 }
 
 /** Cornerstone decodes the image, however it is compressed, and has mostly done so already. */
-async function hounsfieldOf({ imageId = '' }: Instance): Promise<ArrayLike<number>> {
+async function hounsfieldOf(
+  session: Session,
+  instance: Instance,
+  slice: CtSlice
+): Promise<ArrayLike<number>> {
+  const imageId =
+    Number(instance.NumberOfFrames) > 1
+      ? dataSourceOf(session).getImageIdsForInstance({ instance, frame: slice.frameIndex + 1 })
+      : (instance.imageId ?? '');
   const image = await imageLoader.loadAndCacheImage(imageId).catch((failure: unknown) => {
     const cause = (failure as { error?: unknown } | null)?.error ?? failure;
     throw new InputError(
@@ -66,7 +76,7 @@ async function hounsfieldOf({ imageId = '' }: Instance): Promise<ArrayLike<numbe
     throw new InputError('The CT cannot be used: its pixels are not grey values.');
   return image.preScale?.scaled
     ? pixels
-    : new Float32Array(pixels).map(value => value * image.slope + image.intercept);
+    : new Float32Array(pixels).map(value => value * slice.rescale.slope + slice.rescale.intercept);
 }
 
 export async function fetchVolume(
@@ -79,8 +89,9 @@ export async function fetchVolume(
   const volume = emptyVolume(stack);
   const waiting = stack.slices.entries();
   const work = async (): Promise<void> => {
-    for (const [k, { sopInstanceUid }] of waiting) {
-      fillSlice(volume, stack, k, await hounsfieldOf(byUid.get(sopInstanceUid) as Instance));
+    for (const [k, slice] of waiting) {
+      const instance = byUid.get(slice.sopInstanceUid) as Instance;
+      fillSlice(volume, stack, k, await hounsfieldOf(session, instance, slice));
       signal.throwIfAborted();
       onProgress(k / stack.slices.length);
     }
