@@ -209,7 +209,7 @@ test('a slip changes nothing, outlines are clicked and copied, and a stored uret
   expect(viewportIds).toEqual(['transverse', 'transverse']);
 });
 
-test('every gap of an uneven stack is filled by distance, and images with no position are refused', async () => {
+test('every gap of an uneven stack is filled by distance, and images with no position are not drawn on', async () => {
   const viewer = await suite.visit(uneven.studyUid);
   await imagesShown(viewer);
   await viewer.button('Draw the prostate').click();
@@ -246,6 +246,6 @@ test('every gap of an uneven stack is filled by distance, and images with no pos
   expect(await stored(uneven, 'RTSTRUCT')).toHaveLength(1);
 
   await viewer.page.goto(studyUrl(suite.server, unplaced.studyUid));
-  await viewer.shows(/cannot be placed.*ImagePositionPatient/);
-  expect(await viewer.button('Draw the prostate').isDisabled()).toBe(true);
+  await viewer.shows(/These images have no place in the patient/);
+  expect(await viewer.button('Draw the prostate').count()).toBe(0);
 });

@@ -16,14 +16,18 @@ import { reviewSeedsCommands } from './reviewSeeds';
 import { saveCommands } from './save';
 import { saveContourCommands } from './saveContours';
 import { settingsCommands } from './settings';
+import { stackCommands } from './stack';
 import { studyCommands } from './study';
+import { transferCommands } from './transfer';
 import { viewCommands } from './view';
 
 /** Each takes the session and one object of options. */
 export const COMMANDS = {
   ...askCommands,
   ...studyCommands,
+  ...stackCommands,
   ...contourCommands,
+  ...transferCommands,
   ...outlineCommands,
   ...saveContourCommands,
   ...settingsCommands,

@@ -20,6 +20,7 @@ import { drawOutlines } from './drawOutlines';
 import { drawReview } from './drawReview';
 import { drawSeeds } from './drawSeeds';
 import { drawTemplate } from './drawTemplate';
+import { drawTransfer } from './drawTransfer';
 import { drawWash } from './drawWash';
 import { mouseTool } from './mouseTool';
 import { label, setMarkup } from './svg';
@@ -40,7 +41,9 @@ function isContouring({ session }: Scene): boolean {
 const DRAWINGS: Record<keyof typeof OVERLAY_TOOLS, Draw> = {
   wash: inScene(drawWash),
   template: inScene(scene => !isContouring(scene) && drawTemplate(scene)),
-  contours: inScene(scene => (isContouring(scene) ? drawOutlines : drawContours)(scene)),
+  contours: inScene(scene =>
+    isContouring(scene) ? [drawOutlines(scene), drawTransfer(scene)] : drawContours(scene)
+  ),
   isodose: inScene(drawIsodose),
   seeds: inScene(scene => [drawSeeds(scene), drawReview(scene), drawCrosshairs(scene)]),
   captions: drawCaptions,

@@ -3,6 +3,7 @@ import { greatest, minIndex } from 'd3-array';
 import { glandOf, type Anatomy } from '@core/anatomy';
 import { addScaled, centreOf, dot, subtract, toPatient, type Vec3 } from '@core/geometry';
 import { planeAt, planeZ } from '@core/implant';
+import type { DisplaySet } from '../ohif';
 import type { Session } from '../service/Session';
 import { cameraOf, panAndZoom, stepThroughVolume, windowOf } from './camera';
 import { placementOf } from './imagePlanes';
@@ -123,6 +124,25 @@ export function onImagesShown(session: Session): void {
   }
 }
 
+export function showDisplaySet(
+  { ohif, services }: Session,
+  { displaySetInstanceUID }: DisplaySet
+): void {
+  const { viewportGridService } = services;
+  const viewportId =
+    viewportGridService.getActiveViewportId() ??
+    [...viewportGridService.getState().viewports.keys()].at(0);
+  if (
+    !viewportId ||
+    viewportGridService.getDisplaySetsUIDsForViewport(viewportId)?.includes(displaySetInstanceUID)
+  )
+    return;
+  viewportGridService.setActiveViewportId(viewportId);
+  ohif.commandsManager.runCommand('setDisplaySetsForViewports', {
+    viewportsToUpdate: [{ viewportId, displaySetInstanceUIDs: [displaySetInstanceUID] }],
+  });
+}
+
 /** Puts up the series that was contoured, whatever its modality. */
 export function showImagesOfStructures(session: Session): void {
   const { structures } = session.state.study;
@@ -144,20 +164,6 @@ export function showImagesOfStructures(session: Session): void {
     ({ SeriesInstanceUID, numImageFrames = 0 }) =>
       (SeriesInstanceUID === structures?.imageSeriesUid ? 1e6 : 0) + numImageFrames
   );
-  const viewportId =
-    viewportGridService.getActiveViewportId() ??
-    [...viewportGridService.getState().viewports.keys()].at(0);
-  if (
-    best &&
-    viewportId &&
-    !viewportGridService
-      .getDisplaySetsUIDsForViewport(viewportId)
-      ?.includes(best.displaySetInstanceUID)
-  ) {
-    viewportGridService.setActiveViewportId(viewportId);
-    session.ohif.commandsManager.runCommand('setDisplaySetsForViewports', {
-      viewportsToUpdate: [{ viewportId, displaySetInstanceUIDs: [best.displaySetInstanceUID] }],
-    });
-  }
+  if (best) showDisplaySet(session, best);
   onImagesShown(session);
 }

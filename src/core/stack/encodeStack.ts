@@ -105,6 +105,7 @@ export function encodeStack(
         SERIES_NUMBER_OFFSET + ((numberOf(dataset, 'SeriesNumber') ?? 0) % SERIES_NUMBER_OFFSET),
       SeriesDescription: `Stack, ${stepMm} mm steps from the ${first}`,
       InstanceNumber: i + 1,
+      ImagesInAcquisition: slices.length,
       PositionReferenceIndicator: placement,
       DerivationDescription: `Scanner image ${image.number}, in grey, placed in a stack of ${slices.length} with ${leftOut.length} left out. ${placement}.`,
       ImagePositionPatient: position,

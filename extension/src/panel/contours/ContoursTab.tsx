@@ -10,6 +10,9 @@ import type { ContourTool } from '../../service/state/contouring';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
 import { TextField } from '../controls/TextField';
+import { ImageOffers } from '../images/ImageOffers';
+import { StackCard } from '../images/StackCard';
+import { TransferCard } from '../images/TransferCard';
 import styles from './contours.css';
 import { SurrogateUrethra } from '../plan/SurrogateUrethra';
 import { PlanFollows } from './PlanFollows';
@@ -86,7 +89,7 @@ function RoiEditor({ roi, stack }: { roi: Roi; stack: Stack | null }): React.Rea
   );
 }
 
-export function ContoursTab(): React.ReactElement {
+function ContourEditor(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
   const { tool, isStoring } = state.contouring;
   const { diameterMm } = tubeInHand(session) ?? state.contouring;
@@ -105,6 +108,7 @@ export function ContoursTab(): React.ReactElement {
     <>
       <style>{styles}</style>
       {!stack && <p className="sp-warnings">{found as string}</p>}
+      <ImageOffers />
       {roi ? <RoiList stack={stack} /> : <p>There are no contours yet. Start with the prostate.</p>}
       <div className="sp-row">
         {!derived.anatomy && !has(/^prostate$/i) && (
@@ -120,6 +124,14 @@ export function ContoursTab(): React.ReactElement {
           <button onClick={() => run('addRoi', { name: 'Rectum' })}>Add rectum</button>
         )}
         {roi && <button onClick={() => run('addRoi', { name: 'Structure' })}>Add structure</button>}
+        {derived.anatomy && (
+          <button
+            title="Such as a lesion that was drawn on MRI"
+            onClick={() => run('openTransfer')}
+          >
+            Bring over an ROI
+          </button>
+        )}
       </div>
       {roi && <RoiEditor roi={roi} stack={stack} />}
       {roi && (
@@ -170,4 +182,12 @@ export function ContoursTab(): React.ReactElement {
       <PlanFollows />
     </>
   );
+}
+
+export function ContoursTab(): React.ReactElement {
+  const { stacking, transfer } = usePanel().state;
+  const { series, isRequested } = stacking;
+  if (series && (!series.isVolume || isRequested))
+    return <StackCard key={series.uid} series={series} />;
+  return transfer.isOpen ? <TransferCard /> : <ContourEditor />;
 }
