@@ -93,6 +93,19 @@ export default typescript.config(
       ],
     },
   },
+  {
+    files: ['src/cli/**'],
+    ignores: [...TESTS, 'src/cli/{print,terminal}.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[value=/\\n/], TemplateElement[value.cooked=/\\n/]',
+          message: 'The terminal prints a line break in a text as a space. Give a list of lines.',
+        },
+      ],
+    },
+  },
   restrictImports(
     ['src/**', 'extension/src/**', 'mode/src/**'],
     [{ regex: '^@core/[^/]+/|^\\..*/core/', message: `${PAST_ENTRY} Its name is @core/FOLDER.` }]

@@ -158,12 +158,10 @@ export function pickFile(
 ): RtFile {
   const all = input.files.filter(file => file.kind === kind);
   if (!all.length)
-    throw new InputError(
-      [
-        ...input.problems,
-        `There is no readable ${kind} in the input. Export it from the planning system, and name its file or folder.`,
-      ].join('\n')
-    );
+    throw new InputError([
+      ...input.problems,
+      `There is no readable ${kind} in the input. Export it from the planning system, and name its file or folder.`,
+    ]);
   const matches =
     choice === undefined
       ? all.length > 1 && preferred
@@ -173,13 +171,12 @@ export function pickFile(
           [file.path, basename(file.path), labelOf(file), uidOf(file)].includes(choice)
         );
   if (matches.length === 1) return matches[0];
-  const list = all
-    .map(
-      file =>
-        `\n  ${file.path} ("${labelOf(file)}"${file.kind === 'RTPLAN' ? `, ${describePlan(input, file)}` : ''})`
-    )
-    .join('');
-  throw new InputError(
-    `${choice === undefined ? `The input holds ${all.length} ${kind} files` : `"${choice}" names no single ${kind}`}. Choose one with ${FLAGS[kind]} FILE:${list}`
+  const list = all.map(
+    file =>
+      `  ${file.path} ("${labelOf(file)}"${file.kind === 'RTPLAN' ? `, ${describePlan(input, file)}` : ''})`
   );
+  throw new InputError([
+    `${choice === undefined ? `The input holds ${all.length} ${kind} files` : `"${choice}" names no single ${kind}`}. Choose one with ${FLAGS[kind]} FILE:`,
+    ...list,
+  ]);
 }

@@ -1,19 +1,27 @@
 import { Command, CommanderError, Option } from 'commander';
 import { messageOf, RESEARCH_NOTICE, VERSION } from '@core/base';
 import { explainFileError } from '../files/fileErrors';
+import { expandWildcards } from '../files/wildcards';
 import { evaluate } from './commands/evaluate';
 import { inspect } from './commands/inspect';
 import { plan } from './commands/plan';
 import { tell } from './print';
 import { REPEATABLE, warnOfRepeatedFlags } from './repeatedFlags';
 import { parseNumber, withSettingsOptions } from './settingsOptions';
+import { framesOf } from './terminal';
 
 const BAD_INPUT = 2;
 
 const program = new Command('seed-plan')
   .description(`Plans and checks LDR prostate seed implants. ${RESEARCH_NOTICE}`)
   .version(VERSION)
+  .configureOutput({ outputError: text => tell(text.trimEnd()) })
   .exitOverride();
+
+program.hook('preAction', (_program, command) => {
+  if (command.registeredArguments.at(0)?.name() === 'input')
+    command.processedArgs[0] = expandWildcards(command.processedArgs[0] as string[]);
+});
 
 function readingCommand(name: string, description: string): Command {
   return program
@@ -150,12 +158,11 @@ program.commands.forEach(warnOfRepeatedFlags);
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   try {
-    tell(`Error: ${explainFileError(error).message}`);
+    const [first, ...rest] = explainFileError(error).lines;
+    tell([`Error: ${first}`, rest]);
     return BAD_INPUT;
   } catch {
-    tell(
-      `Seed Plan failed, through a fault of its own: ${error instanceof Error ? error.stack : messageOf(error)}`
-    );
+    tell([`Seed Plan failed, through a fault of its own: ${messageOf(error)}`, framesOf(error)]);
     return 1;
   }
 }

@@ -57,23 +57,21 @@ export function readMaskImages(path: string, patientId?: string, choice?: string
   checkOnePatient(input);
   const all = groups(found, ({ image }) => image.seriesInstanceUid);
   if (!all.length)
-    throw new InputError(
-      [
-        ...input.problems,
-        `${path} holds no DICOM images that have a place in the patient. Give the images that the masks were drawn on.`,
-      ].join('\n')
-    );
+    throw new InputError([
+      ...input.problems,
+      `${path} holds no DICOM images that have a place in the patient. Give the images that the masks were drawn on.`,
+    ]);
   const matches = all.filter(([uid, [{ description }]]) =>
     [undefined, uid, description].includes(choice)
   );
   if (matches.length !== 1) {
     const list = all.map(
-      ([uid, series]) =>
-        `\n  ${uid} ("${series[0].description}", ${countOf(series.length, 'image')})`
+      ([uid, series]) => `  ${uid} ("${series[0].description}", ${countOf(series.length, 'image')})`
     );
-    throw new InputError(
-      `Choose the series that the masks were drawn on with --series UID:${list.join('')}`
-    );
+    throw new InputError([
+      'Choose the series that the masks were drawn on with --series UID:',
+      ...list,
+    ]);
   }
   const [[, series]] = matches;
   return {

@@ -48,12 +48,10 @@ export function pickPrePlan(
   }
   const plans = named.files.filter(file => file.kind === 'RTPLAN');
   if (plans.length !== 1)
-    throw new InputError(
-      [
-        ...named.problems,
-        `${path} holds ${plans.length} RT Plans. Give --pre-plan one, or a folder with one.`,
-      ].join('\n')
-    );
+    throw new InputError([
+      ...named.problems,
+      `${path} holds ${plans.length} RT Plans. Give --pre-plan one, or a folder with one.`,
+    ]);
   const opened = readRtPlan(plans[0].dataset);
   const structures = structuresFor(opened);
   if (!structures)

@@ -13,13 +13,14 @@ import {
   sectorRows,
   type PostImplantResult,
 } from '@core/report';
+import type { Lines } from './terminal';
 
 /** Paragraphs for the terminal. `columns` lays out a table. */
 export function postImplantText(
   result: PostImplantResult,
   evaluation: Evaluation,
-  columns: (rows: string[][]) => string
-): string[] {
+  columns: (rows: string[][]) => Lines
+): Lines[] {
   const { plan, sectors, prePlan, otherSeeds } = result;
   const uncertainSpots = detectionOf(plan).uncertainSpots.map(spot => [
     nameUncertainSpot(plan, spot),
@@ -28,10 +29,12 @@ export function postImplantText(
   ]);
   return [
     columns(postImplantFacts(result)),
-    uncertainSpots.length > 0 && `To review, at x, y, z in mm:\n${columns(uncertainSpots)}`,
+    uncertainSpots.length > 0 && ['To review, at x, y, z in mm:', columns(uncertainSpots)],
     columns([SECTOR_HEADER, ...sectorRows(sectors)]),
-    prePlan &&
-      `Beside the pre-plan ${prePlan.label}. ${PRE_PLAN_NOTE}\n${columns([PRE_PLAN_HEADER, ...prePlanRows(plan, evaluation, prePlan)])}`,
+    prePlan && [
+      `Beside the pre-plan ${prePlan.label}. ${PRE_PLAN_NOTE}`,
+      columns([PRE_PLAN_HEADER, ...prePlanRows(plan, evaluation, prePlan)]),
+    ],
     otherSeeds && `Beside ${otherSeeds.label}: ${describeMatch(matchPlans(plan, otherSeeds.plan))}`,
-  ].filter(paragraph => typeof paragraph === 'string');
+  ].filter((paragraph): paragraph is Lines => Boolean(paragraph));
 }

@@ -19,32 +19,33 @@ import {
 import { afterImplant, STAGES } from '@core/implant';
 import { seedModelOf } from '@core/settings';
 import { postImplantText } from './postImplantText';
+import { printable, printableJson, type Lines } from './terminal';
 
-/** Text from a file must not be able to steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+/** For several lines, give a list: a line break inside a text is printed as a space. */
+export function say(lines: Lines): void {
+  process.stdout.write(`${printable(lines)}\n`);
 }
 
-export function say(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+export function sayJson(json: string): void {
+  process.stdout.write(`${printableJson(json).trimEnd()}\n`);
 }
 
-export function tell(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+export function tell(lines: Lines): void {
+  process.stderr.write(`${printable(lines)}\n`);
 }
 
 export function warn(text: string): void {
   tell(`Warning: ${text}`);
 }
 
-export function columns(rows: string[][]): string {
+/** The lines of a table. */
+export function columns(table: string[][]): string[] {
+  const rows = table.map(row => row.map(printable));
   const widths = rows[0]?.map((_, i) => Math.max(...rows.map(row => row[i].length))) ?? [];
-  return rows
-    .map(row => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd())
-    .join('\n');
+  return rows.map(row => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd());
 }
 
-function resultText(result: PlanResult): string {
+function resultText(result: PlanResult): Lines {
   const { plan, anatomy, evaluation, displacement, comparison } = result;
   const { settings } = plan;
   const organs = [
@@ -70,21 +71,26 @@ function resultText(result: PlanResult): string {
   if (displacement && !afterImplant(plan))
     rows.splice(1, 0, [...displacedCoverage(displacement), '', ...stored(''), '', '']);
   const sections = [
-    `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${describeStrengths(plan)}, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}\n${columns(organs)}`,
+    [
+      `${describeCounts(plan)}: ${seedModelOf(settings).name}, ${describeStrengths(plan)}, ${settings.prescriptionGy} Gy, TG-43 ${settings.formalism}`,
+      columns(organs),
+    ],
     columns([['Index', 'Value', 'Of Rx', ...stored('RT Dose'), 'Goal', ''], ...rows]),
     describeVerdict(result),
     comparison && describeDifferences(comparison),
     ...(result.postImplant ? postImplantText(result.postImplant, evaluation, columns) : []),
     !result.postImplant &&
-      displacement &&
-      `${describeDisplacement(displacement, plan)}\n${columns([['Index', 'Mean', '5th–95th percentile'], ...displacementRows(displacement)])}`,
-    [...notesOf(result), RESEARCH_NOTICE].join('\n'),
+      displacement && [
+        describeDisplacement(displacement, plan),
+        columns([['Index', 'Mean', '5th–95th percentile'], ...displacementRows(displacement)]),
+      ],
+    [...notesOf(result), RESEARCH_NOTICE],
   ];
-  return sections.filter(Boolean).join('\n\n');
+  return sections.flatMap(section => (section ? ['', section] : [])).slice(1);
 }
 
 export function printResult(result: PlanResult, json: boolean | undefined): void {
-  if (json) process.stdout.write(planJson(result));
+  if (json) sayJson(planJson(result));
   else say(resultText(result));
   result.warnings.forEach(warn);
 }

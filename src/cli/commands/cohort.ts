@@ -61,7 +61,7 @@ async function runOnAllCores(jobs: Job[]): Promise<JobResult[]> {
   return results;
 }
 
-function meansTable(outcomes: CaseOutcome[], presets: string[]): string {
+function meansTable(outcomes: CaseOutcome[], presets: string[]): string[] {
   const rows = columnsOf(outcomes).map(column => [
     column.label,
     ...presets.map(preset =>

@@ -23,7 +23,7 @@ import {
   type Input,
   type RtFile,
 } from '../input';
-import { columns, say, warn } from '../print';
+import { columns, say, sayJson, warn } from '../print';
 import { chosenSettings, type SettingsFlags } from '../settingsOptions';
 import { structureFiles, type StructureFile } from '../structures';
 
@@ -143,12 +143,10 @@ export function inspect(paths: string[], flags: InspectFlags): void {
   const input = readInput(paths, flags.patient);
   const { files, imageCount, patients, problems } = input;
   if (!patients.length)
-    throw new InputError(
-      [
-        ...problems,
-        'There is no readable DICOM in the input. Name DICOM files, or folders that hold them.',
-      ].join('\n')
-    );
+    throw new InputError([
+      ...problems,
+      'There is no readable DICOM in the input. Name DICOM files, or folders that hold them.',
+    ]);
   const warnings = [...problems];
   const notes: string[] = [];
   const ofKind = (kind: RtFile['kind']): RtFile[] => files.filter(file => file.kind === kind);
@@ -174,7 +172,7 @@ export function inspect(paths: string[], flags: InspectFlags): void {
   ];
 
   if (flags.json)
-    say(
+    sayJson(
       JSON.stringify(
         {
           formatVersion: 1,
@@ -192,12 +190,17 @@ export function inspect(paths: string[], flags: InspectFlags): void {
       )
     );
   else {
-    say(
-      `${countOf(patients.length, 'patient')}: ${patients.join('; ')}\n${countOf(imageCount, 'image')}`
-    );
+    say([
+      `${countOf(patients.length, 'patient')}: ${patients.join('; ')}`,
+      countOf(imageCount, 'image'),
+    ]);
     for (const { file, kind, label, patient } of structureSets) {
       if (kind === 'SEG' && !segs.some(seg => seg.path === file)) {
-        say(`\nSEG "${label}" of ${patient}: ${file}\n  Its segments are listed with those above.`);
+        say([
+          '',
+          `SEG "${label}" of ${patient}: ${file}`,
+          '  Its segments are listed with those above.',
+        ]);
         continue;
       }
       const rows = structures
@@ -210,16 +213,20 @@ export function inspect(paths: string[], flags: InspectFlags): void {
           row.role ?? '',
           row.note ?? '',
         ]);
-      say(
-        `\n${kind} "${label}" of ${patient}: ${file}\n${columns([['#', 'Name', 'Type', 'Volume (cc)', 'Role', ''], ...rows])}`
-      );
+      say([
+        '',
+        `${kind} "${label}" of ${patient}: ${file}`,
+        columns([['#', 'Name', 'Type', 'Volume (cc)', 'Role', ''], ...rows]),
+      ]);
     }
     for (const { file, label, patient, status, seedCount, source, declined } of plans)
-      say(
-        `\nRTPLAN "${label}" of ${patient}: ${file}\n  ${declined ?? `${seedCount} seeds, ${source ?? 'seed model not named'}; ${status}`}`
-      );
-    for (const { file, patient } of doses) say(`\nRTDOSE of ${patient}: ${file}`);
-    if (notes.length) say(`\n${notes.join('\n')}`);
+      say([
+        '',
+        `RTPLAN "${label}" of ${patient}: ${file}`,
+        `  ${declined ?? `${seedCount} seeds, ${source ?? 'seed model not named'}; ${status}`}`,
+      ]);
+    for (const { file, patient } of doses) say(['', `RTDOSE of ${patient}: ${file}`]);
+    if (notes.length) say(['', notes]);
   }
   warnings.forEach(warn);
 }

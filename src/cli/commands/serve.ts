@@ -110,12 +110,10 @@ export async function serve(folder: string | undefined, flags: ServeFlags): Prom
       `The PACS at ${source.root} ${fault ? 'cannot be used yet: see the warning' : 'answers'}.`
     );
   }
-  say(
-    [
-      ...lines,
-      `All studies: ${origin}/`,
-      `DICOMweb: ${origin}/dicom-web`,
-      'Press Ctrl+C to stop.',
-    ].join('\n')
-  );
+  say([
+    ...lines,
+    `All studies: ${origin}/`,
+    `DICOMweb: ${origin}/dicom-web`,
+    'Press Ctrl+C to stop.',
+  ]);
 }

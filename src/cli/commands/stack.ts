@@ -14,7 +14,7 @@ import {
 import { decodePixels } from '../../files/decoders';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, readInput } from '../input';
-import { say, tell, warn } from '../print';
+import { say, sayJson, tell, warn } from '../print';
 
 export interface StackFlags {
   step: number;
@@ -61,11 +61,12 @@ function pickSeries(images: Dataset[], choice?: string): Dataset[] {
   if (matches.length === 1) return matches[0];
   const list = unplaced.map(series => {
     const [uid, number, description] = namesOf(series);
-    return `\n  ${uid} (number ${number || 'none'}, "${description}", ${countOf(series.length, 'file')})`;
+    return `  ${uid} (number ${number || 'none'}, "${description}", ${countOf(series.length, 'file')})`;
   });
-  throw new InputError(
-    `${choice === undefined ? `The input holds ${unplaced.length} series of ultrasound with no positions` : `"${choice}" names no single series`}. Choose one with --series UID:${list.join('')}`
-  );
+  throw new InputError([
+    `${choice === undefined ? `The input holds ${unplaced.length} series of ultrasound with no positions` : `"${choice}" names no single series`}. Choose one with --series UID:`,
+    ...list,
+  ]);
 }
 
 export async function stack(paths: string[], flags: StackFlags): Promise<void> {
@@ -79,12 +80,10 @@ export async function stack(paths: string[], flags: StackFlags): Promise<void> {
   checkOnePatient(input);
   // A lost image would move every later one by a step.
   if (input.problems.length)
-    throw new InputError(
-      [
-        ...input.problems,
-        'No stack was made, since a step may be missing. Export the images again, or name only the files to use.',
-      ].join('\n')
-    );
+    throw new InputError([
+      ...input.problems,
+      'No stack was made, since a step may be missing. Export the images again, or name only the files to use.',
+    ]);
   const layout = layOutStack(pickSeries([...sources.keys()], flags.series), {
     stepMm,
     first,
@@ -113,11 +112,11 @@ export async function stack(paths: string[], flags: StackFlags): Promise<void> {
     })),
     warnings,
   };
-  say(
-    flags.json
-      ? JSON.stringify(summary, null, 2)
-      : `${slices.length} slices, ${stepMm} mm apart, spanning ${lengthMm} mm. Image ${slices[0].image.number} is at the ${first}. The step and the direction were typed: check them against the scan.`
-  );
+  if (flags.json) sayJson(JSON.stringify(summary, null, 2));
+  else
+    say(
+      `${slices.length} slices, ${stepMm} mm apart, spanning ${lengthMm} mm. Image ${slices[0].image.number} is at the ${first}. The step and the direction were typed: check them against the scan.`
+    );
   warnings.forEach(warn);
   tell(`Wrote ${countOf(names.length, 'file')} to ${out}`);
 }

@@ -15,7 +15,7 @@ import {
 import { encodeStructureSet, readStructureSet } from '@core/rt';
 import { writeFiles } from '../../files/write';
 import { labelOf, readInput, uidOf, type Input, type RtFile } from '../input';
-import { columns, say, tell, warn } from '../print';
+import { columns, say, sayJson, tell, warn } from '../print';
 import { traceStructures } from '../structures';
 
 export interface TransferFlags {
@@ -39,13 +39,12 @@ function pickSet(input: Input, flag: string, choice: string): RtFile {
         [file.path, basename(file.path), labelOf(file), uidOf(file)].includes(choice)
       );
   if (matches.length === 1) return matches[0];
-  const list = setsIn(input).map(file => `\n  ${file.path} ("${labelOf(file)}")`);
-  throw new InputError(
-    [
-      ...(named ?? input).problems,
-      `${flag} "${choice}" names no single RTSTRUCT or SEG. The input holds${list.length ? `:${list.join('')}` : ' none.'}`,
-    ].join('\n')
-  );
+  const list = setsIn(input).map(file => `  ${file.path} ("${labelOf(file)}")`);
+  throw new InputError([
+    ...(named ?? input).problems,
+    `${flag} "${choice}" names no single RTSTRUCT or SEG. The input holds${list.length ? ':' : ' none.'}`,
+    ...list,
+  ]);
 }
 
 function pickRoi({ rois, label }: StructureSet, choice: string): Roi {
@@ -107,7 +106,8 @@ export function transfer(paths: string[], flags: TransferFlags): void {
     ['Volume', `${fixed(solid.volumeCc, 2)} cc, from ${fixed(sourceCc, 2)} cc`],
     ['Centre', `${centreMm.map(mm => fixed(mm, 1)).join(', ')} mm`],
   ];
-  say(flags.json ? JSON.stringify(summary, null, 2) : `${roi.transfer}\n${columns(rows)}`);
+  if (flags.json) sayJson(JSON.stringify(summary, null, 2));
+  else say([roi.transfer ?? [], columns(rows)]);
   warnings.forEach(warn);
   tell(`Wrote ${join(flags.out, 'rtstruct.dcm')}`);
 }

@@ -132,12 +132,10 @@ export function shareCase(given: Dataset[], id: string): SharedCase {
       }
   }
   if (!('rtstruct.dcm' in files))
-    throw new InputError(
-      [
-        ...warnings,
-        'There is no structure set to share, and a plan cannot be evaluated without one. Add the RTSTRUCT.',
-      ].join('\n')
-    );
+    throw new InputError([
+      ...warnings,
+      'There is no structure set to share, and a plan cannot be evaluated without one. Add the RTSTRUCT.',
+    ]);
   const keptText = [...disguise.keptText].map(([what, texts]) => ({ what, texts: [...texts] }));
   const telling = findTellingTexts([id, ...keptText.flatMap(({ texts }) => texts)], datasets);
   return {
