@@ -98,8 +98,12 @@ export class Viewer {
     await this.field(label).press('Enter');
   }
 
-  tab(name: string) {
-    return this.panel.getByRole('tab', { name }).click();
+  /** Opens a tab, also one that the plan's stage keeps under More. */
+  async tab(name: string) {
+    const tab = this.panel.getByRole('tab', { name });
+    const more = this.button('More tabs').and(this.panel.getByTitle(name));
+    await tab.or(more).click();
+    await tab.click();
   }
 
   tool(id: string) {

@@ -17,6 +17,7 @@ import { listenToPointer } from '../viewport/pointer';
 import { redrawOverlays } from '../viewport/viewports';
 import { inWorker, jobOf } from '../worker/client';
 import type { Run } from './run';
+import { startWithHabits } from './clinic';
 import { clearHistory } from './history';
 import { startWithRememberedLoading } from './loading';
 import { prepareToOptimize } from './prepare';
@@ -166,6 +167,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
     session.warn('Several studies are open. Only the first is used for structures and plans.');
   clearHistory();
   startWithRememberedLoading(session);
+  startWithHabits(session);
   keepUnsavedWork(session);
   keepUnsavedContours(session);
   keepDisplacementCurrent(session);

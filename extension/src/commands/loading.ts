@@ -2,6 +2,7 @@ import { choiceOf, findDrawnPtvs } from '@core/anatomy';
 import { messageOf } from '@core/base';
 import { applyChanges, type Settings, type SettingsInput } from '@core/settings';
 import type { Session } from '../service/Session';
+import { clinicCommands } from './clinic';
 import { changeSettings } from './settings';
 
 // A clinic uses loose seeds or strands for years on end, so the browser keeps the answer.
@@ -68,6 +69,8 @@ export function startWithRememberedLoading(session: Session): void {
 }
 
 export const loadingCommands = {
+  ...clinicCommands,
+
   chooseLoading(session: Session, { loading }: { loading: Loading }): void {
     if (loading !== loadingIn(session.state.work.settings)) switchLoading(session, loading);
     try {

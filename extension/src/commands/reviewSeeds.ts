@@ -67,13 +67,14 @@ export const reviewSeedsCommands = {
 
   stepUncertainSpot(session: Session, { by }: { by: 1 | -1 }): void {
     const plan = requireFound(session);
+    session.updateView({ tab: 'Seeds' });
     const { uncertainSpots } = detectionOf(plan);
     const index = uncertainIndexAt(plan, session.state.postImplant.selected);
     const next = uncertainSpots.at(
       (index < 0 ? Math.min(0, by) : index + by) % uncertainSpots.length
     );
     if (!next) return;
-    session.update({ postImplant: { selected: next.positionMm }, view: { tab: 'Seeds' } });
+    session.update({ postImplant: { selected: next.positionMm } });
     zoomIn(session, next.positionMm);
   },
 

@@ -20,6 +20,7 @@ import {
   type Settings,
   type SettingsInput,
 } from '@core/settings';
+import { rememberHabits } from '../service/clinic';
 import type { Session } from '../service/Session';
 import type { Work } from '../service/state/work';
 import { forgetTradeOff } from './forget';
@@ -67,6 +68,7 @@ function applySettings(session: Session, changes: SettingsInput, stated: Work['s
   const before = session.state.work.settings;
   // The trade-off's plans would bring the old settings back.
   changeWork(session, { ...workWith(session, changes), stated }, forgetTradeOff(session));
+  rememberHabits(session, changes);
   const { anatomy, plan } = session.derived;
   const moved =
     anatomy &&

@@ -4,6 +4,7 @@ import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
 import { describeApproval, findApprovalStatus, listPlansInForce } from '@core/case';
+import { STAGES } from '@core/implant';
 import { assessmentOf, warningsOf } from '../service/assessment';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';
@@ -61,6 +62,28 @@ function Status(): React.ReactElement {
   );
 }
 
+/** The main action of the plan's stage. */
+function MainButton(): React.ReactElement {
+  const { state, derived, run } = usePanel();
+  const { optimizing } = state.search;
+  if (STAGES[derived.stage].mainAction === 'reviewSeeds')
+    return (
+      <button className="sp-primary" onClick={() => run('stepUncertainSpot', { by: 1 })}>
+        Review seeds
+      </button>
+    );
+  return (
+    <button
+      className="sp-primary"
+      // The second click of a double click must not stop what the first began.
+      onClick={({ detail }) => (detail < 2 || !optimizing) && run(optimizing ? 'stop' : 'optimize')}
+      disabled={!state.study.structures && !state.study.structuresProblem}
+    >
+      {optimizing ? 'Stop' : 'Optimize'}
+    </button>
+  );
+}
+
 /** The two buttons that a first plan needs, and where the plan stands. */
 export function Actions(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
@@ -73,16 +96,7 @@ export function Actions(): React.ReactElement {
   return (
     <header>
       <div className="sp-row sp-even">
-        <button
-          className="sp-primary"
-          // The second click of a double click must not stop what the first began.
-          onClick={({ detail }) =>
-            (detail < 2 || !optimizing) && run(optimizing ? 'stop' : 'optimize')
-          }
-          disabled={!state.study.structures && !state.study.structuresProblem}
-        >
-          {optimizing ? 'Stop' : 'Optimize'}
-        </button>
+        <MainButton />
         <button
           className="sp-secondary"
           onClick={() => run(hasOnlyContours ? 'saveContours' : 'save')}

@@ -2,8 +2,8 @@ import * as React from 'react';
 import { InputError } from '@core/base';
 import { checkPlannable } from '@core/optimize';
 import { isInHand } from '../commands/save';
-import { warningsOf } from '../service/assessment';
 import { usePanel, type Panel } from './context';
+import { warningsByTab, type Tab } from './tabs';
 
 /** More than these are folded away, so that they do not push the plan off the screen. */
 const SHOWN_WARNINGS = 3;
@@ -77,6 +77,7 @@ export function WarningList({ warnings }: { warnings: string[] }): React.ReactEl
   const shown = items.length > SHOWN_WARNINGS + 1 ? SHOWN_WARNINGS : items.length;
   return (
     <div className="sp-warnings">
+      {items.length > 1 && <small className="sp-count">{items.length} in all</small>}
       <ul aria-label="Warnings">{items.slice(0, shown)}</ul>
       {shown < items.length && (
         <details>
@@ -88,19 +89,6 @@ export function WarningList({ warnings }: { warnings: string[] }): React.ReactEl
   );
 }
 
-/** On the Plan tab only: elsewhere their coming and going would move the controls under the pointer. */
-export function Warnings(): React.ReactElement | null {
-  const { session, state } = usePanel();
-  if (state.view.tab !== 'Plan') return null;
-  return (
-    <WarningList
-      warnings={[
-        ...new Set([
-          ...state.messages.studyWarnings,
-          ...(state.messages.imageWarning ? [state.messages.imageWarning] : []),
-          ...warningsOf(session),
-        ]),
-      ]}
-    />
-  );
+export function Warnings({ tab }: { tab: Tab }): React.ReactElement | null {
+  return <WarningList warnings={warningsByTab(usePanel().session)[tab] ?? []} />;
 }

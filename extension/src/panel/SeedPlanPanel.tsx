@@ -1,10 +1,7 @@
 import * as React from 'react';
 import { RESEARCH_NOTICE } from '@core/base';
 import type { Run } from '../commands/run';
-import { foundPlanOf, hasCt } from '../service/implant';
 import type { SeedPlanService } from '../service/SeedPlanService';
-import type { Session } from '../service/Session';
-import { TABS, type View } from '../service/state/view';
 import { Actions } from './Actions';
 import { CompareTab } from './compare/CompareTab';
 import { PanelContext } from './context';
@@ -20,8 +17,10 @@ import { ReviewDialog } from './ReviewDialog';
 import { SeedsTab } from './seeds/SeedsTab';
 import { SettingsTab } from './settings/SettingsTab';
 import { STYLES } from './styles';
+import { TabBar } from './TabBar';
+import { possibleTabs, type Tab } from './tabs';
 
-const CONTENT: Record<View['tab'], React.ComponentType> = {
+const CONTENT: Record<Tab, React.ComponentType> = {
   Plan: PlanTab,
   Contours: ContoursTab,
   Needles: NeedlesTab,
@@ -58,46 +57,6 @@ function historyCommand({
   return ctrlKey && isIgnored ? ({ z: 'undo', y: 'redo' } as const)[key] : undefined;
 }
 
-/** Found seeds are in no needles, so the two tabs share one place. */
-function tabsOf(session: Session): View['tab'][] {
-  const isFinding = session.state.view.tab === 'Seeds' && hasCt(session);
-  const absent = foundPlanOf(session) || isFinding ? 'Needles' : 'Seeds';
-  return TABS.filter(tab => tab !== absent);
-}
-
-function Tabs({
-  tabs,
-  current,
-  choose,
-}: {
-  tabs: View['tab'][];
-  current: View['tab'];
-  choose(tab: View['tab']): void;
-}): React.ReactElement {
-  const onKeyDown = (event: React.KeyboardEvent<HTMLElement>): void => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!step) return;
-    const next = (tabs.indexOf(current) + step + tabs.length) % tabs.length;
-    choose(tabs[next]);
-    (event.currentTarget.children[next] as HTMLElement).focus();
-  };
-  return (
-    <div className="sp-tabs" role="tablist" aria-label="Parts of the panel" onKeyDown={onKeyDown}>
-      {tabs.map(tab => (
-        <button
-          key={tab}
-          role="tab"
-          aria-selected={tab === current}
-          tabIndex={tab === current ? 0 : -1}
-          onClick={() => choose(tab)}
-        >
-          {tab}
-        </button>
-      ))}
-    </div>
-  );
-}
-
 export function SeedPlanPanel({
   service,
   run,
@@ -107,9 +66,14 @@ export function SeedPlanPanel({
 }): React.ReactElement | null {
   const state = React.useSyncExternalStore(service.subscribe, () => service.session?.state);
   const { session } = service;
+  const body = React.useRef<HTMLDivElement>(null);
+  const isOptimizing = !!state?.search.optimizing;
+  // The result will stand at the top of the tab, and the field that was changed may be far below.
+  React.useEffect(() => {
+    if (isOptimizing && body.current?.ariaLabel === 'Plan') body.current.scrollTo(0, 0);
+  }, [isOptimizing]);
   if (!session || !state) return null;
-  const tabs = tabsOf(session);
-  const tab = tabs.includes(state.view.tab) ? state.view.tab : 'Plan';
+  const tab = possibleTabs(session).includes(state.view.tab) ? state.view.tab : 'Plan';
   const Content = CONTENT[tab];
   return (
     <PanelContext.Provider value={{ session, state, derived: session.derived, run }}>
@@ -129,13 +93,15 @@ export function SeedPlanPanel({
         <ReviewDialog />
         <QuestionDialog />
         <Failures />
-        <Tabs tabs={tabs} current={tab} choose={next => run('setView', { tab: next })} />
-        <div key={tab} className="sp-body" role="tabpanel" aria-label={tab}>
-          <Warnings />
+        <TabBar current={tab} />
+        <div key={tab} ref={body} className="sp-body" role="tabpanel" aria-label={tab}>
+          {tab === 'Plan' && <Warnings tab={tab} />}
           <fieldset disabled={state.search.optimizing !== null}>
             <Content />
           </fieldset>
         </div>
+        {/* Below the tab, so that their coming and going moves no control under the pointer. */}
+        {tab !== 'Plan' && <Warnings tab={tab} />}
         <footer>{RESEARCH_NOTICE}</footer>
       </section>
     </PanelContext.Provider>

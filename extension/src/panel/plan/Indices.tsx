@@ -4,7 +4,7 @@ import { fixed } from '@core/base';
 import { formatShare, boundScale, formatIndex, type IndexResult } from '@core/evaluate';
 import { changeBound, type Bound, type Goal } from '@core/goals';
 import { afterImplant } from '@core/implant';
-import { verdictOf } from '@core/report';
+import { glandIndicesWithinPtv, verdictOf } from '@core/report';
 import { BOUND_WORDS, fieldAt } from '@core/settings';
 import { usePanel } from '../context';
 import { NumberField } from '../controls/NumberField';
@@ -69,6 +69,10 @@ function Coverage(): React.ReactElement | null {
       {ptv && (
         <span>
           {anatomy.target.label} V100: {fixed(target.v100Percent, 1)} %
+          {glandIndicesWithinPtv(anatomy, evaluation).map(
+            index =>
+              `, ${index.structure.id === anatomy.target.id ? index.name : index.label}: ${formatIndex(index, index.value)}`
+          )}
         </span>
       )}
       {!afterImplant(plan) && (

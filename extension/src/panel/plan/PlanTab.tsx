@@ -9,10 +9,13 @@ import { Drawing } from '../controls/Drawing';
 import { SeedsLink } from '../seeds/SeedsLink';
 import { SettingField } from '../settings/SettingField';
 import { StoredObjects } from '../StoredObjects';
+import { ConfirmAssumed } from './ConfirmAssumed';
+import { Facts } from './Facts';
 import { LooseOrStranded } from './LooseOrStranded';
 import { OwnGoals } from './OwnGoals';
 import styles from './plan.css';
-import { DVH_SIZE, Results } from './Results';
+import { Remembered } from './Remembered';
+import { DVH_SIZE, FurtherResults, Results } from './Results';
 import { Source } from './Source';
 import { Structures } from './Structures';
 
@@ -32,6 +35,14 @@ export function PlanTab(): React.ReactElement {
   return (
     <>
       <style>{styles}</style>
+      <ConfirmAssumed />
+      {plan && evaluation && (
+        <>
+          <Results plan={plan} evaluation={evaluation} />
+          <Facts />
+          <h3>Structures and seeds</h3>
+        </>
+      )}
       <LooseOrStranded />
       <Structures />
       <SurrogateUrethra />
@@ -45,15 +56,17 @@ export function PlanTab(): React.ReactElement {
         />
       )}
       <Source />
+      <Remembered />
       <SeedsLink />
       {guessNote}
       {(settings.rules.onlyLoadedNeedles || derived.needles.some(needle => needle.locked)) && (
         <SettingField path="rules.onlyLoadedNeedles" />
       )}
       {plan && evaluation ? (
-        <Results plan={plan} evaluation={evaluation} />
+        <FurtherResults plan={plan} evaluation={evaluation} />
       ) : (
         <>
+          <Facts />
           <OwnGoals />
           {anatomy && storedDoseDvhs && (
             <>

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { formatIndex, type Evaluation } from '@core/evaluate';
+import { formatIndex, type Displacement, type Evaluation } from '@core/evaluate';
 import { afterImplant, type Plan } from '@core/implant';
 import {
   convergenceChart,
@@ -17,35 +17,30 @@ import { Drawing } from '../controls/Drawing';
 import { Table } from '../controls/Table';
 import { Indices } from './Indices';
 
-export const DVH_SIZE = { width: 340, height: 165 };
+export const DVH_SIZE = { width: 368, height: 150 };
 
-export function Results({
-  plan,
-  evaluation,
-}: {
+interface Evaluated {
   plan: Plan;
   evaluation: Evaluation;
-}): React.ReactElement {
+}
+
+/** The displacement that is shaded on the DVH, if any is. */
+function useBand(): Displacement | null {
+  const { state, derived } = usePanel();
+  return state.view.showDisplacement && !derived.storedDoseDvhs ? derived.displacement : null;
+}
+
+/** The indices and the DVH. */
+export function Results({ plan, evaluation }: Evaluated): React.ReactElement {
   const {
     session,
-    state,
-    derived: { displacement, doseComparison, storedDoseDvhs },
+    derived: { doseComparison, storedDoseDvhs },
   } = usePanel();
-  const band = state.view.showDisplacement && !storedDoseDvhs ? displacement : null;
+  const band = useBand();
   const aboveBase = describeSeedsAboveBase(plan, session.requireAnatomy());
-  const others = evaluation.indices
-    .filter(index => !index.goal)
-    .map(index => [index.label, formatIndex(index, index.value)]);
   return (
     <>
       <Indices indices={evaluation.indices} />
-      {hasMixedStrengths(plan) && <p>The strengths are mixed: {describeStrengths(plan)}.</p>}
-      {aboveBase && <p>{aboveBase}</p>}
-      {session.requireAnatomy().notes.map(note => (
-        <p key={note} className="sp-muted">
-          {note}
-        </p>
-      ))}
       <Drawing
         markup={dvhChart({
           anatomy: session.requireAnatomy(),
@@ -65,6 +60,26 @@ export function Results({
             : 'It is not the dose of the current plan.'}
         </p>
       )}
+      {hasMixedStrengths(plan) && <p>The strengths are mixed: {describeStrengths(plan)}.</p>}
+      {aboveBase && <p>{aboveBase}</p>}
+      {session.requireAnatomy().notes.map(note => (
+        <p key={note} className="sp-muted">
+          {note}
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** What few need to see each time. */
+export function FurtherResults({ plan, evaluation }: Evaluated): React.ReactElement {
+  const { displacement } = usePanel().derived;
+  const band = useBand();
+  const others = evaluation.indices
+    .filter(index => !index.goal)
+    .map(index => [index.label, formatIndex(index, index.value)]);
+  return (
+    <>
       {!afterImplant(plan) && (
         <>
           <h3>If needles are displaced</h3>

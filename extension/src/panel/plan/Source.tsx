@@ -8,7 +8,6 @@ import { NumberField } from '../controls/NumberField';
 import { Select } from '../controls/Select';
 import { SettingField } from '../settings/SettingField';
 import { useChangeSettings } from '../settings/useSettings';
-import { ConfirmAssumed } from './ConfirmAssumed';
 
 export function Source(): React.ReactElement {
   const {
@@ -68,7 +67,6 @@ export function Source(): React.ReactElement {
           choose={name => run('changeSettings', { changes: { preset: name as PresetName } })}
         />
       </div>
-      <ConfirmAssumed />
     </div>
   );
 }

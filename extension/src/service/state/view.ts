@@ -1,6 +1,7 @@
 import type { Vec2 } from '@core/geometry';
 import type { Hole } from '@core/implant';
 import { ISODOSE_PERCENTS } from '@core/report';
+import type { Habits } from '../clinic';
 
 export const LAYERS = {
   contours: 'Contours',
@@ -35,6 +36,8 @@ const OFF_AT_FIRST = ['otherRois', 'wash', 'cold'];
 /** What is shown, and how. */
 export const view = {
   tab: 'Plan' as (typeof TABS)[number],
+  /** Whether the tabs that the plan's stage does not need are shown too. */
+  showsAllTabs: false,
   layers: Object.fromEntries(
     Object.keys(LAYERS).map(layer => [layer, !OFF_AT_FIRST.includes(layer)])
   ) as Record<Layer, boolean>,
@@ -44,6 +47,8 @@ export const view = {
   strengthUnit: 'U' as 'U' | 'mCi',
   /** What the fields held when each isotope was left for another. */
   lastDoses: {} as Partial<Record<string, { strengthU: number; prescriptionGy: number }>>,
+  /** What the browser remembered when the study was opened. */
+  habits: {} as Habits,
   showDisplacement: true,
   /** Whether an edit by hand is also made across the template's midline. Null leaves it to the rules. */
   mirror: null as boolean | null,
