@@ -82,6 +82,7 @@ export interface Services {
     makeDisplaySets(instances: Instance[]): void;
   };
   hangingProtocolService: { addProtocol(id: string, protocol: object): void };
+  panelService: { activatePanel(panelId: string, evenIfFolded: boolean): void };
   toolbarService: {
     register(buttons: unknown[]): void;
     updateSection(section: string, buttonIds: string[]): void;

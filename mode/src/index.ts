@@ -4,12 +4,14 @@ import {
   EXTENSION_ID,
   PANEL_ID,
   RT_HANDLER_ID,
+  SERIES_LIST_ID,
 } from '../../extension/src/id';
 import type { Ohif } from '../../extension/src/ohif';
 import type { checkCornerstone } from '../../extension/src/secondCopy';
 import { configure } from './configure';
 import { customize } from './customizations';
 import { addHangingProtocols, ONE_VIEW } from './hangingProtocols';
+import { openSeriesListOnChoice } from './seriesList';
 import { addToolbar } from './toolbar';
 import { addToolGroups } from './toolGroups';
 
@@ -18,9 +20,7 @@ const CHECKS_ID = `${EXTENSION_ID}.utilityModule.checks`;
 const IMAGE_HANDLER_ID = '@ohif/extension-default.sopClassHandlerModule.stack';
 const PDF_HANDLER_ID = '@ohif/extension-dicom-pdf.sopClassHandlerModule.dicom-pdf';
 const NOTHING_TO_PLAN_ON = /^(RT(?!STRUCT).*|SR|REG|PR|KO|DOC|ECG|SM)$/;
-const PANEL_WIDTH = 372;
-/** On a narrower screen the series list starts folded, to leave the image its room. */
-const WIDTH_FOR_SERIES_LIST = 1250;
+const PANEL_WIDTH = 400;
 
 const TESTED_OHIF = '3.13.2 || 3.14.0-beta.6';
 const extensionDependencies = {
@@ -34,9 +34,9 @@ function layoutTemplate(): object {
   return {
     id: '@ohif/extension-default.layoutTemplateModule.viewerLayout',
     props: {
-      leftPanels: ['@ohif/extension-default.panelModule.seriesList'],
+      leftPanels: [SERIES_LIST_ID],
       leftPanelResizable: true,
-      leftPanelClosed: window.innerWidth < WIDTH_FOR_SERIES_LIST,
+      leftPanelClosed: true,
       rightPanels: [PANEL_ID],
       rightPanelResizable: true,
       rightPanelInitialExpandedWidth: PANEL_WIDTH,
@@ -57,6 +57,7 @@ function layoutTemplate(): object {
 
 function createMode(): object {
   let commandsManager: Ohif['commandsManager'] | undefined;
+  let stopWatchingSeries: (() => void) | undefined;
   return {
     id: MODE_ID,
     routeName: 'seed-plan',
@@ -98,9 +99,11 @@ function createMode(): object {
       addToolGroups(ohif.servicesManager.services);
       addToolbar(ohif.servicesManager.services);
       customize(ohif);
+      stopWatchingSeries = openSeriesListOnChoice(ohif.servicesManager.services);
     },
     onModeExit({ servicesManager: { services } }: Ohif): void {
       commandsManager?.runCommand(`${COMMAND_PREFIX}exit`);
+      stopWatchingSeries?.();
       services.toolGroupService.destroy();
       services.syncGroupService.destroy();
       services.cornerstoneViewportService.destroy();

@@ -52,8 +52,14 @@ const suite = viewerSuite(() => ({
   ]),
 }));
 
-const inSeriesList = (viewer, modality) =>
-  viewer.page.locator('[id^="thumbnail-seed-plan-"]').filter({ hasText: modality }).first();
+async function openFromSeriesList({ page }, modality) {
+  await page.locator('[data-cy="side-panel-header-left"]').click();
+  await page
+    .locator('[id^="thumbnail-seed-plan-"]')
+    .filter({ hasText: modality })
+    .first()
+    .dblclick();
+}
 
 test('a colleague reopens a plan exactly with one click, and approves it as a new instance', async () => {
   const author = await suite.open(ours.studyUid);
@@ -108,7 +114,7 @@ test('a colleague reopens a plan exactly with one click, and approves it as a ne
 
 test('a plan whose private block was stripped still gives its seeds and dose', async () => {
   const viewer = await suite.open(stripped.studyUid);
-  await inSeriesList(viewer, 'RTPLAN').dblclick();
+  await openFromSeriesList(viewer, 'RTPLAN');
   await viewer.shows(/private block has been removed/);
   await viewer.drawn('isodose-100');
   expect(await viewer.status()).toContain(
@@ -121,7 +127,7 @@ test('a plan whose private block was stripped still gives its seeds and dose', a
 
 test("an RT Dose shows as isodose lines, and another system's plan is checked against it", async () => {
   const viewer = await suite.open(theirs.studyUid);
-  await inSeriesList(viewer, 'RTDOSE').dblclick();
+  await openFromSeriesList(viewer, 'RTDOSE');
   await viewer.drawn('stored-isodose-100');
   expect(await viewer.overlay('contour-target').count()).toBe(1);
 
