@@ -24,9 +24,15 @@ test('a small loop does not replace a gland, but may stand beside it or alone', 
 });
 
 test('a correction must come back to the outline', () => {
-  const endingAt = end =>
-    explainSlip({ path: [[20, 0], end], startedOn: gland, reachMm: 1 }, [gland], [ringOf(arc(19))]);
-  expect(endingAt([0, 21])).toBeNull();
+  const endingAt = (...rest) =>
+    explainSlip(
+      { path: [[20, 0], ...rest], startedOn: gland, reachMm: 1 },
+      [gland],
+      [ringOf(arc(19))]
+    );
+  expect(endingAt([0, 20.5])).toBeNull();
+  expect(endingAt([10, 10], [0, 18], [0, 24])).toBeNull();
+  expect(endingAt([0, 16])).toMatch(/did not come back/);
   expect(endingAt([5, 0])).toMatch(/did not come back/);
   expect(endingAt([35, 5])).toMatch(/did not come back/);
 });

@@ -21,6 +21,17 @@ function apart([x, y]: Vec2, [otherX, otherY]: Vec2): number {
   return Math.hypot(otherX - x, otherY - y);
 }
 
+/** How far the pointer went after it was last on the outline, or crossed it. */
+function measureTail(path: Vec2[], outline: Ring, reachMm: number): number {
+  const region = new Region([outline]);
+  const last = path.findLastIndex(
+    (point, i) =>
+      region.distanceToOutline(...point) <= reachMm ||
+      (i > 1 && region.contains(...point) !== region.contains(...path[i - 1]))
+  );
+  return sum(pairs(path.slice(Math.max(0, last)), apart));
+}
+
 /** Why a stroke that would turn a slice's rings from `before` to `after` is taken for a slip, if it is. */
 export function explainSlip(
   { path, startedOn, reachMm }: Stroke,
@@ -31,7 +42,7 @@ export function explainSlip(
   const missMm = MISS_SHARE * sum(pairs(path, apart));
   if (!startedOn && apart(path[0], end) > missMm)
     return 'The stroke was not closed, so nothing was changed. End it near where it began.';
-  if (startedOn && new Region([startedOn]).distanceToOutline(...end) > Math.max(missMm, reachMm))
+  if (startedOn && measureTail(path, startedOn, reachMm) > missMm)
     return 'The stroke did not come back to the outline, so nothing was changed. Start and end on the outline.';
   const replacedMm2 = sum(before, ring => (after.includes(ring) ? 0 : ringAreaMm2(ring)));
   const drawnMm2 = sum(after, ring => (before.includes(ring) ? 0 : ringAreaMm2(ring)));
