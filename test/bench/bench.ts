@@ -12,6 +12,7 @@ import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
 import { benchFindSeeds } from './findSeeds';
 import { benchTransfer } from './transfer';
+import { benchAllSlices, benchFirstOverlay, timeEdit } from './views';
 
 const RUNS = 3;
 const VOLUME_CC = 35;
@@ -122,34 +123,9 @@ function benchCommand() {
   return baseline;
 }
 
-/** From the command to the moment that isodose lines, DVH and indices have all changed on the page. */
-function timeEdit(viewer: Viewer, index: number): Promise<number> {
-  return viewer.page.evaluate(async i => {
-    const { needles, template } = window.services.seedPlanService.session.state.work.plan;
-    const z = window.services.cornerstoneViewportService
-      .getCornerstoneViewport('transverse')
-      .getCamera().focalPoint[2];
-    const shown = () =>
-      ['[data-id="isodose-150"]', '.sp .curve:last-of-type', '.sp-indices'].map(
-        selector => document.querySelector(selector).outerHTML
-      );
-    const before = shown();
-    const started = performance.now();
-    window.commandsManager.runCommand('seedPlan.toggleSeed', {
-      hole: needles[(i >> 1) % needles.length],
-      plane: Math.round((template.basePlaneZMm - z) / 5),
-    });
-    do await new Promise(requestAnimationFrame);
-    while (shown().some((html, k) => html === before[k]));
-    return performance.now() - started;
-  }, index);
-}
-
 async function benchViewer(baseline: number) {
-  const [server, browser] = await Promise.all([
-    serve([scratch(createPhantom({ volumeCc: VOLUME_CC }))]),
-    launchBrowser(),
-  ]);
+  const study = scratch(createPhantom({ volumeCc: VOLUME_CC }));
+  const [server, browser] = await Promise.all([serve([study]), launchBrowser()]);
   try {
     const viewer = await Viewer.blank(browser);
     await viewer.page.goto(server.studyUrls[0]);
@@ -173,6 +149,9 @@ async function benchViewer(baseline: number) {
     console.log(
       `An edit to new isodose lines, DVH and indices: median ${median(editMs).toFixed(0)} ms, slowest of ${editMs.length} ${max(editMs).toFixed(0)} ms. Aim: 100 ms.`
     );
+    await benchAllSlices(viewer);
+    await viewer.page.close();
+    await benchFirstOverlay(browser, study);
   } finally {
     await Promise.all([browser.close(), server.stop()]);
   }
