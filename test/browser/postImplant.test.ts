@@ -47,6 +47,7 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
     `${d90Gy.toFixed(1)} Gy`,
   ]);
 
+  await viewer.button('Metal window').click();
   await viewer.tool('SeedPlanThreeViews');
   await viewer.drawn('contour-target', 'coronal');
   await viewer.drawn('contour-target', 'sagittal');
@@ -55,8 +56,16 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
   for (const viewport of ['transverse', 'sagittal', 'coronal'])
     await viewer.drawn('selected-seed', viewport);
   expect((await viewer.focalPoint('sagittal'))[0]).toBeCloseTo(first.positionMm[0], 0);
-  await viewer.button('Metal window').click();
-  await page.locator('[data-viewport-uid="coronal"]').locator('..').getByText('2400').waitFor();
+  for (const viewport of ['transverse', 'sagittal', 'coronal']) {
+    const pane = page.locator(`[data-viewport-uid="${viewport}"]`);
+    await pane.locator('..').getByText('2400').waitFor();
+    const { x, y, width, height } = await pane.boundingBox();
+    const [left, top] = await viewer.onPage(first.positionMm, viewport);
+    expect(Math.hypot(left - x - width / 2, top - y - height / 2)).toBeLessThan(5);
+    // The ring is 5.6 mm wide.
+    const ring = await viewer.overlay('selected-seed', viewport).boundingBox();
+    expect(ring.width).toBeGreaterThan(50);
+  }
   await viewer.screenshot('post-implant-review');
   const asFound = await coverage();
   await viewer.button('Delete seed').click();
@@ -77,6 +86,8 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
   );
   const near = (point: number[]) => point.map(value => expect.closeTo(value, 0));
   expect((await positions())[first.seed - 1]).toEqual([x, ...near([y + 2, z + 3])]);
+  await viewer.button('Whole gland').click();
+  await viewer.settle();
   const spot = [-28, (await viewer.focalPoint('coronal'))[1], 0];
   await click(spot, 'coronal');
   expect((await positions()).at(-1)).toEqual(near(spot));

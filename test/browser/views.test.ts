@@ -133,6 +133,9 @@ test('all slices, the wash, the ruler, the crosshairs and the 3D view show the p
 
   await viewer.tool('SeedPlanThreeViews');
   for (const side of ['sagittal', 'coronal']) await viewer.drawn('contour-target', side);
+  await viewer.settle();
+  const { width } = await viewer.overlay('contour-target', 'coronal').boundingBox();
+  expect(width).toBeGreaterThan(200);
   await viewer.tool('SeedPlanCrosshairs');
   await page.mouse.click(...(await viewer.onPage([x + 10, y + 5, z])));
   await viewer.settle();
@@ -140,9 +143,6 @@ test('all slices, the wash, the ruler, the crosshairs and the 3D view show the p
   expect(cuts).toEqual(near([x + 10, y + 5]));
   const line = await viewer.overlay('crosshair-sagittal').boundingBox();
   expect(line.x + line.width / 2).toBeCloseTo((await viewer.onPage([x + 10, y, z]))[0], -0.5);
-  expect((await viewer.overlay('contour-target', 'coronal').boundingBox()).width).toBeGreaterThan(
-    200
-  );
 
   await viewer.tool('Length');
   await viewer.drag(await viewer.onPage([x - 12, y, z]), await viewer.onPage([x + 12, y + 10, z]));

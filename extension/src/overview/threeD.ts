@@ -50,7 +50,7 @@ function aimAtGland(viewport: Types.IVolumeViewport, anatomy: Anatomy): void {
     focalPoint,
     position: addScaled(focalPoint, toPatient(frame, SEEN_FROM), CAMERA_DISTANCE_MM),
     viewUp: toPatient(frame, [0, -1, 0]),
-    parallelScale: 0.62 * distance(box.min, box.max) * Math.max(1, clientHeight / clientWidth),
+    parallelScale: 0.56 * distance(box.min, box.max) * Math.max(1, clientHeight / clientWidth),
   });
   viewport.getRenderer().getActiveCamera().orthogonalizeViewUp();
 }
