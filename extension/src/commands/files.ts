@@ -12,15 +12,18 @@ import {
   writeSettingsFile,
 } from '@core/settings';
 import { displaceNeedles, type PlanFiles } from '@core/workflow';
-import { fetchNewObjects } from '../pacs/refresh';
+import { makePdf } from '../report/makePdf';
+import { listStudyImages } from '../report/studyImages';
 import { assessmentOf, warningsOf } from '../service/assessment';
 import type { Session } from '../service/Session';
 import { download, downloadForPatient } from './download';
+import { lookForLaterVersions } from './laterVersions';
 import { showPlan } from './open';
 import { encodeObjects } from './save';
 import { downloadUnstoredContours } from './saveContours';
 import { seedListCommands } from './seedList';
 import { replaceSettings } from './settings';
+import { share } from './share';
 
 /** So that an RT Plan and an RT Dose downloaded one after the other are a pair. */
 const unsavedObjects = new WeakMap<Plan, { anatomy: Anatomy; objects: PlanObjects }>();
@@ -54,7 +57,9 @@ function dicomFile(session: Session, which: keyof PlanObjects): Uint8Array {
   return objects[which].bytes;
 }
 
-const FILES: Record<keyof PlanFiles, (session: Session) => Uint8Array | string> = {
+export type FileName = keyof PlanFiles | 'report.pdf';
+
+const FILES: Record<FileName, (session: Session) => Uint8Array | string | Promise<Uint8Array>> = {
   'rtplan.dcm': session => dicomFile(session, 'rtPlan'),
   'rtdose.dcm': session => dicomFile(session, 'rtDose'),
   'seeds.csv': session => seedsCsv(session.requirePlan()),
@@ -64,6 +69,10 @@ const FILES: Record<keyof PlanFiles, (session: Session) => Uint8Array | string> 
     const { result, study } = requireResult(session);
     return planReport(result, study, result.header);
   },
+  'report.pdf': session => {
+    const { result, study } = requireResult(session);
+    return makePdf(session, result, study, listStudyImages(session));
+  },
 };
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -71,20 +80,14 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 }
 
 export const fileCommands = {
+  share,
+
   ...seedListCommands,
 
-  async download(session: Session, { name }: { name: keyof PlanFiles }): Promise<void> {
+  async download(session: Session, { name }: { name: FileName }): Promise<void> {
     session.requireValidFields();
-    // Paper outlasts the screen, so it must not call a plan approved that has since been replaced.
-    if (
-      name === 'report.html' &&
-      session.derived.reviewedHeader &&
-      !(await fetchNewObjects(session))
-    )
-      session.warn(
-        'The PACS could not be asked for newer plans, so a stored plan may have been superseded without its showing here.'
-      );
-    downloadForPatient(session, name, FILES[name](session));
+    if (name.startsWith('report.')) await lookForLaterVersions(session);
+    downloadForPatient(session, name, await FILES[name](session));
     if (/\.(dcm|json)$/.test(name)) downloadUnstoredContours(session);
   },
 

@@ -1,15 +1,17 @@
 import * as React from 'react';
 import type { Review } from '@core/rt';
-import type { PlanFiles } from '@core/workflow';
+import type { FileName } from '../commands/files';
 import { nameToStore, planNameOf } from '../commands/save';
 import { usePanel } from './context';
 import { FileButton } from './controls/FileButton';
 import { TextField } from './controls/TextField';
 import { SeedOrder } from './SeedOrder';
 import { SettingField } from './settings/SettingField';
+import { ShareCase } from './ShareCase';
 import { StoredObjects } from './StoredObjects';
 
-const DOWNLOADS: [keyof PlanFiles, string][] = [
+const DOWNLOADS: [FileName, string][] = [
+  ['report.pdf', 'PDF'],
   ['report.html', 'Report'],
   ['seeds.csv', 'Seed list (CSV)'],
   ['dvh.csv', 'DVH (CSV)'],
@@ -47,9 +49,7 @@ export function FilesTab(): React.ReactElement {
           </button>
         ))}
       </div>
-      <p className="sp-muted">
-        The report is one file that opens in any browser and prints to PDF.
-      </p>
+      <p className="sp-muted">The PDF is the report with its images. Report is a web page.</p>
       <SeedOrder />
       <h3>Review</h3>
       <div className="sp-field sp-wide">
@@ -76,6 +76,7 @@ export function FilesTab(): React.ReactElement {
         until a later review.
       </p>
       <StoredObjects />
+      <ShareCase />
       <h3>Current plan</h3>
       <div className="sp-row">
         <FileButton label="Open a plan.json" take={file => run('loadPlanJson', { file })} />

@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import source from 'seed-plan-worker-source';
+import plannerSource from 'seed-plan-worker-source';
 import type { Anatomy } from '@core/anatomy';
 import { usesRoi } from '@core/anatomy';
 import { InputError, memoizeByObject } from '@core/base';
@@ -7,13 +7,13 @@ import { isFixed, structuresOf } from '@core/implant';
 import type { Session } from '../service/Session';
 import type { Job, Tasks } from './worker';
 
-interface Thread {
+interface Thread<Offered = Tasks> {
   worker: Worker;
-  tasks: Remote<Tasks>;
+  tasks: Remote<Offered>;
   end(): void;
 }
 
-function startThread(): Thread {
+function startThread<Offered = Tasks>(source = plannerSource): Thread<Offered> {
   // From a Blob, so that the worker starts wherever the plugin's files are hosted.
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   const worker = new Worker(url, { name: 'seed-plan' });
@@ -21,13 +21,13 @@ function startThread(): Thread {
     worker.terminate();
     URL.revokeObjectURL(url);
   };
-  return { worker, tasks: wrap<Tasks>(worker), end };
+  return { worker, tasks: wrap<Offered>(worker), end };
 }
 
-async function runOn<Result>(
-  { worker, tasks }: Thread,
+async function runOn<Offered, Result>(
+  { worker, tasks }: Thread<Offered>,
   signal: AbortSignal,
-  use: (tasks: Remote<Tasks>) => Promise<Result>
+  use: (tasks: Remote<Offered>) => Promise<Result>
 ): Promise<Result> {
   const done = new AbortController();
   try {
@@ -49,13 +49,21 @@ async function runOn<Result>(
 }
 
 /** Gives `use` a worker of its own, which ends with it or as soon as `signal` aborts. */
-export async function inWorker<Result>(
+export async function inWorkerOf<Offered, Result>(
+  source: string,
+  signal: AbortSignal,
+  use: (tasks: Remote<Offered>) => Promise<Result>
+): Promise<Result> {
+  signal.throwIfAborted();
+  const thread = startThread<Offered>(source);
+  return runOn(thread, signal, use).finally(thread.end);
+}
+
+export function inWorker<Result>(
   signal: AbortSignal,
   use: (tasks: Remote<Tasks>) => Promise<Result>
 ): Promise<Result> {
-  signal.throwIfAborted();
-  const thread = startThread();
-  return runOn(thread, signal, use).finally(thread.end);
+  return inWorkerOf(plannerSource, signal, use);
 }
 
 const idleThreads = new WeakMap<Session, Thread>();

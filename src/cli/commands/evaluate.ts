@@ -17,13 +17,14 @@ import {
   type Input,
   type RtFile,
 } from '../input';
+import { withPdf, type PdfFlags } from '../pdfReport';
 import { printResult, tell, warn } from '../print';
 import { readSeedFile } from '../seedFile';
 import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
 import { pickStructures, traceStructures } from '../structures';
 import { pickPrePlan } from '../otherPlans';
 
-export interface EvaluateFlags extends SettingsFlags {
+export interface EvaluateFlags extends SettingsFlags, PdfFlags {
   out?: string;
   json?: boolean;
   patient?: string;
@@ -108,7 +109,9 @@ function filesOf(result: PlanResult, study: Study, isNew: boolean, made: Uint8Ar
   };
 }
 
-export function evaluate(paths: string[], flags: EvaluateFlags): void {
+export async function evaluate(paths: string[], flags: EvaluateFlags): Promise<void> {
+  if (flags.pdf && !flags.out)
+    throw new InputError('--pdf needs a folder to write to. Add --out DIR.');
   const jsonPath = paths.find(path => /\.json$/i.test(path));
   const { seeds } = flags;
   if (seeds !== undefined && (jsonPath ?? flags.plan) !== undefined)
@@ -141,7 +144,11 @@ export function evaluate(paths: string[], flags: EvaluateFlags): void {
     );
   if (prePlan) requireOtherPlan(result.plan, prePlan);
   result.warnings.unshift(...input.problems);
-  const files = flags.out ? filesOf(result, study, seeds !== undefined, structures.made) : {};
+  const files = await withPdf(
+    flags.out ? filesOf(result, study, seeds !== undefined, structures.made) : {},
+    { paths: paths.filter(path => path !== jsonPath), result, structures: structures.dataset },
+    flags
+  );
   if (flags.out)
     writeFiles(flags.out, files, {
       inputs: [...paths, flags.prePlan, seeds],

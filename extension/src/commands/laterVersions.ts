@@ -1,0 +1,10 @@
+import { fetchNewObjects } from '../pacs/refresh';
+import type { Session } from '../service/Session';
+
+/** A file outlasts the screen, so it must not call a plan approved that has since been replaced. */
+export async function lookForLaterVersions(session: Session): Promise<void> {
+  if (session.derived.reviewedHeader && !(await fetchNewObjects(session)))
+    session.warn(
+      'The PACS could not be asked for newer plans, so a stored plan may have been superseded without its showing here.'
+    );
+}
