@@ -29,8 +29,8 @@ export interface Replan {
   reason: string;
 }
 
-/** A smaller difference in expected V100, in percentage points, is not worth a change of plan. */
-const LEAST_GAIN = 0.1;
+/** A smaller rise of the expected V100, in percentage points, is not worth that work. */
+const LEAST_GAIN = { toLoadNeedles: 0.1, toMoveNeedles: 0.05 };
 
 function missedGoals({ evaluation }: Outcome): string[] {
   return evaluation.indices.filter(({ met }) => met === false).map(({ label }) => label);
@@ -46,7 +46,9 @@ function advise(
   const [missed, missedAfter] = both.map(missedGoals);
   const [from, to] = both.map(({ displacement }) => displacement.v100Percent.mean);
   const gain = to - from;
-  const coverage = `the expected ${carryOn.displacement.labels.target} V100 from ${fixed(from, 1)} to ${fixed(to, 1)} %`;
+  const decimals = round(from, 1) === round(to, 1) ? 2 : 1;
+  const needsLoading = listNeedleChanges(newPlan.plan).some(({ kind }) => kind === 'new');
+  const coverage = `the expected ${carryOn.displacement.labels.target} V100 from ${fixed(from, decimals)} to ${fixed(to, decimals)} %`;
   const met = missed.filter(label => !missedAfter.includes(label)).join(', ');
   const lost = missedAfter.filter(label => !missed.includes(label)).join(', ');
   const change = (why: string): Pick<Replan, 'advice' | 'reason'> => ({
@@ -61,7 +63,8 @@ function advise(
   if (stillBroken < broken)
     return change(`carrying on breaks ${countOf(broken - stillBroken, 'hard rule')} that it keeps`);
   if (!missed.length) return keep('every goal is still met');
-  if (gain >= LEAST_GAIN) return change(`it raises ${coverage}`);
+  if (gain >= LEAST_GAIN[needsLoading ? 'toLoadNeedles' : 'toMoveNeedles'])
+    return change(`it raises ${coverage}`);
   if (missedAfter.length >= missed.length) return keep('the change gains nothing');
   return round(to, 1) >= round(from, 1)
     ? change(`it meets ${met}, with no loss of coverage`)

@@ -51,7 +51,7 @@ export function requireLockedKept(before: TemplatePlan, after: TemplatePlan): vo
   const implanted = changed.find(needle => needle.implanted);
   if (implanted)
     throw new InputError(
-      `Needle ${implanted.number} in ${holeLabel(before.template, implanted)} is implanted, so it cannot change. If it was recorded wrongly, correct its record under Implant.`
+      `Needle ${implanted.number} in ${holeLabel(before.template, implanted)} is implanted, so it cannot change. If it was recorded wrongly, correct its record under Needles.`
     );
   if (!changed.length) return;
   const holes = changed.map(needle => holeLabel(before.template, needle)).join(', ');

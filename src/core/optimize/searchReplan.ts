@@ -24,9 +24,9 @@ import { buildProblem } from './problem';
 /** What the settings of a pre-plan's search are multiplied by. docs/method.md says how these were chosen. */
 const FACTORS = {
   // Most changes then mean loading a needle in the operating room.
-  anyLoad: { robustness: 2.5, changeCost: 3, moves: 1, startTemperature: 1 },
+  anyLoad: { robustness: 2.5, changeCost: 3, moves: 1, startTemperature: 1, endTemperature: 1 },
   // A change is then little work, but good ones are few and far apart.
-  loadedOnly: { robustness: 5, changeCost: 0.3, moves: 3, startTemperature: 6 },
+  loadedOnly: { robustness: 6, changeCost: 0.3, moves: 3, startTemperature: 15, endTemperature: 3 },
 };
 
 function settingsToSearchBy(plan: PlanUnderWay, loadedOnly: boolean): Settings {
