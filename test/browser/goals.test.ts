@@ -46,29 +46,18 @@ test('a boost, a goal on another ROI and a no-needle structure are planned, draw
   await colleague.screenshot('goals-half');
 });
 
-test('strands are replanned with only the loaded needles, and an edit that breaks their rules is flagged', async () => {
+test('an edit that breaks the rules of strands is flagged', async () => {
   const viewer = await suite.open(studyUid);
   const run = (name, options) =>
     viewer.page.evaluate(
       ([id, given]) => window.commandsManager.runCommand(`seedPlan.${id}`, given),
       [name, options]
     );
-  const loadsOf = ({ needles }) =>
-    needles.map(({ planes }) => planes.map(plane => plane - planes[0]).join());
   await viewer.field('Preset').selectOption('strands');
   await viewer.optimize();
   await viewer.shows(/Target V100, displaced: 9\d/);
   await viewer.screenshot('strands');
-  const plan = await viewer.plan();
-  await run('offsetNeedle', { hole: plan.needles.at(-1), offsetMm: [-5, -4] });
-  await viewer.field('Replan with only the needles already loaded').check();
-  await viewer.optimize();
-  const replanned = await viewer.plan();
-  const unused = loadsOf(plan);
-  for (const load of loadsOf(replanned))
-    expect(unused.splice(unused.indexOf(load), 1)).toEqual([load]);
-
-  const hole = replanned.needles.find(needle => !needle.locked);
+  const [hole] = (await viewer.plan()).needles;
   await run('toggleSeed', { hole, plane: hole.planes[0] + 1 });
   await viewer.tab('Needles');
   await viewer.shows("has seeds off the strands' 10 mm pitch");

@@ -10,7 +10,7 @@ const suite = viewerSuite(() => filesOf('study', [structures, ...images]));
 const needleIn = (plan, { column, row }) =>
   plan.needles.find(needle => needle.column === column && needle.row === row);
 
-test('edits are mirrored, an error in depth is recorded, and a locked needle stays as it was implanted', async () => {
+test('edits are mirrored, and a locked needle stays as it is', async () => {
   const viewer = await suite.open(studyUid);
   await viewer.optimize();
   const { template, needles } = await viewer.plan();
@@ -46,20 +46,14 @@ test('edits are mirrored, an error in depth is recorded, and a locked needle sta
   expect(rowsInView.length).toBeGreaterThanOrEqual(6);
   expect(rowsInView).toContain(`${needles.length}: ${name}`);
 
-  const planned = await seedsInIt();
-  await viewer.type('Too deep by', '3');
-  await viewer.type('Error to the left', '1');
-  const implanted = await seedsInIt();
-  expect(implanted.map(seed => seed.positionMm)).toEqual(
-    planned.map(({ positionMm: [x, y, z] }) => [x + 1, y, expect.closeTo(z + 3, 6)])
-  );
-  await viewer.shows('locked; 1.0 mm left, 3.0 mm too deep');
+  await viewer.field('Locked').check();
+  const lockedSeeds = await seedsInIt();
   await viewer.screenshot('needles');
 
   const isRefused = async attempt => {
     await attempt();
     await viewer.shows(`Needle ${name} is locked`);
-    expect(await seedsInIt()).toEqual(implanted);
+    expect(await seedsInIt()).toEqual(lockedSeeds);
     await viewer.button('Dismiss').click();
   };
   await viewer.button(`${needles.length}: ${name}`).click();
@@ -69,14 +63,11 @@ test('edits are mirrored, an error in depth is recorded, and a locked needle sta
         window.services.cornerstoneViewportService.getCornerstoneViewport('transverse').getCamera()
           .focalPoint[2] - z
       ) < 1.3,
-    implanted[0].positionMm[2]
+    lockedSeeds[0].positionMm[2]
   );
   const [here, free] = [await onPage(needle), await onPage({ column: 1, row: 10 })];
   await isRefused(() => viewer.page.mouse.click(...here));
   await isRefused(() => viewer.drag(here, free));
-  await viewer.page.keyboard.down('Shift');
-  await isRefused(() => viewer.drag(here, [here[0] + 20, here[1]]));
-  await viewer.page.keyboard.up('Shift');
   await isRefused(() => viewer.button('Remove').click());
   await viewer.tool('SeedPlanMoveTemplate');
   await isRefused(() => viewer.drag(here, free));
@@ -94,13 +85,94 @@ test('edits are mirrored, an error in depth is recorded, and a locked needle sta
   const strengths = (await viewer.seeds()).map(seed => [seed.hole === name, seed.strengthU]);
   expect(new Set(strengths.map(String))).toEqual(new Set(['true,0.555', 'false,0.6']));
   expect((await seedsInIt()).map(seed => seed.positionMm)).toEqual(
-    implanted.map(seed => seed.positionMm)
+    lockedSeeds.map(seed => seed.positionMm)
   );
 
   await viewer.tab('Needles');
   await viewer.field('Locked').uncheck();
   await viewer.button('Remove').click();
   expect(needleIn(await viewer.plan(), needle)).toBeUndefined();
+});
+
+test('an implant is stepped through and replanned by the keyboard, and is stored with the needles that are in', async () => {
+  const viewer = await suite.open(studyUid);
+  const { keyboard } = viewer.page;
+  await viewer.optimize();
+  const prePlan = await viewer.plan();
+  const planned = await viewer.seeds();
+  const count = prePlan.needles.length;
+  await viewer.tab('Needles');
+  await viewer.screenshot('implant-draft');
+  await viewer.button('Start implant').click();
+  await viewer.page.getByRole('button', { name: 'Start without approval' }).click();
+  await viewer.shows(`Needle 1 in ${holeLabel(prePlan.template, prePlan.needles[0])}`);
+
+  await keyboard.press('Enter');
+  for (let number = 2; number <= 7; number++) {
+    await viewer.shows(`Needle ${number} in `);
+    await keyboard.type('1,5');
+    await keyboard.press('Tab');
+    await keyboard.type('2');
+    await keyboard.press('Tab');
+    await keyboard.type('-7');
+    await keyboard.press('Enter');
+  }
+  await viewer.shows(`7 of ${count} needles implanted`);
+  const inPatient = async () => (await viewer.seeds()).filter(seed => seed.needle <= 7);
+  const implanted = await inPatient();
+  expect(implanted.map(seed => seed.positionMm)).toEqual(
+    planned
+      .filter(seed => seed.needle <= 7)
+      .map(({ needle, positionMm }) =>
+        positionMm.map((mm, axis) => expect.closeTo(mm + (needle > 1 ? [1.5, 2, -7][axis] : 0), 6))
+      )
+  );
+  await viewer.panel.getByText('…').first().waitFor({ state: 'detached' });
+  const [soFar, atEnd, expected] = (await viewer.table('Dose so far and at the end'))[0]
+    .slice(1)
+    .map(cell => Number(cell.replace('✗', '')));
+  expect([0 < soFar, soFar < expected, expected < atEnd]).toEqual([true, true, true]);
+  await viewer.screenshot('implant-step');
+
+  const before = await viewer.plan();
+  await keyboard.press('r');
+  await viewer.shows(/Take the new plan: it raises the expected/);
+  await viewer.screenshot('implant-replan');
+  const changes = await viewer.table('Changes');
+  expect(Number.parseFloat((await viewer.table('Carrying on and the new plan'))[0][1])).toBe(
+    expected
+  );
+  expect(await viewer.plan()).toEqual(before);
+  await keyboard.press('Enter');
+  await viewer.shows('Keys: Enter records');
+  const replanned = await viewer.plan();
+  expect(await inPatient()).toEqual(implanted);
+  expect(
+    replanned.needles.filter(needle => needle.number > count).map(needle => String(needle.number))
+  ).toEqual(changes.filter(([, what]) => what.startsWith('Load a new')).map(([number]) => number));
+
+  const next = replanned.needles.find(needle => !needle.implanted);
+  const onPage = async hole =>
+    viewer.onPage([...holeXY(prePlan.template, hole), (await viewer.focalPoint())[2]]);
+  await viewer.tool('SeedPlanEdit');
+  await keyboard.down('Shift');
+  await viewer.drag(
+    await onPage(next),
+    await onPage({ column: next.column + 0.4, row: next.row + 0.2 })
+  );
+  await keyboard.up('Shift');
+  await viewer.shows(/Implanted [12]\.\d mm left, [01]\.\d mm anterior/);
+  await viewer.screenshot('implant-record');
+
+  await viewer.save();
+  const stored = await viewer.plan();
+  await viewer.page.reload();
+  await viewer.shows(`${stored.needles.length} needles`);
+  await viewer.button('Replan').click();
+  await viewer.button('Carry on').click();
+  await viewer.shows(`8 of ${stored.needles.length} needles implanted`);
+  expect(await viewer.plan()).toEqual(stored);
+  expect(viewer.pageErrors).toEqual([]);
 });
 
 test('what was typed is kept, and what was only guessed stays marked', async () => {

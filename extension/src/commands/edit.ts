@@ -1,4 +1,4 @@
-import { InputError, round } from '@core/base';
+import { InputError } from '@core/base';
 import {
   changeNeedle,
   holeLabel,
@@ -7,7 +7,7 @@ import {
   structuresOf,
   toggleSeedIn,
   moveWithTwin,
-  needleAt,
+  isUnderWay,
   requireLockedKept,
   withNeedles,
   withTwin,
@@ -19,9 +19,6 @@ import {
 import type { Session } from '../service/Session';
 import { changeWork } from './history';
 import { changeSettings, requireTemplate } from './settings';
-
-/** Further than this, a needle has simply gone through another hole. */
-export const MAX_OFFSET_MM = 15;
 
 /** With no current plan, the first edit starts an empty one. */
 function planToEdit(session: Session): TemplatePlan {
@@ -49,30 +46,12 @@ function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): v
 }
 
 export function mirrorsEdits({ state }: Session): boolean {
-  return state.view.mirror ?? state.work.settings.rules.mirrored;
+  const { settings, plan } = state.work;
+  return state.view.mirror ?? (settings.rules.mirrored && !isUnderWay(plan));
 }
 
 function holesToEdit(session: Session, hole: Hole): Hole[] {
   return mirrorsEdits(session) ? withTwin(requireTemplate(session), hole) : [hole];
-}
-
-/** How far a needle went from where it was planned. */
-export type NeedleError = Partial<Pick<Needle, 'offsetMm' | 'deeperMm'>>;
-
-/** The needle is locked where it went, since it is already in the patient. */
-function withError(needles: Needle[], hole: Hole, error: NeedleError): Needle[] {
-  const needle = needleAt(needles, hole);
-  if (!needle) return needles;
-  const { offsetMm: [x, y] = needle.offsetMm, deeperMm = needle.deeperMm } = error;
-  if (Math.max(Math.abs(x), Math.abs(y)) > MAX_OFFSET_MM)
-    throw new InputError(
-      `A needle can be at most ${MAX_OFFSET_MM} mm from its hole. Move it to a nearer hole first.`
-    );
-  return changeNeedle(needles, hole, {
-    offsetMm: [round(x, 1), round(y, 1)],
-    deeperMm: round(deeperMm, 1),
-    locked: true,
-  });
 }
 
 export const editCommands = {
@@ -95,17 +74,6 @@ export const editCommands = {
         : moveNeedle(needles, from, to)
     );
     session.updateView({ selected: to });
-  },
-
-  /** Drags a needle to where it really went. A slip of the mouse must not move a locked one. */
-  offsetNeedle(session: Session, { hole, ...error }: { hole: Hole } & NeedleError): void {
-    editNeedles(session, needles => withError(needles, hole, error));
-    session.updateView({ selected: hole });
-  },
-
-  /** Takes a typed error. That describes an implanted needle, so it may be locked already. */
-  recordError(session: Session, { hole, ...error }: { hole: Hole } & NeedleError): void {
-    setNeedles(session, withError(session.derived.needles, hole, error));
   },
 
   lockNeedle(session: Session, { hole, locked }: { hole: Hole; locked: boolean }): void {

@@ -187,7 +187,11 @@ export const openCommands = {
         plan: null,
         origin: null,
         stated: [],
-        settings: plan?.kind === 'template' ? settings : session.site.settings,
+        // The loaded needles were those of that plan.
+        settings:
+          plan?.kind === 'template'
+            ? { ...settings, rules: { ...settings.rules, onlyLoadedNeedles: false } }
+            : session.site.settings,
       },
       { review: { stored: null, storedDose: null } }
     );

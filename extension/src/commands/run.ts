@@ -6,6 +6,7 @@ import { contourCommands } from './contour';
 import { editCommands } from './edit';
 import { fileCommands } from './files';
 import { findSeedsCommands } from './findSeeds';
+import { implantCommands } from './implant';
 import { loadingCommands } from './loading';
 import { openCommands } from './open';
 import { optimizeCommands } from './optimize';
@@ -34,6 +35,7 @@ export const COMMANDS = {
   ...loadingCommands,
   ...optimizeCommands,
   ...editCommands,
+  ...implantCommands,
   ...findSeedsCommands,
   ...reviewSeedsCommands,
   ...prePlanCommands,

@@ -9,6 +9,7 @@ import {
   review,
 } from '../../../test/support/treatment';
 import { hasUnsavedContours } from '../contouring/stored';
+import { proposalOf } from '../service/underWay';
 
 // Random sequences of commands. After each, what happened is held against a model of what may.
 
@@ -20,6 +21,9 @@ const OPTIONS = {
   moveNeedle: ({ hole, pick }) => ({ from: hole, to: { column: pick([3, 9]), row: pick([1, 5]) } }),
   removeNeedle: ({ hole }) => ({ hole }),
   lockNeedle: ({ hole, pick }) => ({ hole, locked: pick([true, false]) }),
+  startImplant: () => ({}),
+  recordNeedle: ({ number, pick }) => ({ needle: number, deeperMm: pick([-9, -6]) }),
+  replan: () => ({}),
   moveTemplate: () => ({ byMm: [1, 0] }),
   changeSettings: ({ pick }) => ({
     changes: pick([
@@ -40,7 +44,7 @@ const OPTIONS = {
   moveSeed: ({ at }) => ({ at, to: at.map(mm => mm + 1) }),
   save: () => ({}),
 };
-const STEPS = [...Object.keys(OPTIONS), 'optimize', 'approve', 'reject', 'reload'];
+const STEPS = [...Object.keys(OPTIONS), 'optimize', 'recordNeedle', 'approve', 'reject', 'reload'];
 /** These put another plan in the place of the current one, by design. */
 const REPLACING = ['openPlan', 'closePlan', 'findSeeds'];
 const STORING = ['save', 'approve', 'reject'];
@@ -62,10 +66,30 @@ function act(viewer, step, pick) {
   if (step === 'reload') return viewer.load().then(() => viewer.session.state.messages.error);
   if (step === 'approve' || step === 'reject')
     return review(viewer, step === 'approve' ? 'APPROVED' : 'REJECTED', 'Ann');
+  if (step === 'replan')
+    return viewer
+      .run('replan')
+      .then(
+        error =>
+          error ??
+          viewer.run(proposalOf(viewer.session).changes.length ? 'acceptReplan' : 'carryOn')
+      );
   const { needles, seeds, patientCase } = viewer.session.derived;
   const { column = 6, row = 1, number = 1 } = pick(needles) ?? {};
   const at = pick(seeds)?.positionMm ?? [0, 0, 0];
   return viewer.run(step, OPTIONS[step]({ hole: { column, row }, number, at, patientCase, pick }));
+}
+
+function checkImplantKept(before, after) {
+  const basisOf = ({ template, settings }) => [template, settings.source, settings.strengthU];
+  expect(basisOf(after)).toEqual(basisOf(before));
+  expect(after.implant.loaded).toEqual(expect.arrayContaining(before.implant.loaded));
+  for (const needle of before.needles.filter(({ implanted }) => implanted))
+    expect(after.needles).toContainEqual({ ...needle, locked: expect.any(Boolean) });
+  for (const { number, planes } of after.needles) {
+    const loaded = after.implant.loaded.find(listed => listed.number === number);
+    if (loaded) expect(planes.map(plane => plane - planes[0])).toEqual(loaded.planes);
+  }
 }
 
 function checkStage(step, before, after) {
@@ -80,6 +104,7 @@ function checkStage(step, before, after) {
     expect(before.seeds.filter(seed => !after.seeds.includes(seed)).length).toBeLessThan(2);
     expect(after.seeds.filter(seed => !before.seeds.includes(seed)).length).toBeLessThan(2);
   }
+  if (before.stage === 'under-way') checkImplantKept(before.work.plan, after.work.plan);
   const loadOf = ({ column, row, planes, strengthU }) => ({ column, row, planes, strengthU });
   if (step !== 'lockNeedle')
     for (const needle of before.needles.filter(({ locked }) => locked))
@@ -136,5 +161,5 @@ test.each([1, 2, 3, 4])(
 );
 
 test('the sequences reach every stage', () => {
-  expect([...reached].sort()).toEqual(['approved', 'draft', 'post-implant']);
+  expect([...reached].sort()).toEqual(['approved', 'draft', 'post-implant', 'under-way']);
 });

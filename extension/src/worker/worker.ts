@@ -1,10 +1,16 @@
 import { expose } from 'comlink';
 import type { Anatomy, RoleChoices, StructureSet } from '@core/anatomy';
 import { findSeeds, type CtVolume, type Finding } from '@core/ct';
-import { createEvaluator, simulateDisplacement, type Displacement } from '@core/evaluate';
+import {
+  createEvaluator,
+  simulateDisplacement,
+  type Displacement,
+  type Replan,
+} from '@core/evaluate';
 import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
+import { replanRows } from '@core/report';
 import { anatomyOf, type Settings } from '@core/settings';
-import { bestPlan } from '@core/workflow';
+import { bestPlan, replanImplant } from '@core/workflow';
 
 export interface Job {
   /** The same for as long as the structure set, the roles and the chosen structures are. */
@@ -22,6 +28,10 @@ export interface TradeOffPoint {
   v100Percent: number;
   displacedV100Percent: number;
 }
+
+/** A replan as it can leave the worker: the new plan, and both outcomes as rows of a table. */
+export type ReplanProposal = Pick<Replan, 'advice' | 'reason' | 'changes'> &
+  Pick<Replan['newPlan'], 'plan' | 'displacement'> & { rows: string[][] };
 
 let last: { id: number; anatomy: Anatomy } | undefined;
 
@@ -57,6 +67,17 @@ const tasks = {
       waitingNeedles: job.waitingNeedles,
       onProgress: throttled(onProgress),
     }).plan;
+  },
+
+  replan(job: Job, current: Plan): ReplanProposal {
+    const replan = replanImplant(current, anatomyFor(job));
+    const {
+      advice,
+      reason,
+      changes,
+      newPlan: { plan, displacement },
+    } = replan;
+    return { advice, reason, changes, plan, displacement, rows: replanRows(replan) };
   },
 
   displace(job: Job, plan: Plan): Displacement {

@@ -2,10 +2,8 @@ import { extent, range } from 'd3-array';
 import * as React from 'react';
 import { InputError } from '@core/base';
 import { holeLabel, holesOf, needleAt, planeAt, type Hole, type Template } from '@core/implant';
-import { MAX_OFFSET_MM, type NeedleError } from '../../commands/edit';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
-import { NumberField } from '../controls/NumberField';
 import { TextField } from '../controls/TextField';
 
 interface HoleProps {
@@ -67,20 +65,6 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
       );
     run('moveNeedle', { from: hole, to });
   };
-  const errorField = (
-    label: string,
-    value: number,
-    error: (mm: number) => NeedleError
-  ): React.ReactNode => (
-    <NumberField
-      label={label}
-      title="Where the needle really went; negative for the other way. This locks it."
-      unit="mm"
-      range={[-MAX_OFFSET_MM, MAX_OFFSET_MM]}
-      value={value}
-      commit={mm => run('recordError', { hole, ...error(mm) })}
-    />
-  );
   return (
     <div className="sp-card" role="group" aria-label="Chosen hole">
       <div className="sp-row sp-spread">
@@ -88,6 +72,7 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
         {needle && (
           <Checkbox
             label="Locked"
+            title="Edits, Optimize and Replan leave a locked needle as it is."
             checked={needle.locked}
             change={locked => run('lockNeedle', { hole, locked })}
           />
@@ -100,18 +85,7 @@ export function HoleEditor({ template, hole }: HoleProps): React.ReactElement {
         {needle && <button onClick={() => run('removeNeedle', { hole })}>Remove</button>}
       </div>
       <LoadingDiagram template={template} hole={hole} />
-      {needle && (
-        <div className="sp-stacked sp-four">
-          <TextField label="Move to hole" text={name} commit={moveTo} />
-          {errorField('Error to the left', needle.offsetMm[0], mm => ({
-            offsetMm: [mm, needle.offsetMm[1]],
-          }))}
-          {errorField('Posterior error', needle.offsetMm[1], mm => ({
-            offsetMm: [needle.offsetMm[0], mm],
-          }))}
-          {errorField('Too deep by', needle.deeperMm, deeperMm => ({ deeperMm }))}
-        </div>
-      )}
+      {needle && <TextField label="Move to hole" text={name} commit={moveTo} />}
     </div>
   );
 }

@@ -1,13 +1,14 @@
 import * as React from 'react';
 import { fixed } from '@core/base';
 import { formatIndex } from '@core/evaluate';
-import { holeLabel, retractionMm, sameHole, type Template } from '@core/implant';
+import { holeLabel, isUnderWay, retractionMm, sameHole, type Template } from '@core/implant';
 import { describeOffset, RETRACTION_CONVENTION } from '@core/report';
 import { mirrorsEdits } from '../../commands/edit';
 import { usePanel } from '../context';
 import { Checkbox } from '../controls/Checkbox';
 import { UndoRedo } from '../controls/UndoRedo';
 import { Table } from '../controls/Table';
+import { ImplantSteps } from '../implant/ImplantSteps';
 import { WarningList } from '../Messages';
 import { shortLabel } from '../plan/Indices';
 import { HoleEditor } from './HoleEditor';
@@ -65,7 +66,7 @@ export function NeedlesTab(): React.ReactElement {
     state: {
       view: { selected },
     },
-    derived: { template, plan, evaluation, violations },
+    derived: { template, plan, evaluation, violations, stage, needles },
     run,
   } = usePanel();
   const list = React.useRef<HTMLDivElement>(null);
@@ -74,6 +75,19 @@ export function NeedlesTab(): React.ReactElement {
   }, [selected]);
   if (!template)
     return <p className="sp-muted">There is no template until the structures are settled.</p>;
+  const warnings = <WarningList warnings={violations.map(violation => violation.message)} />;
+  if (isUnderWay(plan))
+    return (
+      <ImplantSteps plan={plan}>
+        <TemplateMap template={template} />
+        {warnings}
+        <details>
+          <summary>Change the chosen hole by hand</summary>
+          {selected && <HoleEditor template={template} hole={selected} />}
+        </details>
+        <NeedleTable template={template} />
+      </ImplantSteps>
+    );
   return (
     <div className="sp-fill">
       <div className="sp-headline">
@@ -111,15 +125,17 @@ export function NeedlesTab(): React.ReactElement {
           checked={mirrorsEdits(session)}
           change={checked => run('setView', { mirror: checked })}
         />
+        {stage === 'draft' && needles.length > 0 && (
+          <button onClick={() => run('startImplant')}>Start implant</button>
+        )}
       </div>
       <div className="sp-list" ref={list}>
-        <WarningList warnings={violations.map(violation => violation.message)} />
+        {warnings}
         {plan && (
           <>
             <NeedleTable template={template} />
             <p className="sp-muted">
-              {RETRACTION_CONVENTION} Lock a needle once it is implanted: nothing then changes it,
-              and Optimize plans around it.
+              {RETRACTION_CONVENTION} Optimize plans around a locked needle.
             </p>
           </>
         )}

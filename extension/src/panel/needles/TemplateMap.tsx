@@ -61,7 +61,7 @@ export function TemplateMap({ template }: { template: Template }): React.ReactEl
     const description = [
       `Hole ${name}`,
       needle && `needle ${needle.number}`,
-      needle?.locked && 'locked',
+      needle?.implanted ? 'implanted' : needle?.locked && 'locked',
       isBlocked && 'blocked',
     ]
       .filter(Boolean)
@@ -70,7 +70,10 @@ export function TemplateMap({ template }: { template: Template }): React.ReactEl
       <button
         key={name}
         data-hole={`${hole.column},${hole.row}`}
-        className={needle ? (needle.locked ? 'sp-needle sp-locked' : 'sp-needle') : undefined}
+        className={
+          needle &&
+          `sp-needle ${needle.implanted ? 'sp-implanted' : needle.locked ? 'sp-locked' : ''}`
+        }
         aria-label={description}
         title={description}
         aria-pressed={selected !== null && sameHole(selected, hole)}

@@ -1,6 +1,7 @@
 import type { Anatomy } from '@core/anatomy';
 import type { Displacement } from '@core/evaluate';
 import type { Plan, TemplatePlan } from '@core/implant';
+import type { ReplanProposal } from '../../worker/worker';
 
 /** What the workers are doing, or last found. */
 export const search = {
@@ -8,4 +9,6 @@ export const search = {
   /** The fingerprint of the plan that the optimizer last finished. */
   lastOptimized: null as string | null,
   displacement: null as { plan: Plan; anatomy: Anatomy; result: Displacement } | null,
+  /** What the last replan proposes for `plan`, until the user decides. */
+  replan: null as { plan: Plan; anatomy: Anatomy; proposal: ReplanProposal } | null,
 };
