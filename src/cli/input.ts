@@ -16,6 +16,7 @@ import {
 import { MASK_ENDING } from '@core/masks';
 import { readPlanHeader } from '@core/rt';
 import { describeVersion } from '@core/report';
+import { Placements } from '@core/stack';
 import { filesListedIn, readIfZip } from '../files/archives';
 import { explainFileError } from '../files/fileErrors';
 import { filesUnder, readIfDicom } from '../files/scan';
@@ -49,6 +50,7 @@ export function readInput(
 ): Input {
   const input: Input = { files: [], imageCount: 0, patients: [], problems: [] };
   const patients = new Map<string, string>();
+  const placements = new Placements();
   const attempt = (path: string, read: () => void): void => {
     try {
       read();
@@ -65,6 +67,7 @@ export function readInput(
     const kind = isSegmentation(dataset) ? 'SEG' : rtKindOf(dataset);
     if (!kind) {
       input.imageCount++;
+      placements.noteImage(dataset);
       onImage?.(path, dataset, bytes);
       return;
     }
@@ -109,6 +112,8 @@ export function readInput(
     throw new InputError(
       `No file belongs to the patient ID "${patientId}". Run seed-plan inspect to see what is there.`
     );
+  for (const { kind, dataset } of input.files)
+    if (kind === 'RTSTRUCT' || kind === 'SEG') placements.addTo(dataset);
   return { ...input, patients: [...patients.values()] };
 }
 

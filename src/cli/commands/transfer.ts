@@ -38,7 +38,9 @@ function pickSet(input: Input, flag: string, choice: string): RtFile {
     : setsIn(input).filter(file =>
         [file.path, basename(file.path), labelOf(file), uidOf(file)].includes(choice)
       );
-  if (matches.length === 1) return matches[0];
+  // The input's own copy also knows what the images beside it say.
+  if (matches.length === 1)
+    return input.files.find(file => file.sha256 === matches[0].sha256) ?? matches[0];
   const list = setsIn(input).map(file => `  ${file.path} ("${labelOf(file)}")`);
   throw new InputError([
     ...(named ?? input).problems,

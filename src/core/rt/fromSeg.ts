@@ -1,5 +1,5 @@
 import { max, sort } from 'd3-array';
-import type { Roi, StructureSet } from '../anatomy';
+import { isPlacement, type Roi, type StructureSet } from '../anatomy';
 import { InputError } from '../base';
 import { itemsOf, numberOf, reference, studyOf, textOf, type Dataset } from '../dicom';
 import { cross, normalize } from '../geometry';
@@ -120,8 +120,12 @@ export function readSegmentation(
       if (!images.get(image.sopInstanceUid)?.plane) images.set(image.sopInstanceUid, image);
   }
   const label = textOf(dataset, 'SeriesDescription') || textOf(dataset, 'ContentLabel');
+  const placement = textOf(dataset, 'PositionReferenceIndicator');
   return {
-    set: structureSetOf(label || 'Segmentation', made),
+    set: {
+      ...structureSetOf(label || 'Segmentation', made),
+      ...(isPlacement(placement) && { placement }),
+    },
     origin: {
       study: studyOf(dataset),
       images: [...images.values()],

@@ -9,4 +9,5 @@ export {
   SCANNER_KEYWORDS,
   type ScannerImage,
 } from './scannerImages';
+export { Placements } from './Placements';
 export { toGrey } from './toGrey';
