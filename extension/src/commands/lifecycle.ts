@@ -3,6 +3,7 @@ import { keepUnsavedContours } from '../contouring/draft';
 import { hasUnsavedContours } from '../contouring/stored';
 import { listenToStrokes } from '../contouring/strokes';
 import { afterImplant, resultFingerprint } from '@core/implant';
+import { followImages } from '../images/followImages';
 import type { Ohif } from '../ohif';
 import { followOverview } from '../overview/dock';
 import { pageSeriesSearches } from '../pacs/paging';
@@ -177,6 +178,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
     () => prepareToOptimize(session)
   );
   provideImagePlanes(session);
+  followImages(session);
   pageSeriesSearches(session);
   listenToPointer(session, run);
   listenToStrokes(session, run);

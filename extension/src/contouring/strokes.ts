@@ -2,7 +2,6 @@ import { Enums } from '@cornerstonejs/tools';
 import type { Roi } from '@core/anatomy';
 import { ringAreaMm2, toLocal, type Ring, type Vec2 } from '@core/geometry';
 import type { Run } from '../commands/run';
-import { followImages } from '../images/followImages';
 import type { Session } from '../service/Session';
 import type { ContourTool } from '../service/state/contouring';
 import { shownImageId } from '../viewport/camera';
@@ -181,5 +180,4 @@ export function listenToStrokes(session: Session, run: Run): void {
   });
   session.onEnd(endLoan);
   followViewports(session);
-  followImages(session);
 }

@@ -2,7 +2,7 @@ import { imageLoader } from '@cornerstonejs/core';
 import { InputError } from '@core/base';
 import { studyOf, textOf, type Dataset } from '@core/dicom';
 import { SCANNER_KEYWORDS, toGrey, type ScannerImage } from '@core/stack';
-import type { DataSource, DisplaySet, Instance } from '../ohif';
+import type { DisplaySet, Instance } from '../ohif';
 import { datasetFromMetadata } from '../pacs/fromMetadata';
 import { dataSourceOf } from '../pacs/request';
 import { imageSetsOf } from '../service/implant';
@@ -33,10 +33,7 @@ export function imageIdOf(session: Session, { dataset, frame }: ScannerImage): s
     ({ SOPInstanceUID }) => SOPInstanceUID === textOf(dataset, 'SOPInstanceUID')
   );
   if (!instance || !(Number(instance.NumberOfFrames) > 1)) return instance?.imageId ?? '';
-  const source = dataSourceOf(session) as DataSource & {
-    getImageIdsForInstance(image: object): string;
-  };
-  return source.getImageIdsForInstance({ instance, frame: frame + 1 });
+  return dataSourceOf(session).getImageIdsForInstance({ instance, frame: frame + 1 });
 }
 
 /** Cornerstone decodes the image, however it is compressed or coloured. */

@@ -55,12 +55,12 @@ export function StackCard({ series }: { series: ScannerSeries }): React.ReactEle
         />
       </div>
       <div className="sp-row sp-spread">
-        <span className="sp-muted">Clear any that is no step. The rest close up.</span>
+        <span className="sp-muted">Untick extra images. The rest close up.</span>
         <button
           className="sp-link"
           onClick={() => leaveOut(leftOut.length ? [] : images.map(({ number }) => number))}
         >
-          {leftOut.length ? 'Use all' : 'Clear all'}
+          {leftOut.length ? 'Use all' : 'Use none'}
         </button>
       </div>
       <div className="sp-stills">
