@@ -32,6 +32,11 @@ beforeAll(async () => {
   await must(viewer, 'toggleSeed', { hole: viewer.session.derived.needles[0], plane: 9 });
   await must(viewer, 'save');
   note('draft');
+  await must(viewer, 'openPlan', { uid: stored.approved });
+  await must(viewer, 'startImplant');
+  await must(viewer, 'recordNeedle', { needle: 1, leftMm: 2, deeperMm: -4 });
+  await must(viewer, 'save');
+  note('started');
   await must(viewer, 'closePlan');
   await must(viewer, 'findSeeds');
   await must(viewer, 'deleteSeed', { at: viewer.session.derived.seeds[0].positionMm });
@@ -66,6 +71,7 @@ test.each([
   ['rejected', 'draft', 'Rejected by Bob (was approved by Ann)', /0.2 U is an unusual strength/],
   ['approved', 'approved', 'Approved by Cy', /newer contours.*"Redrawn"/],
   ['draft', 'draft', 'Unapproved', /newer contours/],
+  ['started', 'under-way', 'Unapproved', /newer contours/],
   ['assumed', 'post-implant', 'Superseded', /does not show the strength/],
   ['compared', 'post-implant', 'Unapproved', /newer contours/],
 ])('the %s plan is assessed alike everywhere', async (name, stage, approval, warning) => {
