@@ -3,24 +3,16 @@ import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@core/base';
 import { referencedUid, studyOf, type Study } from '@core/dicom';
 import { afterImplant } from '@core/implant';
-import { readPlanJson, readRtPlan, type OpenedPlan } from '@core/rt';
+import type { OpenedPlan } from '@core/rt';
 import { dvhCsv, planReport, seedsCsv, type PlanResult } from '@core/report';
-import { decodeJsonText, resolveSettings, type SettingsInput } from '@core/settings';
-import { withItsGoals, checkPlan, openSeedList, planFiles, requireOtherPlan } from '@core/workflow';
+import { checkPlan, openSeedList, planFiles, requireOtherPlan } from '@core/workflow';
 import { writeFiles, type Files } from '../../files/write';
-import {
-  checkOnePatient,
-  datasetsOf,
-  pickFile,
-  readInput,
-  uidOf,
-  type Input,
-  type RtFile,
-} from '../input';
+import { datasetsOf, pickFile, readInput, uidOf, type Input, type RtFile } from '../input';
 import { withPdf, type PdfFlags } from '../pdfReport';
 import { printResult, tell, warn } from '../print';
 import { readSeedFile } from '../seedFile';
-import { chosenSettings, readSmallFile, type SettingsFlags } from '../settingsOptions';
+import { chosenSettings, type SettingsFlags } from '../settingsOptions';
+import { chosenForPlan, openStoredPlan, readPlanInput, type Subject } from '../storedPlan';
 import { pickStructures, traceStructures } from '../structures';
 import { pickPrePlan } from '../otherPlans';
 
@@ -51,44 +43,12 @@ function pickDose(input: Input, planUid: string, choice: string | undefined): Rt
   return null;
 }
 
-/** A clinic's settings file brings its goals. It must not turn another implant's seeds into the clinic's own. */
-function apartFromStated(file: SettingsInput, { stated, plan }: OpenedPlan): SettingsInput {
-  const fixed = [
-    ...Object.keys(stated),
-    'template',
-    'order',
-    ...(stated.source && plan.settings.customSource ? ['customSource'] : []),
-  ];
-  return Object.fromEntries(Object.entries(file).filter(([key]) => !fixed.includes(key)));
-}
-
 /** A report and seed list beside another plan's files would be taken for that plan's. */
 function checkOutFolder(out: string, { header }: OpenedPlan, jsonPath: string | undefined): void {
   const path = join(out, 'rtplan.dcm');
   if (!existsSync(path) || (jsonPath && resolve(dirname(jsonPath)) === resolve(out))) return;
   if (readInput([path]).files.some(file => uidOf(file) !== header.sopInstanceUid))
     throw new InputError(`${out} holds another plan's files. Choose another folder for --out.`);
-}
-
-/** A plan, with the structure set to judge it on. */
-interface Subject {
-  opened: OpenedPlan;
-  structures: ReturnType<typeof traceStructures>;
-}
-
-function openStored(input: Input, flags: EvaluateFlags, jsonPath: string | undefined): Subject {
-  const opened = jsonPath
-    ? readPlanJson(decodeJsonText(readSmallFile(jsonPath)))
-    : readRtPlan(
-        pickFile(input, 'RTPLAN', flags.plan).dataset,
-        resolveSettings(chosenSettings(flags))
-      );
-  if (flags.out) checkOutFolder(flags.out, opened, jsonPath);
-  const isItsOwn = (file: RtFile): boolean => uidOf(file) === opened.header.structureSetUid;
-  return {
-    opened,
-    structures: traceStructures(pickStructures(input, flags.structureSet, isItsOwn)),
-  };
 }
 
 function openListed(input: Input, flags: EvaluateFlags, path: string): Subject {
@@ -112,22 +72,14 @@ function filesOf(result: PlanResult, study: Study, isNew: boolean, made: Uint8Ar
 export async function evaluate(paths: string[], flags: EvaluateFlags): Promise<void> {
   if (flags.pdf && !flags.out)
     throw new InputError('--pdf needs a folder to write to. Add --out DIR.');
-  const jsonPath = paths.find(path => /\.json$/i.test(path));
+  const { input, jsonPath } = readPlanInput(paths, flags);
   const { seeds } = flags;
   if (seeds !== undefined && (jsonPath ?? flags.plan) !== undefined)
     throw new InputError('--seeds takes the place of a plan. Leave out --plan and any plan.json.');
-  const input = readInput(
-    paths.filter(path => path !== jsonPath),
-    flags.patient
-  );
-  checkOnePatient(input);
   const { opened, structures } =
-    seeds === undefined ? openStored(input, flags, jsonPath) : openListed(input, flags, seeds);
-  const chosen = chosenSettings(
-    flags,
-    file => withItsGoals(apartFromStated(file, opened), opened.plan, input.problems),
-    opened.plan.settings
-  );
+    seeds === undefined ? openStoredPlan(input, flags, jsonPath) : openListed(input, flags, seeds);
+  if (flags.out && seeds === undefined) checkOutFolder(flags.out, opened, jsonPath);
+  const chosen = chosenForPlan(flags, opened, input);
   const study = studyOf(structures.dataset);
   const prePlan = flags.prePlan === undefined ? null : pickPrePlan(input, flags.prePlan, study);
   // An RT Dose that happens to lie in the input is some other plan's.
