@@ -62,25 +62,41 @@ function Status(): React.ReactElement {
   );
 }
 
+const MAIN_LABELS = { optimize: 'Optimize', startImplant: 'Start implant', replan: 'Replan' };
+
 /** The main action of the plan's stage. */
 function MainButton(): React.ReactElement {
   const { state, derived, run } = usePanel();
   const { optimizing } = state.search;
-  if (STAGES[derived.stage].mainAction === 'reviewSeeds')
+  const { mainAction } = STAGES[derived.stage];
+  if (mainAction === 'reviewSeeds')
     return (
       <button className="sp-primary" onClick={() => run('stepUncertainSpot', { by: 1 })}>
         Review seeds
       </button>
     );
+  const command =
+    mainAction === 'startImplant' || mainAction === 'replan' ? mainAction : 'optimize';
   return (
-    <button
-      className="sp-primary"
-      // The second click of a double click must not stop what the first began.
-      onClick={({ detail }) => (detail < 2 || !optimizing) && run(optimizing ? 'stop' : 'optimize')}
-      disabled={!state.study.structures && !state.study.structuresProblem}
-    >
-      {optimizing ? 'Stop' : 'Optimize'}
-    </button>
+    <>
+      <button
+        className="sp-primary"
+        // The second click of a double click must not stop what the first began.
+        onClick={({ detail }) => (detail < 2 || !optimizing) && run(optimizing ? 'stop' : command)}
+        disabled={!state.study.structures && !state.study.structuresProblem}
+      >
+        {optimizing ? 'Stop' : MAIN_LABELS[command]}
+      </button>
+      {command === 'startImplant' && !optimizing && (
+        <button
+          className="sp-secondary"
+          title="Makes a draft beside the approved plan."
+          onClick={() => run('optimize')}
+        >
+          Optimize
+        </button>
+      )}
+    </>
   );
 }
 
