@@ -11,6 +11,7 @@ import { phantomStructures, steps } from '../support/structures';
 import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
 import { benchFindSeeds } from './findSeeds';
+import { implantFirstHalf, timeReplanClick } from './replanClick';
 import { benchTransfer } from './transfer';
 import { benchAllSlices, benchFirstOverlay, timeEdit } from './views';
 
@@ -73,6 +74,14 @@ function replanOnce(file: string) {
   return Number(stdout);
 }
 
+function simulateImplants() {
+  if (!existsSync(REAL_GLAND))
+    return console.log('No implants are simulated: the cohort is missing.');
+  const args = ['scripts/runTypeScript.mjs', 'test/bench/simulateImplants.ts'];
+  if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0)
+    throw new Error('The simulation of implants failed.');
+}
+
 const CASES = {
   ...Object.fromEntries(
     Object.entries(GLANDS).flatMap(([name, file]) =>
@@ -114,7 +123,7 @@ function benchCommand() {
   Object.keys(GLANDS).forEach((name, i) => {
     const seconds = min(rounds, round => round.replans[i]);
     console.log(
-      `A replan after one recorded needle, ${name}: ${seconds.toFixed(3)} s, ${Math.round(baseline / seconds)} × faster.`
+      `A replan's search with half the needles in, ${name}: ${seconds.toFixed(3)} s, ${Math.round(baseline / seconds)} × faster.`
     );
   });
   console.log('Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.');
@@ -150,6 +159,12 @@ async function benchViewer(baseline: number) {
       `An edit to new isodose lines, DVH and indices: median ${median(editMs).toFixed(0)} ms, slowest of ${editMs.length} ${max(editMs).toFixed(0)} ms. Aim: 100 ms.`
     );
     await benchAllSlices(viewer);
+    await implantFirstHalf(viewer);
+    const replanMs = [];
+    for (let run = 0; run < RUNS; run++) replanMs.push(await timeReplanClick(viewer));
+    console.log(
+      `In the viewer, Replan to both outcomes: ${(min(replanMs) / 1000).toFixed(2)} s, ${Math.round((1000 * baseline) / min(replanMs))} × faster. Aim: no slower than Optimize.`
+    );
     await viewer.page.close();
     await benchFirstOverlay(browser, study);
   } finally {
@@ -157,6 +172,6 @@ async function benchViewer(baseline: number) {
   }
 }
 
-void benchViewer(benchCommand()).finally(() =>
-  rmSync(process.env.SEED_PLAN_SCRATCH, { recursive: true })
-);
+void benchViewer(benchCommand())
+  .then(simulateImplants)
+  .finally(() => rmSync(process.env.SEED_PLAN_SCRATCH, { recursive: true }));

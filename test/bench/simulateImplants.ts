@@ -12,11 +12,10 @@ import {
 } from '../../src/core/implant';
 import { readStructureSet } from '../../src/core/rt';
 import { anatomyOf, resolveSettings } from '../../src/core/settings';
-import { bestPlan } from '../../src/core/workflow/bestPlan';
-import { replanImplant } from '../../src/core/workflow/replan';
+import { bestPlan, replanImplant } from '../../src/core/workflow';
 import { data } from '../reference/data';
 
-const [implantsPerGland = 3, everyNth = 1] = process.argv.slice(2, 4).map(Number);
+const [implantsPerGland = 1, everyNth = 1] = process.argv.slice(2, 4).map(Number);
 const PRESETS = process.argv[4] ? [process.argv[4]] : ['default', 'strands'];
 const REPLAN_AFTER = [0.5, 0.8];
 const ARMS = { 'no replan': null, replan: {}, 'loaded only': { loadedOnly: true } };
