@@ -48,8 +48,15 @@ async function searchPacs(session: Session, signal: AbortSignal): Promise<void> 
   const patientId = session.state.study.structures?.study.PatientID ?? '';
   const found = await objectsOfPatient(session, patientId, ['RTSTRUCT', 'SEG', 'REG']);
   const registrations: Dataset[] = [];
-  for (const { instance } of found.filter(({ modality }) => modality === 'REG'))
-    registrations.push(await retrieveDataset(session, instance));
+  for (const { label, instance } of found.filter(({ modality }) => modality === 'REG'))
+    await retrieveDataset(session, instance).then(
+      dataset => registrations.push(dataset),
+      (error: unknown) =>
+        session.notify(
+          'warning',
+          `The registration "${label}" cannot be read, so it is not offered. ${messageOf(error)}`
+        )
+    );
   signal.throwIfAborted();
   const sources = found
     .filter(({ modality }) => modality !== 'REG')
@@ -85,7 +92,7 @@ export const transferCommands = {
   closeTransfer,
 
   async openTransfer(session: Session): Promise<void> {
-    session.requireAnatomy();
+    if (!roisOf(session).length) throw new InputError('Draw the prostate first.');
     const signal = session.begin('transferSearch');
     session.update({ transfer: { ...transfer, isOpen: true } });
     try {

@@ -12,7 +12,7 @@ import {
   type Side,
   type Transfer,
 } from '@core/registration';
-import { unusedNumber } from '../contouring/edit';
+import { roisOf, unusedNumber } from '../contouring/edit';
 import type { Session } from '../service/Session';
 import type { Structures } from '../service/state/study';
 import { orProblem } from './orProblem';
@@ -28,11 +28,18 @@ export function roiToTransfer({ state: { transfer } }: Session): Roi | undefined
   return transfer.from?.set.rois.find(({ number }) => number === transfer.roiNumber);
 }
 
+/** There may be no anatomy yet, as when the settings name a boost that has still to be brought over. */
+export function ownFrameOf(session: Session): string {
+  return (
+    session.derived.anatomy?.frameOfReferenceUid ?? roisOf(session).at(0)?.frameOfReferenceUid ?? ''
+  );
+}
+
 /** The registrations that could carry the chosen ROI, and the one in use. None in use means the fit. */
 export function registrationsOf(session: Session): { joining: Dataset[]; chosen?: Dataset } {
   const { registrations, method } = session.state.transfer;
   const from = roiToTransfer(session)?.frameOfReferenceUid ?? '';
-  const to = session.derived.anatomy?.frameOfReferenceUid ?? '';
+  const to = ownFrameOf(session);
   const joining = from === to ? [] : findRegistrations(registrations, { from, to });
   return {
     joining,

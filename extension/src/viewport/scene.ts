@@ -65,7 +65,7 @@ export function imageProblem(session: Session, viewport: Viewport): string | nul
   if (!imageId) return null;
   const placement = placementOf(imageId);
   if ('missing' in placement)
-    return `These images cannot be placed in the patient, so nothing is drawn on them. They lack ${placement.missing.join(', and ')}.`;
+    return `These images cannot be placed in the patient, so nothing is drawn on them. They lack ${placement.missing.join(', and ')}.${instanceOf(imageId)?.Modality === 'US' ? ' Make a stack of them under Contours.' : ''}`;
   const frameOfReferenceUid = frameOfReferenceOf(session);
   if (frameOfReferenceUid && instanceOf(imageId)?.FrameOfReferenceUID !== frameOfReferenceUid) {
     return 'These images are in a different frame of reference from the structures, so nothing is drawn on them. Show the series that was contoured.';

@@ -108,7 +108,6 @@ function ContourEditor(): React.ReactElement {
     <>
       <style>{styles}</style>
       {!stack && <p className="sp-warnings">{found as string}</p>}
-      <ImageOffers />
       {roi ? <RoiList stack={stack} /> : <p>There are no contours yet. Start with the prostate.</p>}
       <div className="sp-row">
         {!derived.anatomy && !has(/^prostate$/i) && (
@@ -124,7 +123,7 @@ function ContourEditor(): React.ReactElement {
           <button onClick={() => run('addRoi', { name: 'Rectum' })}>Add rectum</button>
         )}
         {roi && <button onClick={() => run('addRoi', { name: 'Structure' })}>Add structure</button>}
-        {derived.anatomy && (
+        {roi && (
           <button
             title="Such as a lesion that was drawn on MRI"
             onClick={() => run('openTransfer')}
@@ -133,6 +132,7 @@ function ContourEditor(): React.ReactElement {
           </button>
         )}
       </div>
+      <ImageOffers />
       {roi && <RoiEditor roi={roi} stack={stack} />}
       {roi && (
         <>

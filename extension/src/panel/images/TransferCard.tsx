@@ -5,6 +5,7 @@ import { isDeformable, NO_ADJUSTMENT, registrationLabelOf } from '@core/registra
 import { ON_DARK, type LineStyle } from '@core/report';
 import {
   BY_FIT,
+  ownFrameOf,
   previewTransfer,
   registrationsOf,
   roiToTransfer,
@@ -52,10 +53,9 @@ function Match({ preview }: { preview: Preview }): React.ReactElement {
 }
 
 function Method(): React.ReactElement {
-  const { session, state, derived, run } = usePanel();
+  const { session, state, run } = usePanel();
   const { joining, chosen } = registrationsOf(session);
-  const isSameFrame =
-    roiToTransfer(session)?.frameOfReferenceUid === derived.anatomy?.frameOfReferenceUid;
+  const isSameFrame = roiToTransfer(session)?.frameOfReferenceUid === ownFrameOf(session);
   const options: Options = [
     ...((isSameFrame ? [['', 'Their shared frame of reference']] : []) as Options),
     ...joining.map((dataset): Options[0] => [
