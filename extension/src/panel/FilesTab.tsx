@@ -11,7 +11,7 @@ import { ShareCase } from './ShareCase';
 import { StoredObjects } from './StoredObjects';
 
 const DOWNLOADS: [FileName, string][] = [
-  ['report.pdf', 'PDF'],
+  ['report.pdf', 'Report (PDF)'],
   ['report.html', 'Report'],
   ['seeds.csv', 'Seed list (CSV)'],
   ['dvh.csv', 'DVH (CSV)'],
@@ -49,7 +49,6 @@ export function FilesTab(): React.ReactElement {
           </button>
         ))}
       </div>
-      <p className="sp-muted">The PDF is the report with its images. Report is a web page.</p>
       <SeedOrder />
       <h3>Review</h3>
       <div className="sp-field sp-wide">

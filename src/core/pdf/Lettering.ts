@@ -1,3 +1,7 @@
+import type { ContentText } from 'pdfmake/interfaces';
+
+/** A longer word would widen its table beyond the page, so it may break anywhere. */
+const LONG_WORD = /(\S{20,})/u;
 const LACKING = '□';
 const RIGHT_TO_LEFT = '[\\p{Script=Hebrew}\\p{Script=Arabic}\\p{Script=Nko}]';
 /** From one such letter to the last that only spaces, marks and punctuation part from it. */
@@ -24,11 +28,17 @@ export class Lettering {
   }
 
   /** The library sets words from left to right, so words that run the other way are joined into one. */
-  splitIntoRuns(text: string): string[] {
+  splitIntoRuns(text: string): ContentText[] {
+    const breakable = (run: string): ContentText[] =>
+      run
+        .split(LONG_WORD)
+        .map((part, i) => (i % 2 ? { text: part, wordBreak: 'break-all' } : { text: part }));
     return this.spell(text)
       .split(RIGHT_TO_LEFT_RUN)
-      .map((run, i) => (i % 2 ? run.replaceAll(' ', '\u00a0').replaceAll('-', '\u2011') : run))
-      .filter(Boolean);
+      .flatMap((run, i) =>
+        i % 2 ? { text: run.replaceAll(' ', '\u00a0').replaceAll('-', '\u2011') } : breakable(run)
+      )
+      .filter(run => run.text);
   }
 
   get lackNote(): string | null {

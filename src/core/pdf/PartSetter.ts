@@ -68,7 +68,7 @@ export class PartSetter {
   }
 
   private setInline(part: Inline): ContentText[] {
-    if (typeof part === 'string') return this.lettering.splitIntoRuns(part).map(text => ({ text }));
+    if (typeof part === 'string') return this.lettering.splitIntoRuns(part);
     if (part.kind === 'blank') return [{ text: BLANK }];
     return this.setInline(part.text).map(run => ({ ...run, ...SPAN_STYLES[part.style] }));
   }

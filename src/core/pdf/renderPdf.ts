@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { PRODUCT_NAME, RESEARCH_NOTICE, VERSION } from '../base';
 import { CLOSING_NOTE, type ReportDocument } from '../report';
@@ -7,9 +8,13 @@ import { PartSetter } from './PartSetter';
 import { INK, SIDE_MARGIN, TEXT_WIDTH } from './styles';
 
 const HEAD = { top: 22, fontSize: 8, lineHeight: 9.5, gap: 8 };
-/** Of wide letters, so that the room is never too small: the library cuts off a head that overruns it. */
-const HEAD_CHARACTERS_PER_LINE = 95;
 const FOOT_HEIGHT = 40;
+
+/** Generously, since the library cuts off a head that overruns its room. */
+function countHeadLines(text: string): number {
+  const ems = 0.55 * text.length + 0.5 * (text.match(/[^ -@[-ln-vx-~]/g)?.length ?? 0);
+  return Math.ceil((ems * HEAD.fontSize) / TEXT_WIDTH);
+}
 
 function titleOf(title: string): Content {
   return {
@@ -45,10 +50,7 @@ export async function renderPdf({
     [...parts, { kind: 'paragraph', style: 'small', parts: [CLOSING_NOTE] }],
     TEXT_WIDTH
   );
-  const headLines = runningHead.reduce(
-    (count, line) => count + Math.ceil(line.length / HEAD_CHARACTERS_PER_LINE),
-    0
-  );
+  const headLines = sum(runningHead, countHeadLines);
   const definition: TDocumentDefinitions = {
     info: { title, creator: `${PRODUCT_NAME} ${VERSION}` },
     language: 'en',

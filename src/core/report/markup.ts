@@ -5,11 +5,19 @@ export class Markup {
 
 export type Content = Markup | string | number | false | null | undefined | Content[];
 
+/** One of these in a name would turn the text after it back to front. */
+export function withoutBidiControls(text: string): string {
+  return text.replace(/\p{Bidi_Control}/gu, '');
+}
+
 function render(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (Array.isArray(content)) return content.map(render).join('');
   if (content === false || content === null || content === undefined) return '';
-  return String(content).replace(/[&<>"']/g, character => `&#${character.charCodeAt(0)};`);
+  return withoutBidiControls(String(content)).replace(
+    /[&<>"']/g,
+    character => `&#${character.charCodeAt(0)};`
+  );
 }
 
 /** A template in which every value is escaped, unless it is itself markup. */

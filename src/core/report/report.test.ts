@@ -11,7 +11,7 @@ import { planImplant } from '../../index';
 import { seedsCsv } from './csv';
 
 const HOSTILE = '<img src=x onerror="alert(1)">';
-const structures = { ...phantomStructures(), PatientName: HOSTILE, PatientID: '</title>&' };
+const structures = { ...phantomStructures(), PatientName: HOSTILE, PatientID: '</title>&\u202e' };
 structures.StructureSetROISequence[0].ROIName = `Prostate ${HOSTILE}`;
 const planned = planImplant(rawDicom(structures), { settings: { ...QUICK, randomSeed: 77 } });
 const report = planned.files()['report.html'];
@@ -43,6 +43,7 @@ test('the report has every part', () => {
 test('the report needs no other file, and text from DICOM stays text', () => {
   expect(report).not.toMatch(/<img|<script|<link|url\(/);
   expect(report).toContain('&#60;img src=x');
+  expect(report).not.toMatch(/\u202e|\\202e /);
   expect(report.match(/<\/title>/g)).toHaveLength(1);
 });
 
