@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { memoizeByObject } from '../../base';
 import {
   slabAt,
   pointAt,
@@ -34,8 +35,7 @@ export function volumePoints(solid: Solid, count: number): Points {
   return wholeBlocksOf(quasiRandomPoints(solid, inBlocks(count)));
 }
 
-/** Points just under the surface, where nearly every cold spot is. */
-export function shellPoints(solid: Solid, count: number): Points {
+function sampleShell(solid: Solid, count: number): Points {
   const isOutside = (point: Vec3, probe: Vec3, byMm: number): boolean =>
     !slabAt(solid, point[2] + probe[2] * byMm)?.region.contains(
       point[0] + probe[0] * byMm,
@@ -46,6 +46,13 @@ export function shellPoints(solid: Solid, count: number): Points {
       probe => isOutside(point, probe, SHELL_MM) || isOutside(point, probe, -SHELL_MM)
     );
   return wholeBlocksOf(quasiRandomPoints(solid, inBlocks(count), nearSurface));
+}
+
+const shellsOf = memoizeByObject<Solid, Record<number, Points | undefined>>(() => ({}));
+
+/** Points just under the surface, where nearly every cold spot is. They are slow to find, so a replan reuses them. */
+export function shellPoints(solid: Solid, count: number): Points {
+  return (shellsOf(solid)[count] ??= sampleShell(solid, count));
 }
 
 /** Gives points in the given volume of an organ that lies nearest to where seeds may go. */
