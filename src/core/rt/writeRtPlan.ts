@@ -16,7 +16,7 @@ import {
 import { applicationSetups } from './applicationSetups';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
-import { hasDetection, POST_IMPLANT, withStage } from './stage';
+import { describeStage, withStage } from './stage';
 
 export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */
@@ -92,9 +92,7 @@ export function writeRtPlan(plan: Plan, anatomy: Anatomy, options: RtPlanOptions
     SeriesDescription: `${fitText(withStage(plan, name), 42)}, ${seeds.length} seeds${review ? `, ${review.status.toLowerCase()}` : ''}`,
     RTPlanLabel: fitText(name, 16),
     RTPlanName: options.name && fitText(name, 64),
-    RTPlanDescription: hasDetection(plan)
-      ? `${POST_IMPLANT}: the seeds as they lie on the images, and no plan for an implant. ${RESEARCH_NOTICE}`
-      : RESEARCH_NOTICE,
+    RTPlanDescription: describeStage(plan) + RESEARCH_NOTICE,
     RTPlanDate: now.date,
     RTPlanTime: now.time,
     PlanIntent: 'RESEARCH',
