@@ -16,7 +16,7 @@ import {
 import { applicationSetups } from './applicationSetups';
 import type { PlanHeader, Review } from './planHeader';
 import { privateBlock } from './privateBlock';
-import { describeStage, withStage } from './stage';
+import { describeStage, hasDetection, POST_IMPLANT, withStage } from './stage';
 
 export interface RtPlanOptions extends NewObject {
   /** The stored plan that this one replaces. */
