@@ -1,12 +1,13 @@
 import { createEvaluator } from '@core/evaluate';
 import { afterImplant } from '@core/implant';
+import { doseEngineOf } from '@core/settings';
 import type { Session } from '../service/Session';
 import { prepareWarmWorker } from '../worker/client';
 
 /** Long enough for the images to come up first, and for a run of changes to end. */
 const DELAY_MS = 500;
 
-/** Starts the worker and samples the structures while the user looks at the case, so that Optimize need not. */
+/** Starts the worker, samples the structures and tabulates the dose while the user looks at the case, so that Optimize need not. */
 export function prepareToOptimize(session: Session): void {
   const signal = session.begin('prepare');
   setTimeout(() => {
@@ -15,5 +16,6 @@ export function prepareToOptimize(session: Session): void {
     if (signal.aborted || isBusy || !derived.anatomy || afterImplant(derived.plan)) return;
     prepareWarmWorker(session);
     createEvaluator(derived.anatomy);
+    doseEngineOf(state.work.settings);
   }, DELAY_MS);
 }

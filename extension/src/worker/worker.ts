@@ -9,7 +9,7 @@ import {
 } from '@core/evaluate';
 import { type Plan, type Needle, type TemplatePlan } from '@core/implant';
 import { replanRows } from '@core/report';
-import { anatomyOf, type Settings } from '@core/settings';
+import { anatomyOf, doseEngineOf, type Settings } from '@core/settings';
 import { bestPlan, replanImplant } from '@core/workflow';
 
 export interface Job {
@@ -56,9 +56,10 @@ function throttled<Args extends unknown[]>(
 }
 
 const tasks = {
-  /** Builds the anatomy and samples its structures, which are both kept. */
+  /** Builds the anatomy, its samples and the seed's dose table, which are all kept. */
   prepare(job: Job): void {
     createEvaluator(anatomyFor(job));
+    doseEngineOf(job.settings);
   },
 
   optimize(job: Job, onProgress: (fraction: number, best: TemplatePlan) => void): TemplatePlan {
