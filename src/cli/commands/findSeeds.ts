@@ -1,11 +1,8 @@
-import { InputError, LIMITS } from '@core/base';
-import { readCase } from '@core/case';
-import { chooseSeries, findSeeds, stackAround } from '@core/ct';
+import { InputError } from '@core/base';
 import { studyOf } from '@core/dicom';
-import { DOSE_SETTINGS } from '@core/implant';
-import { imageSeriesOf, readStructureSet } from '@core/rt';
-import { anatomyOf, mergeInputs, resolveSettings } from '@core/settings';
-import { assessPlan, assumeSeeds, implantedAs, planFiles, planOfFinding } from '@core/workflow';
+import { imageSeriesOf } from '@core/rt';
+import { mergeInputs } from '@core/settings';
+import { checkImplantedCount, detectImplant, implantedAs, planFiles } from '@core/workflow';
 import { writeFiles } from '../../files/write';
 import { CtFiles } from '../ct';
 import { checkOnePatient, datasetsOf, readInput, type Input, type RtFile } from '../input';
@@ -27,11 +24,6 @@ export interface FindSeedsFlags extends SettingsFlags, PdfFlags {
   prePlan?: string;
 }
 
-function checkCount(count: number | undefined): void {
-  if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= LIMITS.seeds))
-    throw new InputError(`--count must be a whole number from 1 to ${LIMITS.seeds}, not ${count}.`);
-}
-
 async function findIn(
   paths: string[],
   input: Input,
@@ -45,28 +37,15 @@ async function findIn(
   const prePlan = pickPrePlan(input, flags.prePlan, study);
   const planned = prePlan ? implantedAs(prePlan.plan) : {};
   const given = mergeInputs(planned, chosenSettings(flags, undefined, planned));
-  const settings = resolveSettings(given);
-  const anatomy = anatomyOf(readStructureSet(dataset), settings);
-  const otherSeeds = pickOtherSeeds(input, flags.plan, anatomy);
-  const series = chooseSeries(ct.slices, ct.otherModalities, {
-    frameOfReferenceUid: anatomy.frameOfReferenceUid,
-    contouredUid: imageSeriesOf(dataset),
-    choice: flags.series,
-    howToChoose: 'Choose one with --series UID:',
-  });
-  const stack = stackAround(series, anatomy.target.solid);
-  const finding = findSeeds(await ct.volumeOf(stack), anatomy.target.solid);
-  const found = planOfFinding(finding, stack, anatomy, settings, flags.count ?? null);
-  const stated = DOSE_SETTINGS.filter(key => given[key] !== undefined);
-  const assumptions = assumeSeeds(settings, stated);
-  const result = assessPlan({
-    plan: { ...found, assumptions, prePlanUid: prePlan?.uid },
-    anatomy,
-    patientCase: readCase([dataset, ...datasetsOf(input)]),
-    studyDate: study.StudyDate,
+  const result = await detectImplant(dataset, ct, {
+    given,
+    implantedCount: flags.count,
     prePlan,
-    otherSeeds,
+    series: { choice: flags.series, howToChoose: 'Choose one with --series UID:' },
+    others: datasetsOf(input),
+    findOtherSeeds: anatomy => pickOtherSeeds(input, flags.plan, anatomy),
   });
+  const { assumptions } = result.plan;
   result.warnings.unshift(...input.problems);
   const files = await withPdf(
     { ...(made && { 'rtstruct.dcm': made }), ...planFiles(result, study) },
@@ -84,9 +63,9 @@ async function findIn(
 }
 
 export async function findSeedsCommand(paths: string[], flags: FindSeedsFlags): Promise<void> {
-  checkCount(flags.count);
+  checkImplantedCount(flags.count, '--count');
   const ct = new CtFiles();
-  const input = readInput(paths, flags.patient, ct.add);
+  const input = readInput(paths, flags.patient, ct.addFile);
   checkOnePatient(input);
   try {
     await findIn(paths, input, ct, flags);

@@ -1,4 +1,5 @@
 export { chooseSeries } from './chooseSeries';
+export { CtImages } from './CtImages';
 export { decodeSlice } from './ctPixels';
 export { CT_SLICE_KEYWORDS, isCtSlice, readCtSlices, type CtSlice } from './ctSlice';
 export {

@@ -1,5 +1,6 @@
 export { assessPlan, assessSetup, displaceNeedles, type PlanInCase } from './assess';
 export { bestPlan } from './bestPlan';
+export { checkImplantedCount, detectImplant } from './detectImplant';
 export { checkPlan, planFiles, planStructures, withItsGoals, type PlanFiles } from './jobs';
 export { choicesOfPlan } from './planAnatomy';
 export { assumeSeeds, planOfFinding, SPOT_REASONS } from './postImplant';
