@@ -7,7 +7,7 @@ import { inspect } from './commands/inspect';
 import { plan } from './commands/plan';
 import { tell } from './print';
 import { REPEATABLE, warnOfRepeatedFlags } from './repeatedFlags';
-import { parseNumber, withSettingsOptions } from './settingsOptions';
+import { collect, parseNumber, withSettingsOptions } from './settingsOptions';
 import { framesOf } from './terminal';
 
 const BAD_INPUT = 2;
@@ -70,9 +70,10 @@ withSettingsOptions(
 
 withSettingsOptions(
   readingCommand('evaluate', 'recompute an RT Plan or plan.json, and compare it with its RT Dose')
-    .option('--out <dir>', 'also write a report and seed list')
+    .option('--out <dir>', 'also write a report, seed list and DVH; with --seeds, a plan')
     .option(...STRUCTURE_SET)
     .option('--plan <file>', 'which RT Plan, if there are several')
+    .option('--seeds <file>', 'a CSV of seeds to score in place of an RT Plan')
     .option('--dose <file>', 'which RT Dose, if there are several')
     .option(...PRE_PLAN)
 ).action(evaluate);
@@ -94,6 +95,11 @@ withSettingsOptions(
     .argument('[folder]', 'cases: sub-folders of DICOM or masks, or RTSTRUCT or SEG files')
     .requiredOption('--out <dir>', 'where to write; an interrupted run resumes here')
     .option('--presets <names>', 'separated by commas (default: all)')
+    .option(
+      '--seeds <[NAME=]folder>',
+      'a further arm: a CSV of seeds for each case; may be repeated',
+      collect
+    )
     .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)
 ).action(loadedOnUse(async () => (await import('./commands/cohort')).cohort));
 

@@ -102,7 +102,7 @@ function joinNames(name: string, earlier?: string): string {
   return earlier === undefined || earlier === name ? name : `${earlier},${name}`;
 }
 
-function collect(value: string, earlier: string[] = []): string[] {
+export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
