@@ -97,13 +97,24 @@ test('the library exports these names and no others', () => {
   const exported = runAsUser(
     'import * as api from "seed-plan"; console.log(Object.keys(api).filter(name => !/^(default|__esModule|module.exports)$/.test(name)).join())'
   );
-  expect(exported).toBe('InputError,createPhantom,evaluateImplant,planImplant,resolveSettings');
+  expect(exported).toBe(
+    'InputError,createPhantom,evaluateImplant,evaluateSeeds,findSeeds,planImplant,readMasks,replanImplant,resolveSettings'
+  );
   const types = readFileSync('dist/types/src/index.d.ts', 'utf8')
     .split('\n')
     .filter(line => line.startsWith('export'))
     .join();
   for (const name of [
+    'AssessedImplant',
+    'DvhCurve',
+    'FindSeedsOptions',
+    'ImplantedNeedle',
     'ImplantFiles',
+    'ListedSeed',
+    'MaskFile',
+    'ReplanOptions',
+    'ScanFiles',
+    'SeedListInput',
     'Metrics',
     'Objective',
     'Optimizer',

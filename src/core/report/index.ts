@@ -2,7 +2,7 @@ export type { ImageSlice } from './backdrops';
 export { chart, legend, pathOf, type Series } from './chart';
 export { casesCsv, columnsOf, type CaseFigures, type CaseOutcome } from './cohortCases';
 export { cohortReport } from './cohortReport';
-export { seedsCsv } from './csv';
+export { seedsCsv, toCsv } from './csv';
 export { dvhCsv, listDvhCurves, type DvhCurve } from './dvhCurves';
 export { describeMargins, describeStructures } from './describeStructures';
 export { describeSide, letterCaseOf } from './formParts';
