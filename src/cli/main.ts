@@ -97,7 +97,7 @@ withSettingsOptions(
     .option('--presets <names>', 'separated by commas (default: all)')
     .option(
       '--seeds <[NAME=]folder>',
-      'a further arm: a CSV of seeds for each case; may be repeated',
+      `a further arm: a CSV of seeds for each case; ${REPEATABLE}`,
       collect
     )
     .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)

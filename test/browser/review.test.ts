@@ -159,7 +159,7 @@ test("an RT Dose shows as isodose lines, and another system's plan is checked ag
   const json = join(scratch({ 'plan.json': await viewer.download('plan.json') }), 'plan.json');
   await viewer.button('Close the plan').click();
   await viewer.button('Discard and close').click();
-  await viewer.panel.locator('input[type="file"]').setInputFiles(json);
+  await viewer.panel.locator('input[accept*="json"]').setInputFiles(json);
   await viewer.shows('48 seeds');
 
   await viewer.optimize();
