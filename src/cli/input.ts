@@ -9,6 +9,7 @@ import {
   parseDicom,
   isSegmentation,
   rtKindOf,
+  SOP_CLASS,
   textOf,
   type Dataset,
   type RtKind,
@@ -65,6 +66,7 @@ export function readInput(
     if (!textOf(dataset, 'SOPClassUID') || (patientId !== undefined && id !== patientId)) return;
     patients.set(id || patientOf(dataset), patientOf(dataset));
     const kind = isSegmentation(dataset) ? 'SEG' : rtKindOf(dataset);
+    if (textOf(dataset, 'SOPClassUID') === SOP_CLASS.encapsulatedPdf) return;
     if (!kind) {
       input.imageCount++;
       placements.noteImage(dataset);

@@ -42,6 +42,8 @@ const PRE_PLAN = [
   'the RT Plan to compare the implant with, or a folder with it and its RTSTRUCT',
 ] as const;
 
+const PDF = ['--pdf', 'also write the report as report.pdf, and as report.dcm for a PACS'] as const;
+
 /** Keeps the other commands quick to start. */
 function loadedOnUse<Args extends unknown[]>(
   load: () => Promise<(...args: Args) => void | Promise<void>>
@@ -56,6 +58,7 @@ withSettingsOptions(
     .argument('[folder]', 'DICOM files to serve, or a zip file of them')
     .option('--port <n>', 'the port on 127.0.0.1 (default: 3000, or a free one)', parseNumber)
     .option('--pacs <url>', 'the DICOMweb root of a PACS')
+    .option('--no-pdf', 'store no PDF report with each plan')
 ).action(loadedOnUse(async () => (await import('./commands/serve')).serve));
 
 withSettingsOptions(readingCommand('inspect', 'list ROIs, volumes, roles and plans')).action(
@@ -65,6 +68,7 @@ withSettingsOptions(readingCommand('inspect', 'list ROIs, volumes, roles and pla
 withSettingsOptions(
   readingCommand('plan', 'plan an implant')
     .requiredOption('--out <dir>', 'where to write the plan, dose, seed list and report')
+    .option(...PDF)
     .option(...STRUCTURE_SET)
 ).action(plan);
 
@@ -74,6 +78,7 @@ withSettingsOptions(
     .option(...STRUCTURE_SET)
     .option('--plan <file>', 'which RT Plan, if there are several')
     .option('--seeds <file>', 'a CSV of seeds to score in place of an RT Plan')
+    .option(...PDF)
     .option('--dose <file>', 'which RT Dose, if there are several')
     .option(...PRE_PLAN)
 ).action(evaluate);
@@ -81,6 +86,7 @@ withSettingsOptions(
 withSettingsOptions(
   readingCommand('find-seeds', 'find the seeds on a post-implant CT, and report their dose')
     .requiredOption('--out <dir>', 'where to write the plan, dose, seed list and report')
+    .option(...PDF)
     .option('--count <n>', 'how many seeds were implanted, to check against', parseNumber)
     .option(...PRE_PLAN)
     .option(...STRUCTURE_SET)
@@ -102,6 +108,11 @@ withSettingsOptions(
     )
     .option('--phantoms <n>', 'use this many generated glands in place of a folder', parseNumber)
 ).action(loadedOnUse(async () => (await import('./commands/cohort')).cohort));
+
+readingCommand('share', 'write the structure sets, plans and doses under a new ID, de-identified')
+  .requiredOption('--id <text>', 'the ID and name that the case gets')
+  .requiredOption('--out <dir>', 'a new or empty folder')
+  .action(loadedOnUse(async () => (await import('./commands/share')).share));
 
 program
   .command('phantom')

@@ -11,6 +11,7 @@ import { phantomStructures, steps } from '../support/structures';
 import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
 import { benchFindSeeds } from './findSeeds';
+import { benchPdf } from './pdf';
 import { implantFirstHalf, timeReplanClick } from './replanClick';
 import { benchTransfer } from './transfer';
 import { benchAllSlices, benchFirstOverlay, timeEdit } from './views';
@@ -127,6 +128,7 @@ function benchCommand() {
     );
   });
   console.log('Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.');
+  benchPdf(RUNS, runOnce, join(folder, 'out'));
   benchFindSeeds(baseline, RUNS, runOnce);
   benchTransfer(RUNS, runOnce);
   return baseline;

@@ -5,7 +5,10 @@ import { studyUrl } from './studies';
 import { launchBrowser, Viewer } from './viewer';
 
 /** A browser, and a server on the given files, for the tests of one file. No test may leave an uncaught error in a page. */
-export function viewerSuite(files?: () => Record<string, Uint8Array | string>) {
+export function viewerSuite(
+  files?: () => Record<string, Uint8Array | string>,
+  { storesPdf = false } = {}
+) {
   const viewers: Viewer[] = [];
   // A tab that has compiled OHIF opens it again in half the time, so one goes from test to test.
   let usedTab: Page | null = null;
@@ -40,7 +43,9 @@ export function viewerSuite(files?: () => Record<string, Uint8Array | string>) {
   };
   beforeAll(async () => {
     suite.browser = await launchBrowser();
-    if (files) suite.server = await serve([(suite.folder = scratch(files()))]);
+    // A PDF costs each save two seconds, and would take a reply that a test has spoilt for a plan.
+    const flags = storesPdf ? [] : ['--no-pdf'];
+    if (files) suite.server = await serve([(suite.folder = scratch(files())), ...flags]);
   });
   afterEach(async () => {
     const errors = viewers.flatMap(viewer => viewer.pageErrors);
