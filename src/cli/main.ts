@@ -1,5 +1,5 @@
 import { Command, CommanderError, Option } from 'commander';
-import { messageOf, RESEARCH_NOTICE, VERSION } from '@core/base';
+import { messageOf, MissingChoice, RESEARCH_NOTICE, VERSION } from '@core/base';
 import { explainFileError } from '../files/fileErrors';
 import { expandWildcards } from '../files/wildcards';
 import { evaluate } from './commands/evaluate';
@@ -176,7 +176,8 @@ function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   try {
     const [first, ...rest] = explainFileError(error).lines;
-    tell([`Error: ${first}`, rest]);
+    const flags = error instanceof MissingChoice ? ` To do so here, give ${error.flags}.` : '';
+    tell([`Error: ${first}${flags}`, rest]);
     return BAD_INPUT;
   } catch {
     tell([`Seed Plan failed, through a fault of its own: ${messageOf(error)}`, framesOf(error)]);

@@ -31,7 +31,7 @@ export const FORMS = readCsv(data('forms/expected.csv')).map(
       'missing-slice.dcm': /gap.*bridged/,
       'no-urethra.dcm': /No urethra.*allowNoUrethra/,
       'empty-target.dcm': /"Prostate" is empty/,
-      'unknown-names.dcm': /"ROI_1", "ROI_2", "ROI_3".*--target/,
+      'unknown-names.dcm': /"ROI_1", "ROI_2", "ROI_3".*Choose the target/,
       'two-frames.dcm': /frame of reference/,
       'centimetres.dcm': /implausible.*volume of 0.0367 cc/,
       'truncated.dcm': /cut short/,
