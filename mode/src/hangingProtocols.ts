@@ -13,8 +13,13 @@ const IS_VOLUME = {
   constraint: { equals: { value: true } },
   required: true,
 };
-const SAME_GREYS = { type: 'voi', id: 'seedPlanGreys', source: true, target: true };
 const MAIN_SHARE = 0.52;
+
+/** A side view only follows, or it would bring its default grey scale to the images as it opens. */
+function sameGreys(isSource: boolean): object[] {
+  const options = { syncColormap: false };
+  return [{ type: 'voi', id: 'seedPlanGreys', source: isSource, target: !isSource, options }];
+}
 
 function viewport(viewportId: string, options: object): object {
   return {
@@ -22,7 +27,6 @@ function viewport(viewportId: string, options: object): object {
       viewportId,
       toolGroupId: 'default',
       viewportType: 'stack',
-      syncGroups: [SAME_GREYS],
       ...options,
     },
     displaySets: [{ id: 'activeDisplaySet' }],
@@ -62,12 +66,16 @@ function protocol(
 }
 
 export function addHangingProtocols({ hangingProtocolService }: Services): void {
-  const transverse = viewport('transverse', { initialImageOptions: { preset: 'middle' } });
+  const transverse = viewport('transverse', {
+    initialImageOptions: { preset: 'middle' },
+    syncGroups: sameGreys(true),
+  });
   const side = (orientation: string): object =>
     viewport(orientation, {
       toolGroupId: 'mpr',
       viewportType: 'volume',
       orientation,
+      syncGroups: sameGreys(false),
       initialImageOptions: { preset: 'middle' },
     });
   const layoutOptions = [

@@ -59,6 +59,7 @@ test('Optimize and Save to PACS are all that a first plan needs', async () => {
   ]);
 
   await viewer.save();
+  await viewer.openSeriesList();
   await viewer.page.getByText(`Seed plan 1, ${fromCli.seedCount} seeds`, { exact: true }).waitFor();
   const [stored] = await objectsOf(suite.root, first.studyUid, 'RTPLAN');
   expect(seedsOf(readRtPlan(parseDicom(stored)).plan)).toEqual(fromCli.seeds);

@@ -52,9 +52,9 @@ const suite = viewerSuite(() => ({
   ]),
 }));
 
-async function openFromSeriesList({ page }, modality) {
-  await page.locator('[data-cy="side-panel-header-left"]').click();
-  await page
+async function openFromSeriesList(viewer, modality) {
+  await viewer.openSeriesList();
+  await viewer.page
     .locator('[id^="thumbnail-seed-plan-"]')
     .filter({ hasText: modality })
     .first()

@@ -106,6 +106,11 @@ export class Viewer {
     await tab.click();
   }
 
+  /** It starts closed in a study with one series of images. */
+  openSeriesList() {
+    return this.page.locator('[data-cy="side-panel-header-left"]').click();
+  }
+
   tool(id: string) {
     return this.page.locator(`[data-cy="${id}"]`).first().click();
   }

@@ -14,9 +14,9 @@ import { casedLine, label } from './svg';
 
 const TEXT = '#ffffff';
 const LINE_PIXELS = 16;
-const LEGEND_ENTRY_PIXELS = 124;
+const LEGEND_ENTRY_PIXELS = 118;
 /** Smaller viewports, such as the side views, have no room for a legend. */
-const MIN_WIDTH_FOR_LEGEND = 380;
+const MIN_WIDTH_FOR_LEGEND = 375;
 const MIN_HEIGHT_FOR_KEYS = 420;
 /** Where OHIF's own corner texts stand, above the bottom edge. */
 const CAPTION_PIXELS = 44;

@@ -9,7 +9,6 @@ import { Checkbox } from '../controls/Checkbox';
 import { UndoRedo } from '../controls/UndoRedo';
 import { Table } from '../controls/Table';
 import { ImplantSteps } from '../implant/ImplantSteps';
-import { WarningList } from '../Messages';
 import { shortLabel } from '../plan/Indices';
 import { HoleEditor } from './HoleEditor';
 import { TemplateMap } from './TemplateMap';
@@ -66,7 +65,7 @@ export function NeedlesTab(): React.ReactElement {
     state: {
       view: { selected },
     },
-    derived: { template, plan, evaluation, violations, stage, needles },
+    derived: { template, plan, evaluation, stage, needles },
     run,
   } = usePanel();
   const list = React.useRef<HTMLDivElement>(null);
@@ -75,12 +74,10 @@ export function NeedlesTab(): React.ReactElement {
   }, [selected]);
   if (!template)
     return <p className="sp-muted">There is no template until the structures are settled.</p>;
-  const warnings = <WarningList warnings={violations.map(violation => violation.message)} />;
   if (isUnderWay(plan))
     return (
       <ImplantSteps plan={plan}>
         <TemplateMap template={template} />
-        {warnings}
         <details>
           <summary>Change the chosen hole by hand</summary>
           {selected && <HoleEditor template={template} hole={selected} />}
@@ -130,7 +127,6 @@ export function NeedlesTab(): React.ReactElement {
         )}
       </div>
       <div className="sp-list" ref={list}>
-        {warnings}
         {plan && (
           <>
             <NeedleTable template={template} />
