@@ -11,6 +11,7 @@ import { phantomStructures, steps } from '../support/structures';
 import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
 import { benchFindSeeds } from './findSeeds';
+import { benchOptimizeClick } from './optimizeClick';
 import { benchPdf } from './pdf';
 import { implantFirstHalf, timeReplanClick } from './replanClick';
 import { benchTransfer } from './transfer';
@@ -90,7 +91,7 @@ const CASES = {
     )
   ),
   ...Object.fromEntries(
-    ['robust', 'paper', 'paper-tuned', 'annealing'].map(preset => [
+    ['robust', 'paper', 'paper-fitted', 'paper-tuned', 'annealing'].map(preset => [
       preset,
       ['gland', ['--preset', preset]],
     ])
@@ -127,7 +128,7 @@ function benchCommand() {
       `A replan's search with half the needles in, ${name}: ${seconds.toFixed(3)} s, ${Math.round(baseline / seconds)} × faster.`
     );
   });
-  console.log('Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 50 ×, under 300 MB.');
+  console.log('Aims: default 200 ×, strands 120 ×, a replan 500 ×, paper 80 ×, under 300 MB.');
   benchPdf(RUNS, runOnce, join(folder, 'out'));
   benchFindSeeds(baseline, RUNS, runOnce);
   benchTransfer(RUNS, runOnce);
@@ -138,25 +139,14 @@ async function benchViewer(baseline: number) {
   const study = scratch(createPhantom({ volumeCc: VOLUME_CC }));
   const [server, browser] = await Promise.all([serve([study]), launchBrowser()]);
   try {
+    await benchOptimizeClick(browser, server.studyUrls[0], baseline, RUNS);
     const viewer = await Viewer.blank(browser);
     await viewer.page.goto(server.studyUrls[0]);
     await viewer.ready();
-    const optimizeMs = [];
-    for (let run = 0; run < RUNS; run++) {
-      optimizeMs.push(
-        await viewer.page.evaluate(async () => {
-          const started = performance.now();
-          await window.commandsManager.runCommand('seedPlan.optimize');
-          return performance.now() - started;
-        })
-      );
-      await viewer.table('Displacement');
-    }
+    await viewer.optimize();
+    await viewer.table('Displacement');
     const editMs = [];
     for (let edit = 0; edit < 20; edit++) editMs.push(await timeEdit(viewer, edit));
-    console.log(
-      `In the viewer, Optimize to a finished, evaluated plan: ${(min(optimizeMs) / 1000).toFixed(2)} s, ${Math.round((1000 * baseline) / min(optimizeMs))} × faster.`
-    );
     console.log(
       `An edit to new isodose lines, DVH and indices: median ${median(editMs).toFixed(0)} ms, slowest of ${editMs.length} ${max(editMs).toFixed(0)} ms. Aim: 100 ms.`
     );
