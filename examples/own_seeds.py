@@ -14,7 +14,7 @@ from pathlib import Path
 import pydicom
 
 SEED_PLAN = ["node", str(Path(__file__).resolve().parent.parent / "dist" / "cli.js")]
-STRENGTH_U = 0.555
+STRENGTH_U = 0.7
 URETHRA_CLEARANCE_MM = 3
 
 
