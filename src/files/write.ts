@@ -15,6 +15,8 @@ export interface WriteOptions {
   inputs: (string | undefined)[];
   /** For a report with no RT Plan: the caller has made sure that a plan in the folder is its own. */
   besideItsPlan?: boolean;
+  /** Sub-folders that the command fills on request, where an earlier run's patient may be left. */
+  optionalFolders?: string[];
   warn?(message: string): void;
 }
 
@@ -108,15 +110,30 @@ function checkNoMixture(
   const hasResults = names.some(name => RESULT_FILES.includes(name));
   if (planFile && (PLAN in files || orphansPlan || (hasResults && !besideItsPlan)))
     refuse(`${folder} holds another plan's files, such as ${planFile}.`);
+  checkOnePatient(
+    folder,
+    staying.filter(name => [STRUCTURES, ...PLAN_FILES].includes(name)),
+    files
+  );
+  checkOnePatient(folder, ownSamples(folder, staying.filter(stackOf)), files);
+}
 
-  const written = datasetOf(files[names.find(name => name.endsWith('.dcm')) ?? ''] ?? null);
-  const oneOfEach = new Map(staying.map(name => [stackOf(name) ?? name, name])).values();
-  for (const name of written ? oneOfEach : []) {
-    const path = join(folder, name);
-    const isOurName =
-      [STRUCTURES, ...PLAN_FILES].includes(name) || (stackOf(name) && isOwnFile(path));
-    const other = isOurName ? readDataset(path) : null;
-    if (other && written && textOf(other, 'PatientID') !== textOf(written, 'PatientID'))
+/** Our DICOM files among these names, with one for each stack. */
+function ownSamples(folder: string, names: string[]): string[] {
+  const samples = new Map(names.map(name => [stackOf(name) ?? name, name]));
+  return [...samples.values()].filter(
+    name => name.endsWith('.dcm') && isOwnFile(join(folder, name))
+  );
+}
+
+function checkOnePatient(folder: string, staying: string[], files: Files): void {
+  const written = datasetOf(
+    Object.entries(files).find(([name]) => name.endsWith('.dcm'))?.[1] ?? null
+  );
+  if (!written) return;
+  for (const name of staying) {
+    const other = readDataset(join(folder, name));
+    if (other && textOf(other, 'PatientID') !== textOf(written, 'PatientID'))
       refuse(`${folder} holds another patient's files, such as ${name}.`);
   }
 }
@@ -147,6 +164,11 @@ export function writeFiles(folder: string, files: Files, options: WriteOptions):
   const byFolder = new Map<string, Files>();
   for (const [name, content] of Object.entries(files))
     byFolder.set(dirname(name), { ...byFolder.get(dirname(name)), [basename(name)]: content });
+  for (const inner of options.optionalFolders?.filter(name => !byFolder.has(name)) ?? []) {
+    const path = join(folder, inner);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      checkOnePatient(path, ownSamples(path, readdirSync(path)), files);
+  }
   swapFiles(folder, files, () =>
     [...byFolder].flatMap(([inner, own]) =>
       chooseOld(join(folder, inner), own, options).map(name => join(inner, name))

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratch, seedPlan } from '../support/cli';
+import { scratch, seedPlan, seedPlanJson } from '../support/cli';
 import { rawDicom } from '../support/rawDicom';
 import { phantomStructures } from '../support/structures';
 
@@ -26,4 +26,13 @@ test('a cohort case that fails loses its earlier plan', () => {
   writeFileSync(join(cases, 'a.dcm'), bytes.subarray(0, 9000));
   expect(run()).toBe(2);
   expect(readdirSync(join(out, 'default/a'))).toEqual([]);
+});
+
+test("a phantom is replaced whole, or refused where a part of another patient's would stay", () => {
+  const out = scratch();
+  const phantom = (...flags) => seedPlan('phantom', '--out', out, ...flags);
+  expect(phantom('--volume', '12', '--mri', '--stills').status).toBe(0);
+  expect(phantom('--volume', '10', '--stills').stderr).toMatch(/mri holds another patient's files/);
+  expect(phantom('--volume', '10', '--mri', '--stills')).toMatchObject({ status: 0 });
+  expect(seedPlanJson('inspect', out).patients).toHaveLength(1);
 });

@@ -42,7 +42,10 @@ export function writeFolders(out: string, folders: Folders): void {
   const entries = folders.flatMap(([folder, files]) =>
     Object.entries(files).map(([name, content]) => [join(relative(out, folder), name), content])
   );
-  writeFiles(out, Object.fromEntries(entries), { inputs: [] });
+  writeFiles(out, Object.fromEntries(entries), {
+    inputs: [],
+    optionalFolders: [CT_FOLDER, 'mri', 'stills'],
+  });
 }
 
 export function mriFiles(options: PhantomOptions = {}): Record<string, Uint8Array> {
