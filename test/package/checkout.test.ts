@@ -29,11 +29,17 @@ async function planAndSave(viewer) {
   await viewer.ready();
   await viewer.optimize();
   await viewer.drawn('isodose-100');
+  // The PDF library is a file of its own, which the checkout's build must have taken along.
+  const chunks = () => new Set(viewer.requests.filter(url => url.includes('/stand-in/'))).size;
+  const before = chunks();
+  await viewer.tab('Files');
+  expect((await viewer.download('Report (PDF)')).toString('latin1', 0, 5)).toBe('%PDF-');
+  expect(chunks()).toBeGreaterThan(before);
   await viewer.save();
   expect(await viewer.page.locator('#seed-plan-second-copy').count()).toBe(0);
 }
 
-test("from directory entries, the plugin plans and saves, and takes the site's modesConfiguration", async () => {
+test("from directory entries, the plugin plans, prints and saves, and takes the site's modesConfiguration", async () => {
   const config = new Function(
     `return {${codeUnder('docs/deployment.md', 'Configure the mode')}}`
   )();
@@ -48,7 +54,7 @@ test("from directory entries, the plugin plans and saves, and takes the site's m
   await viewer.page.getByRole('button', { name: 'LDR planning', exact: true }).waitFor();
 });
 
-test('from its tarballs, the plugin plans and saves', async () => {
+test('from its tarballs, the plugin plans, prints and saves', async () => {
   const checkout = emptyCheckout();
   const tarballs = readdirSync(packages).filter(name => name.endsWith('.tgz'));
   run(
