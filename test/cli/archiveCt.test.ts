@@ -1,9 +1,11 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { ctPhantom } from '../../src/core/phantom/ct/ctPhantom';
 import { COMPRESSION_NAMES, compressor, enhancedCt } from '../support/archiveCt';
-import { scratch, seedPlanJson } from '../support/cli';
+import { withDarkBand } from '../support/ctArtefacts';
+import { scratch, seedPlan, seedPlanJson } from '../support/cli';
 import { gridOfSeeds } from '../support/ctStudies';
 
 const options = { volumeCc: 18, scanner: { pixelMm: 1, sliceMm: 3 } };
@@ -31,4 +33,14 @@ test('a CT whose slices take turns in each compression gives the seeds of the pl
 test('so does an Enhanced CT that is compressed', async () => {
   const compress = await compressor('JPEG-LS');
   expect(seedPlanJson(...command([compress(enhancedCt(images))])).seeds).toEqual(plain);
+});
+
+test('a CT with hip prostheses gives seeds to review, and no dose', () => {
+  const args = command(withDarkBand(images).map(image => encodeDicom(image)));
+  expect(seedPlan(...args, '--json')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/hip prostheses.*No dose is given until the seeds are reviewed/),
+  });
+  expect(readdirSync(args.at(-1))).toEqual(['seeds.csv']);
 });

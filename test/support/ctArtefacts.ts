@@ -27,3 +27,15 @@ export function withStreaks(volume, { bandHu, streakHu, centre = [0, 0], ceiling
   });
   return { ...volume, hu };
 }
+
+/** Images with the dark band that hip prostheses leave between them. */
+export function withDarkBand(images) {
+  return images.map(image => {
+    const pixels = new Int16Array(image.PixelData.value.buffer).map((hu, i) => {
+      const y =
+        image.ImagePositionPatient[1] + Math.floor(i / image.Columns) * image.PixelSpacing[0];
+      return hu - 600 * Math.exp(-((y / 14) ** 2));
+    });
+    return { ...image, PixelData: { vr: 'OW', value: new Uint8Array(pixels.buffer) } };
+  });
+}

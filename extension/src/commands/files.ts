@@ -2,7 +2,7 @@ import type { Anatomy } from '@core/anatomy';
 import { InputError, LIMITS } from '@core/base';
 import { encodeRtDose, readPlanJson, type PlanObjects } from '@core/rt';
 import type { Study } from '@core/dicom';
-import type { Plan } from '@core/implant';
+import { requireDoseAllowed, type Plan } from '@core/implant';
 import { dvhCsv, planJson, planReport, seedsCsv, type PlanResult } from '@core/report';
 import {
   decodeJsonText,
@@ -30,6 +30,7 @@ const unsavedObjects = new WeakMap<Plan, { anatomy: Anatomy; objects: PlanObject
 
 function requireResult(session: Session): { result: PlanResult; study: Study } {
   const plan = session.requirePlan();
+  requireDoseAllowed(plan);
   const anatomy = session.requireAnatomy();
   const result = assessmentOf(session);
   const study = session.state.study.structures?.study;

@@ -1,6 +1,7 @@
 import { proxy, transfer } from 'comlink';
 import { countOf, fingerprint, InputError } from '@core/base';
 import {
+  confirmSeeds,
   afterImplant,
   detectionOf,
   seedsOf,
@@ -116,6 +117,11 @@ export const findSeedsCommands = {
       // Slices that are still on their way must not bring the progress bar back.
       if (!signal.aborted) session.cancel('findSeeds');
     }
+  },
+
+  confirmSeeds(session: Session): void {
+    const plan = foundPlanOf(session);
+    if (plan) changeWork(session, { plan: confirmSeeds(plan) });
   },
 
   stopFinding(session: Session): void {

@@ -1,6 +1,6 @@
 import { InputError } from '@core/base';
 import { checkReviewerName, findUnusedName } from '@core/case';
-import { structuresFingerprint } from '@core/implant';
+import { requireDoseAllowed, structuresFingerprint } from '@core/implant';
 import {
   encodePlanObjects,
   encodeRtDose,
@@ -137,7 +137,7 @@ export function requireSaveable(session: Session, review: Review | null): void {
   requireIdle(session);
   session.requireValidFields();
   if (review) checkReviewerName(review.reviewer);
-  session.requirePlan();
+  requireDoseAllowed(session.requirePlan());
   if (session.state.review.pendingSave?.failure === null)
     throw new InputError('A save is under way. Wait for it to finish.');
 }

@@ -26,6 +26,7 @@ const ACTIONS: Partial<Record<CommandName, Action>> = {
   moveSeed: 'reviewSeeds',
   deleteSeed: 'reviewSeeds',
   markReviewed: 'reviewSeeds',
+  confirmSeeds: 'reviewSeeds',
 };
 
 export function canRun({ derived }: Session, command: CommandName): boolean {

@@ -4,7 +4,7 @@ import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
 import { describeApproval, findApprovalStatus, listPlansInForce } from '@core/case';
-import { STAGES } from '@core/implant';
+import { whyNoDose, STAGES } from '@core/implant';
 import { assessmentOf, warningsOf } from '../service/assessment';
 import { usePanel } from './context';
 import { Drawing } from './controls/Drawing';
@@ -14,6 +14,12 @@ function NoPlan(): React.ReactElement {
   const { state, derived, run } = usePanel();
   const { structures, structuresProblem } = state.study;
   const stored = listPlansInForce(derived.patientCase).at(0) ?? derived.patientCase.plans.at(0);
+  if (whyNoDose(derived.plan))
+    return (
+      <button className="sp-link" onClick={() => run('setView', { tab: 'Seeds' })}>
+        No dose until the {derived.seeds.length} seeds are reviewed
+      </button>
+    );
   if (state.work.plan)
     return <span className="sp-muted">The plan is kept until its structures are usable</span>;
   if (!structures && !structuresProblem)

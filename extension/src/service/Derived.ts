@@ -21,6 +21,7 @@ import {
   type Evaluation,
 } from '@core/evaluate';
 import {
+  whyNoDose,
   closedHoles,
   type Hole,
   onTemplate,
@@ -164,7 +165,7 @@ export class Derived {
 
   get evaluation(): Evaluation | null {
     const { plan, anatomy } = this;
-    return plan && anatomy && this.evaluate(plan, anatomy);
+    return plan && anatomy && !whyNoDose(plan) ? this.evaluate(plan, anatomy) : null;
   }
 
   get violations(): Violation[] {
@@ -173,7 +174,7 @@ export class Derived {
   }
 
   get doseField(): DoseField | null {
-    return this.plan && this.planField(this.plan);
+    return this.plan && !whyNoDose(this.plan) ? this.planField(this.plan) : null;
   }
 
   /** Null until the worker has caught up with the current plan. */
@@ -253,6 +254,8 @@ export class Derived {
 
   get comparedEvaluation(): Evaluation | null {
     const { compared } = this.stateOf().comparison;
-    return compared && this.anatomy && this.evaluateOther(compared.plan, this.anatomy);
+    return compared && this.anatomy && !whyNoDose(compared.plan)
+      ? this.evaluateOther(compared.plan, this.anatomy)
+      : null;
   }
 }

@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { InputError } from '@core/base';
 import { studyOf } from '@core/dicom';
+import { DoseWithheld } from '@core/implant';
+import { seedsCsv } from '@core/report';
 import { imageSeriesOf } from '@core/rt';
 import { mergeInputs } from '@core/settings';
 import { checkImplantedCount, detectImplant, implantedAs, planFiles } from '@core/workflow';
-import { writeFiles } from '../../files/write';
+import { writeFiles, type WriteOptions } from '../../files/write';
 import { CtFiles } from '../ct';
 import { checkOnePatient, datasetsOf, readInput, type Input, type RtFile } from '../input';
 import { inputsOfDetection } from '../inputsOfDetection';
@@ -24,6 +27,18 @@ export interface FindSeedsFlags extends SettingsFlags, PdfFlags {
   prePlan?: string;
 }
 
+/** Writes the seeds alone, and gives the refusal that says what to do with them. */
+function leaveForReview(
+  { message, plan }: DoseWithheld,
+  out: string,
+  inputs: WriteOptions['inputs']
+): InputError {
+  writeFiles(out, { 'seeds.csv': seedsCsv(plan) }, { inputs, warn });
+  return new InputError(
+    `${message} Review them in the viewer, with seed-plan serve. Or correct the list in ${join(out, 'seeds.csv')}, and give it to seed-plan evaluate --seeds.`
+  );
+}
+
 async function findIn(
   paths: string[],
   input: Input,
@@ -37,6 +52,7 @@ async function findIn(
   const prePlan = pickPrePlan(input, flags.prePlan, study);
   const planned = prePlan ? implantedAs(prePlan.plan) : {};
   const given = mergeInputs(planned, chosenSettings(flags, undefined, planned));
+  const inputs = [...inputsOfDetection(paths, input, flags.out), flags.prePlan, flags.plan];
   const result = await detectImplant(dataset, ct, {
     given,
     implantedCount: flags.count,
@@ -44,6 +60,8 @@ async function findIn(
     series: { choice: flags.series, howToChoose: 'Choose one with --series UID:' },
     others: datasetsOf(input),
     findOtherSeeds: anatomy => pickOtherSeeds(input, flags.plan, anatomy),
+  }).catch((error: unknown) => {
+    throw error instanceof DoseWithheld ? leaveForReview(error, flags.out, inputs) : error;
   });
   const { assumptions } = result.plan;
   result.warnings.unshift(...input.problems);
@@ -52,10 +70,7 @@ async function findIn(
     { paths, result, structures: dataset },
     flags
   );
-  writeFiles(flags.out, files, {
-    inputs: [...inputsOfDetection(paths, input, flags.out), flags.prePlan, flags.plan],
-    warn,
-  });
+  writeFiles(flags.out, files, { inputs, warn });
   printResult(result, flags.json);
   if (assumptions?.source ?? assumptions?.strengthU)
     tell('Say what was implanted with --source and --strength, or with --pre-plan.');

@@ -10,6 +10,6 @@ export {
   type CtStack,
   type CtVolume,
 } from './ctStack';
-export { findSeeds, type Finding } from './finder/findSeeds';
+export { findSeeds, UNRELIABLE_REASONS, type Finding } from './finder/findSeeds';
 export { REVIEW_REASONS } from './finder/judge';
 export { matchSeeds, SAME_SEED_MM, type SeedMatch } from './matchSeeds';

@@ -106,3 +106,4 @@ export {
   type Action,
   type Stage,
 } from './stage';
+export { confirmSeeds, DoseWithheld, requireDoseAllowed, whyNoDose } from './withheldDose';

@@ -28,6 +28,8 @@ const detectionSchema = z.object({
       })
     )
     .max(2 * LIMITS.seeds),
+  /** Why the seeds give no dose. It goes when someone has checked them all. */
+  unreliable: sentence.optional(),
   /** What was amiss with the CT. */
   warnings: z.array(sentence).max(20),
 });

@@ -116,6 +116,7 @@ function keepDetection(detection: SeedDetection, disguise: Disguise): SeedDetect
     corrections: AS_IT_IS,
     counts: AS_IT_IS,
     searched: AS_IT_IS,
+    unreliable: () => NOT_SHARED,
     uncertainSpots: spots =>
       spots.map(spot =>
         keepFields(spot, {

@@ -22,7 +22,14 @@ import {
   type Evaluation,
   type PrePlan,
 } from '../evaluate';
-import { afterImplant, isReproducible, stageOf, staleness, type Plan } from '../implant';
+import {
+  requireDoseAllowed,
+  afterImplant,
+  isReproducible,
+  stageOf,
+  staleness,
+  type Plan,
+} from '../implant';
 import type { OtherSeeds, PlanResult, WarningsByTopic } from '../report';
 import { openingWarnings, structureSetWarnings, type OpenedPlan, type PlanHeader } from '../rt';
 import type { Settings } from '../settings';
@@ -109,6 +116,7 @@ export function displaceNeedles(plan: Plan, anatomy: Anatomy): Displacement | nu
 /** The one assessment. The panel, the report, the commands and the library show it, and list nothing of their own. */
 export function assessPlan(subject: PlanInCase): PlanResult {
   const { plan, anatomy, patientCase, otherSeeds = null } = subject;
+  requireDoseAllowed(plan);
   const prePlan =
     subject.prePlan && !isItsOwnPrePlan(plan, subject.prePlan) ? subject.prePlan : null;
   const { evaluation = evaluate(plan, anatomy), displacement = displaceNeedles(plan, anatomy) } =

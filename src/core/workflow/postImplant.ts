@@ -1,7 +1,7 @@
 import { sort } from 'd3-array';
 import type { Anatomy } from '../anatomy';
 import { InputError, significant } from '../base';
-import { REVIEW_REASONS, type CtStack, type Finding } from '../ct';
+import { REVIEW_REASONS, UNRELIABLE_REASONS, type CtStack, type Finding } from '../ct';
 import { looseSeed, structuresOf, type FoundPlan, type Plan } from '../implant';
 import { seedModelOf, type Settings, type SettingsInput } from '../settings';
 
@@ -13,7 +13,7 @@ export const SPOT_REASONS: string[] = [...Object.values(REVIEW_REASONS), ODDEST,
 
 /** The plan that the seeds found on a CT make. Throws if there are none. */
 export function planOfFinding(
-  { seeds, passedOver }: Finding,
+  { seeds, passedOver, unreliable }: Finding,
   stack: CtStack,
   anatomy: Anatomy,
   settings: Settings,
@@ -48,6 +48,7 @@ export function planOfFinding(
       corrections: 0,
       searched: { ...anatomy.target.solid.box, volumeCc: anatomy.target.solid.volumeCc },
       uncertainSpots,
+      ...(unreliable && { unreliable: UNRELIABLE_REASONS[unreliable] }),
       warnings: stack.warnings,
     },
   };

@@ -2,7 +2,7 @@ import * as React from 'react';
 import { countOf, LIMITS } from '@core/base';
 import { formatIndex } from '@core/evaluate';
 import type { Vec3 } from '@core/geometry';
-import { seedIndexAt, detectionOf, type FoundPlan } from '@core/implant';
+import { whyNoDose, seedIndexAt, detectionOf, type FoundPlan } from '@core/implant';
 import { uncertainIndexAt } from '../../commands/reviewSeeds';
 import { hasCt } from '../../service/implant';
 import { LAYERS } from '../../service/state/view';
@@ -57,6 +57,26 @@ function Spot({ plan, at }: { plan: FoundPlan; at: Vec3 }): React.ReactElement {
   );
 }
 
+function WithheldDose({ plan }: { plan: FoundPlan }): React.ReactElement | null {
+  const { run } = usePanel();
+  const reason = whyNoDose(plan);
+  if (!reason) return null;
+  return (
+    <div className="sp-card" role="group" aria-label="No dose yet">
+      <p className="sp-missed" style={{ whiteSpace: 'normal' }}>
+        {reason}
+      </p>
+      <p>Decide on each marked spot, then look through every slice for missed seeds.</p>
+      <button
+        disabled={detectionOf(plan).uncertainSpots.length > 0}
+        onClick={() => run('confirmSeeds')}
+      >
+        I have checked every seed
+      </button>
+    </div>
+  );
+}
+
 export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
   const { session, state, derived, run } = usePanel();
   const { selected } = state.postImplant;
@@ -67,6 +87,7 @@ export function Review({ plan }: { plan: FoundPlan }): React.ReactElement {
     .map(figure => `${figure.name} ${formatIndex(figure, figure.value)}`);
   return (
     <>
+      <WithheldDose plan={plan} />
       {isOurs && (
         <div className="sp-row sp-spread">
           <strong>

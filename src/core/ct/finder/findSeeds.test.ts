@@ -1,3 +1,4 @@
+import { withStone, withStreaks } from '../../../../test/support/ctArtefacts';
 import { anatomyIn, gridOfSeeds, volumeOf } from '../../../../test/support/ctStudies';
 import { steps } from '../../../../test/support/structures';
 import { createRandom } from '../../base';
@@ -28,11 +29,43 @@ test('seeds that touch, tilt or lie in the slice plane are found, and stones and
   expect(progress).toEqual(progress.toSorted());
 });
 
+describe('beside an implant', () => {
+  const options = { volumeCc: 18, scanner: { pixelMm: 0.8, sliceMm: 2.5, ceilingHu: 30_000 } };
+  const { volume, target, seeds } = scanned(gridOfSeeds(options), options);
+  const judged = image => {
+    const found = findSeeds(image, target);
+    return { ...found, ...matchSeeds(positions(seeds), positions(found.seeds)) };
+  };
+
+  test('dense stones are no seeds', () => {
+    const stony = [
+      [-25, 0, 0, 1.8, 2000],
+      [25, 3, -5, 3, 1700],
+      [0, 19, 8, 2.3, 2200],
+    ].reduce((image, [x, y, z, radiusMm, hu]) => withStone(image, [x, y, z], radiusMm, hu), volume);
+    const found = judged(stony);
+    expect([found.onlyFirst, found.onlySecond, found.unreliable]).toEqual([[], [], undefined]);
+  });
+
+  test('among the streaks of hip prostheses no seed is lost or doubled, but all need review', () => {
+    expect(judged(withStreaks(volume, { bandHu: 700, streakHu: 150 }))).toMatchObject({
+      onlyFirst: [],
+      onlySecond: [],
+      unreliable: 'streaks',
+    });
+  });
+});
+
 describe('in a pelvis with no implant', () => {
   const { volume, target } = scanned([], { volumeCc: 30, scanner: { pixelMm: 0.8, sliceMm: 2 } });
 
   test('nothing is found', () => {
     expect(findSeeds(volume, target)).toEqual({ seeds: [], passedOver: [] });
+  });
+
+  test('nor in a large calcification', () => {
+    const stony = withStone(withStone(volume, [8, 0, 0], 4, 1600), [-9, 4, 6], 3, 2200);
+    expect(findSeeds(stony, target).seeds).toEqual([]);
   });
 
   /** Another kind of image than the phantom's: Gaussian spots, in slices with square edges. */

@@ -86,7 +86,7 @@ function fitScene(
   const ceilingHu = isClipped.includes(1) ? excess[peaks[0]] : Infinity;
   let scene = new Scene(detail, roughLook(detail, peaks), ceilingHu, LOOSE_EQUALITY);
   const isBright = (rod: Placed): boolean => peakOf(scene, rod) > FAINT * usualPeakHu;
-  const leastHu = Math.max((isStreaked ? 0.3 : 0.1) * usualPeakHu, 5 * noiseHu);
+  const leastHu = Math.max(0.1 * usualPeakHu, 5 * noiseHu, isStreaked ? DIMMEST_SEED_HU : 0);
   // While a seed's brightness is unknown, one spot must not draw two rods.
   const isVacant = (voxel: number): boolean => {
     const place = placeOf(detail, voxel);

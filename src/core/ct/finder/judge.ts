@@ -97,7 +97,7 @@ export function judge(
   const weighed = narrow.map(rod => {
     const rivals = isMetal(rod) ? [] : rivalsOf(rod);
     const evidence = weighEvidence(scene, rod, rivals);
-    const isStreak = isStreaked && evidence.peakHu < STREAK * usualPeakHu;
+    const isStreak = isStreaked && evidence.peakHu < Math.min(STREAK * usualPeakHu, CALCIUM_HU);
     return { rod, ...evidence, isKept: !isStreak && isSeed(evidence, isInBone(rod.centre)) };
   });
   const kept = weighed.filter(({ isKept }) => isKept);
