@@ -20,7 +20,7 @@ export async function implantFirstHalf(viewer: Viewer) {
       given => window.commandsManager.runCommand('seedPlan.recordNeedle', given),
       record
     );
-  await viewer.panel.getByText('…').first().waitFor({ state: 'detached' });
+  await viewer.panel.getByText('…', { exact: true }).first().waitFor({ state: 'detached' });
 }
 
 /** Milliseconds from a click on Replan to the frame that shows both outcomes. It then carries on. */

@@ -107,6 +107,7 @@ test('an implant is stepped through and replanned by the keyboard, and is stored
   await viewer.page.getByRole('button', { name: 'Start without approval' }).click();
   await viewer.shows(`Needle 1 in ${holeLabel(prePlan.template, prePlan.needles[0])}`);
 
+  await viewer.panel.locator('.sp-step input:focus').waitFor();
   await keyboard.press('Enter');
   for (let number = 2; number <= 7; number++) {
     await viewer.shows(`Needle ${number} in `);
@@ -127,7 +128,7 @@ test('an implant is stepped through and replanned by the keyboard, and is stored
         positionMm.map((mm, axis) => expect.closeTo(mm + (needle > 1 ? [1.5, 2, -7][axis] : 0), 6))
       )
   );
-  await viewer.panel.getByText('…').first().waitFor({ state: 'detached' });
+  await viewer.panel.getByText('…', { exact: true }).first().waitFor({ state: 'detached' });
   const [soFar, atEnd, expected] = (await viewer.table('Dose so far and at the end'))[0]
     .slice(1)
     .map(cell => Number(cell.replace('✗', '')));
@@ -144,7 +145,7 @@ test('an implant is stepped through and replanned by the keyboard, and is stored
   );
   expect(await viewer.plan()).toEqual(before);
   await keyboard.press('Enter');
-  await viewer.shows('Keys: Enter records');
+  await viewer.panel.locator('.sp-step input:focus').waitFor();
   const replanned = await viewer.plan();
   expect(await inPatient()).toEqual(implanted);
   expect(

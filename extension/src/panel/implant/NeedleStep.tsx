@@ -44,15 +44,19 @@ export function NeedleStep({
   plan: PlanUnderWay;
   needle: Needle;
 }): React.ReactElement {
-  const { run } = usePanel();
+  const { state, run } = usePanel();
+  const isAsking = Boolean(state.messages.question);
   const { template, needles } = plan;
   const [texts, setTexts] = useTypedError(needle);
   const [problem, setProblem] = React.useState<string | null>(null);
   const firstField = React.useRef<HTMLInputElement>(null);
   React.useEffect(() => {
     // The arrow keys go on from tab to tab, so those keep the focus.
-    if (!document.activeElement?.matches('[role="tab"]')) firstField.current?.focus();
-  }, []);
+    if (isAsking || document.activeElement?.matches('[role="tab"]')) return;
+    // A dialog that has just closed keeps the focus from the page until the next frame.
+    const frame = requestAnimationFrame(() => firstField.current?.focus());
+    return () => cancelAnimationFrame(frame);
+  }, [isAsking]);
 
   const neighbour = (step: number): Needle | undefined => needles[needles.indexOf(needle) + step];
   const go = (step: number): void => {
