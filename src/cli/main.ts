@@ -87,6 +87,7 @@ withSettingsOptions(
   readingCommand('replan', 'plan the rest of an implant around the needles that are in')
     .requiredOption('--implanted <file>', 'a CSV with needle, left_mm, posterior_mm and deeper_mm')
     .requiredOption('--out <dir>', 'where to write the plan, dose, seed list and report')
+    .option(...PDF)
     .option('--loaded-only', 'use only needles that are loaded already')
     .option(...STRUCTURE_SET)
     .option('--plan <file>', 'which RT Plan, if there are several')
