@@ -8,6 +8,7 @@ import { planImplant } from '../../src';
 import { encodeDicom } from '../../src/core/dicom/encode';
 import { scratch, serve } from '../support/cli';
 import { objectsOf, stow } from '../support/dicomWeb';
+import { pagesOf, shownPdf } from '../support/pdf';
 import { python } from '../support/python';
 import { phantomStudy, studyUrl } from '../support/studies';
 import { viewerSuite } from '../support/suite';
@@ -75,6 +76,7 @@ test('a study in Orthanc is loaded, optimized, saved, and reopened in another br
   const author = await suite.open(studyUid);
   await author.optimize();
   await author.save();
+  await author.page.getByText('The report is in the PACS too').waitFor();
 
   const colleague = await suite.open(studyUid);
   await colleague.button(/^Seed plan/).click();
@@ -110,6 +112,45 @@ test('a study in Orthanc is loaded, optimized, saved, and reopened in another br
     ),
   });
   expect(read.maxDoseErrorPercent).toBeLessThan(0.5);
+});
+
+test('the PDF of that save opens from Orthanc in our mode, and in an OHIF without the plugin', async () => {
+  const [stored] = await objectsOf(ROOT, studyUid, 'DOC', AUTHORIZED);
+  expect(complaintsAbout(stored, 'EncapsulatedPDF')).toEqual([]);
+  const viewer = await suite.open(studyUid);
+  const { page } = viewer;
+  await viewer.openSeriesList();
+  const readReport = async () => {
+    await page.getByText('Report of Seed plan 1').dblclick();
+    return pagesOf(await shownPdf(page))[0];
+  };
+  expect(await readReport()).toMatch(/^Müller, Jörg .*Dose-volume histogram/);
+
+  const configuration = { name: 'pacs', qidoRoot: '/dicom-web', wadoRoot: '/dicom-web' };
+  const namespace = '@ohif/extension-default.dataSourcesModule.dicomweb';
+  const stock = {
+    routerBasename: '/',
+    extensions: [],
+    modes: [],
+    investigationalUseDialog: { option: 'never' },
+    defaultDataSourceName: 'dicomweb',
+    dataSources: [
+      {
+        namespace,
+        sourceName: 'dicomweb',
+        configuration: { ...configuration, imageRendering: 'wadors', enableStudyLazyLoad: true },
+      },
+    ],
+  };
+  await page.route('**/app-config.js', route =>
+    route.fulfill({
+      contentType: 'text/javascript',
+      body: `window.config = ${JSON.stringify(stock)}`,
+    })
+  );
+  await page.goto(`${suite.server.origin}/viewer?StudyInstanceUIDs=${studyUid}`);
+  expect(await readReport()).toMatch(/^Müller, Jörg .*Dose-volume histogram/);
+  expect(await page.evaluate(() => 'seedPlanService' in window.services)).toBe(false);
 });
 
 test('an RT Dose that Orthanc holds compressed is shown', async () => {

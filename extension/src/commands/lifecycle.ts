@@ -77,7 +77,10 @@ function keepUnsavedWork(session: Session): void {
   window.addEventListener(
     'beforeunload',
     event =>
-      (session.derived.isUnsaved || hasUnsavedContours(session.state) || isSaving(session)) &&
+      (session.derived.isUnsaved ||
+        hasUnsavedContours(session.state) ||
+        isSaving(session) ||
+        session.state.review.reportsUnderWay > 0) &&
       event.preventDefault(),
     { signal: session.signal }
   );

@@ -18,6 +18,7 @@ import { saveCommands } from './save';
 import { saveContourCommands } from './saveContours';
 import { settingsCommands } from './settings';
 import { stackCommands } from './stack';
+import { storeReportCommands } from './storeReport';
 import { studyCommands } from './study';
 import { transferCommands } from './transfer';
 import { viewCommands } from './view';
@@ -41,6 +42,7 @@ export const COMMANDS = {
   ...prePlanCommands,
   ...openCommands,
   ...saveCommands,
+  ...storeReportCommands,
   ...reviewCommands,
   ...fileCommands,
   ...viewCommands,

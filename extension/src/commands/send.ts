@@ -12,13 +12,14 @@ import type { Session } from '../service/Session';
 import type { PendingSave } from '../service/state/review';
 import { storedAs } from '../service/storedAs';
 import { sendContours } from './saveContours';
+import { prepareReport } from './storeReport';
 
 export function markStored(session: Session, { plan, anatomy, objects }: PendingSave): void {
   const header = readPlanHeader(parseDicom(objects.rtPlan.bytes));
   session.update({ review: { stored: storedAs(header, plan, structuresFingerprint(anatomy)) } });
 }
 
-/** Sends what the PACS has not yet confirmed, even after the study is left. True once it has all. */
+/** Sends what the PACS has not yet confirmed, even after the study is left. True once it has all, and its report then follows. */
 export async function send(
   session: Session,
   pending: PendingSave,
@@ -28,6 +29,7 @@ export async function send(
   const confirmed = [...pending.confirmed];
   session.update({ review: { pendingSave: { ...pending, failure: null } } });
   noteSent(session, pending);
+  const storeReport = prepareReport(session, pending);
   let hasContours = false;
   try {
     if (pending.structureSet) await sendContours(session, pending.structureSet);
@@ -48,6 +50,7 @@ export async function send(
       addToSeriesList(session, objects[key]);
     }
     session.update({ review: { pendingSave: null } });
+    storeReport();
     return true;
   } catch (error) {
     const what = confirmed.length

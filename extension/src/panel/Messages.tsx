@@ -3,6 +3,7 @@ import { InputError } from '@core/base';
 import { checkPlannable } from '@core/optimize';
 import { isInHand } from '../commands/save';
 import { usePanel, type Panel } from './context';
+import { UnsentReport } from './UnsentReport';
 import { warningsByTab, type Tab } from './tabs';
 
 /** More than these are folded away, so that they do not push the plan off the screen. */
@@ -50,6 +51,7 @@ export function Failures(): React.ReactElement {
           <p>{error}</p>
         </div>
       )}
+      <UnsentReport />
       {pendingSave?.failure && (
         <div role="alert" className="sp-error">
           <button className="sp-close" aria-label="Dismiss" onClick={() => run('dismissSave')}>
