@@ -10,6 +10,7 @@ import { rawDicom } from '../support/rawDicom';
 import { phantomStructures, steps } from '../support/structures';
 import { launchBrowser, Viewer } from '../support/viewer';
 import { baselineSeconds } from './baseline';
+import { benchCompressedCt } from './compressedCt';
 import { benchFindSeeds } from './findSeeds';
 import { benchOptimizeClick } from './optimizeClick';
 import { benchPdf } from './pdf';
@@ -166,4 +167,5 @@ async function benchViewer(baseline: number) {
 
 void benchViewer(benchCommand())
   .then(simulateImplants)
+  .then(() => benchCompressedCt(RUNS, runOnce))
   .finally(() => rmSync(process.env.SEED_PLAN_SCRATCH, { recursive: true }));

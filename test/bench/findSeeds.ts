@@ -9,11 +9,11 @@ import { gridOfSeeds } from '../support/ctStudies';
 const PELVIS = { slices: 300, pixels: 512 };
 
 /** The same scan, in the middle of 300 slices of 512 × 512 that repeat it to every side. */
-function* wholePelvis(images) {
+export function* wholePelvis(images, slices = PELVIS.slices) {
   const { Rows: side, PixelSpacing, SliceThickness, ImagePositionPatient } = images[0];
-  const [border, before] = [(PELVIS.pixels - side) / 2, (PELVIS.slices - images.length) >> 1];
+  const [border, before] = [(PELVIS.pixels - side) / 2, (slices - images.length) >> 1];
   const wrap = (index: number, count: number) => ((index % count) + count) % count;
-  for (const k of range(PELVIS.slices)) {
+  for (const k of range(slices)) {
     const image = images[wrap(k - before, images.length)];
     const small = new Int16Array(image.PixelData.value.buffer);
     const pixels = new Int16Array(PELVIS.pixels ** 2).map(

@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { range } from 'd3-array';
 import { encodeDicom } from '../../src/core/dicom/encode';
 
@@ -70,19 +72,19 @@ function encodeWith(Encoder) {
   };
 }
 
-const start = async library => (await library).default({ print: () => {} });
+/** Unbundled, so that in the benchmark too each library finds its WebAssembly. */
+const start = (library: string) =>
+  createRequire(resolve('package.json'))(library)({ print: () => {} });
 
 const COMPRESSIONS = {
   'lossless JPEG': ['4.70', async () => losslessJpeg],
   'JPEG-LS': [
     '4.80',
-    async () =>
-      encodeWith((await start(import('@cornerstonejs/codec-charls/wasmjs'))).JpegLSEncoder),
+    async () => encodeWith((await start('@cornerstonejs/codec-charls/wasmjs')).JpegLSEncoder),
   ],
   'JPEG 2000': [
     '4.90',
-    async () =>
-      encodeWith((await start(import('@cornerstonejs/codec-openjpeg/wasmjs'))).J2KEncoder),
+    async () => encodeWith((await start('@cornerstonejs/codec-openjpeg/wasmjs')).J2KEncoder),
   ],
   RLE: ['5', async () => rle],
 };
