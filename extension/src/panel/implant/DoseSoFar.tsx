@@ -54,7 +54,7 @@ export function DoseSoFar({
         rows={rows}
       />
       <p className="sp-muted">
-        At the end, if the other needles go as planned, or miss as usual (expected).
+        Planned and Expected are at the end: if the other needles go exactly, or miss as usual.
       </p>
     </>
   );

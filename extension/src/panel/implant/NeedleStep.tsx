@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { countOf, fixed, messageOf } from '@core/base';
+import { countOf, fixed, messageOf, round } from '@core/base';
 import {
   holeLabel,
   listNeedleChanges,
@@ -107,6 +107,7 @@ export function NeedleStep({
     </button>
   );
 
+  const depthsMm = needle.planes.map(plane => round(plane * template.seedPitchMm, 1));
   const letterCase = letterCaseOf(template, needle.column);
   const change = listNeedleChanges(plan).find(each => each.needle === needle.number);
   const remark = needle.implanted
@@ -131,7 +132,7 @@ export function NeedleStep({
         {countOf(needle.planes.length, 'seed')}
         <small>
           {letterCase && `${letterCase} ${template.columnLabels[needle.column]}, `}
-          {describeSide(template, needle)}
+          {describeSide(template, needle)}; seeds at {depthsMm.join(', ')} mm
         </small>
       </p>
       {remark && <p className={needle.implanted ? undefined : 'sp-changed'}>{remark}</p>}
