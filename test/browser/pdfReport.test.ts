@@ -87,6 +87,7 @@ test('a save and a review each store a PDF, a refusal costs no plan, the case ca
   await viewer.tab('Files');
   await viewer.button(/^Seed plan 1, \d+ seeds, approved/).click();
   await viewer.drawn('seed-here');
+  await viewer.tab('Files');
   await viewer.field('Reviewer').fill('Bob');
   await viewer.button('Store as rejected').click();
   await page
