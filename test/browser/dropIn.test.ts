@@ -35,6 +35,9 @@ test.each([
   await viewer.save();
   expect(await missingFromViewer(viewer.page)).toEqual([]);
   await viewer.screenshot(`drop-in-${name.replace(/\W+/g, '-')}`);
+  // What loads on use must be found beside the bundle.
+  await viewer.tab('Files');
+  expect((await viewer.download('Report (PDF)')).toString('latin1', 0, 5)).toBe('%PDF-');
   expect(
     viewer.requests.filter(url => url.includes('seed-plan-plugin') && !url.startsWith(site))
   ).toEqual([]);
