@@ -76,6 +76,12 @@ test('one zone is no gland, nor is something that lies in another', () => {
     );
 });
 
+test('a "Prostate" that leaves out a zone needs review', () => {
+  expect(anatomyOf({ Prostate: TZ, PZ }).uncertainties).toEqual([
+    expect.stringMatching(/"PZ" lies mostly outside "Prostate".*"1,2"/),
+  ]);
+});
+
 test('a zone that is chosen is a part of the joined gland', () => {
   const anatomy = anatomyOf({ PZ, TZ }, {}, { target: 'TZ' });
   expectWholeGland({ target: structureIn(anatomy, 'gland') });

@@ -8,6 +8,7 @@ import { isNamedAs, namesOrgan } from './roiNames';
 import type { Roi } from './structureSet';
 import { onSlices } from './tidyPlanes';
 import { urethraFindings } from './urethraChecks';
+import { zoneOf } from './zones';
 
 // What a physicist would see at a glance.
 
@@ -78,6 +79,22 @@ function landmarkFindings(rois: Roi[], gland: Solid): Finding[] {
   ).slice(0, 1);
 }
 
+/** Some data sets call what is left of the gland beside a zone the prostate. */
+function zoneFindings(rois: Roi[], { roi: whole, solid: gland, isWhole }: Gland): Finding[] {
+  const isOutside = (roi: Roi): boolean => {
+    const { solid } = shapeInGlandFrame(roi, gland);
+    return !!solid && shareInside(solid, gland) < 0.5;
+  };
+  const outside = isWhole && !whole.parts && rois.find(roi => zoneOf(roi) && isOutside(roi));
+  return outside
+    ? [
+        uncertainty(
+          `The zone "${outside.name}" lies mostly outside "${whole.name}", so that may not be the whole gland. To treat both, set the target to "${whole.number},${outside.number}".`
+        ),
+      ]
+    : [];
+}
+
 /** `rois` are those in the target's frame of reference. */
 export function layoutFindings(
   { target, urethra, rectum }: { target: Organ; urethra: Organ | null; rectum: Organ | null },
@@ -89,5 +106,6 @@ export function layoutFindings(
     ...(urethra ? urethraFindings(urethra, gland) : []),
     ...(rectum ? rectumFindings(rectum, gland, urethra) : []),
     ...landmarkFindings(rois, gland.solid),
+    ...zoneFindings(rois, gland),
   ];
 }
