@@ -7,11 +7,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { encodeDicom, parseDicom } from '../../src/core/dicom';
+import { encodeDicom, parseDicom, textOf } from '../../src/core/dicom';
 import { distance } from '../../src/core/geometry';
-import { mriPhantom } from '../../src/core/phantom';
+import { mriPhantom, phantomObjects } from '../../src/core/phantom';
 import { readStructureSet } from '../../src/core/rt';
 import { scratch, seedPlan, seedPlanJson } from '../support/cli';
+import { ellipsoid, gridAround, seg } from '../support/masks';
 
 const folder = scratch();
 const OPTIONS = { volumeCc: 20 };
@@ -97,6 +98,29 @@ describe('transfer', () => {
     expect(after.sopInstanceUid).not.toBe(before.sopInstanceUid);
   });
 
+  test('takes the lesion and the gland from a SEG each', () => {
+    const grid = gridAround(
+      [0, 0, 0],
+      [
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, 3],
+      ],
+      [45, 35, 15]
+    );
+    const segOf = (uid: string, shapes) =>
+      seg(grid, shapes, { PatientID: 'PHANTOM-20-1', SOPInstanceUID: uid });
+    const segs = scratch({
+      gland: segOf('2.25.1', { Prostate: ellipsoid([0, 0, 0], [20, 15, 16]) }),
+      lesion: segOf('2.25.2', { DIL: ellipsoid([9, 5, 0], [5, 5, 5]) }),
+    });
+    const sets = ['--from', join(segs, 'lesion'), '--to', join(folder, 'rtstruct.dcm')];
+    const result = seedPlanJson('transfer', segs, '--roi', 'DIL', ...sets, '--out', scratch());
+    expect(result).toMatchObject({ method: 'fit', isPoor: false });
+    expect(result.volumeCc / result.sourceVolumeCc).toBeCloseTo(1, 1);
+    expect(result.centreMm[0]).toBeCloseTo(9, 0);
+  });
+
   test('names what stands in the way', () => {
     const other = join(scratch(), 'other.dcm');
     writeFileSync(other, encodeDicom(mriPhantom().structureSet));
@@ -110,4 +134,42 @@ describe('transfer', () => {
       refusal(/part of the input/)
     );
   });
+});
+
+test('a plan says in its verdict and its report what was typed and what was transferred', () => {
+  const [stack, fused, out] = [scratch(), scratch(), scratch()];
+  seedPlanJson('stack', join(folder, 'stills'), '--step', '5', '--first', 'base', '--out', stack);
+  // As another program would draw on the stack: it copies the frame of reference, and nothing more.
+  const frame = textOf(
+    parseDicom(readFileSync(join(stack, 'stack-001.dcm'))),
+    'FrameOfReferenceUID'
+  );
+  const { structureSet } = phantomObjects(OPTIONS);
+  const drawn = JSON.stringify(structureSet).replaceAll(structureSet.FrameOfReferenceUID, frame);
+  writeFileSync(join(stack, 'drawn'), encodeDicom(JSON.parse(drawn)));
+  seedPlanJson(
+    'transfer',
+    stack,
+    join(folder, 'mri/mri.dcm'),
+    '--roi',
+    'DIL',
+    '--from',
+    'MRI',
+    '--to',
+    'drawn',
+    '--out',
+    fused
+  );
+
+  const { verdict } = seedPlanJson('plan', fused, '--boost', 'DIL', '--out', out);
+  expect(verdict.summary).toMatch(/\(step and direction typed; "DIL" transferred\)$/);
+  expect(verdict.caveats).toEqual([]);
+  const report = readFileSync(join(out, 'report.html'), 'utf8');
+  expect(report).toMatch(
+    /The step \(5 mm\) and the direction \(first image at the base\) .* were typed/
+  );
+  expect(report).toMatch(/was transferred from the ROI .*MRI.* by a rigid fit/);
+  expect(seedPlanJson('evaluate', fused, join(out, 'rtplan.dcm')).verdict.summary).toBe(
+    verdict.summary
+  );
 });

@@ -4,6 +4,7 @@ import {
   isSegmentation,
   parseDicom,
   rtKindOf,
+  SEG_CLASSES,
   studyOf,
   textOf,
   type Dataset,
@@ -14,6 +15,7 @@ import {
   patientCentreOf,
   type Adjustment,
 } from '@core/registration';
+import { companionSegs } from '@core/rt';
 import { changeRois, roisOf } from '../contouring/edit';
 import { isStructureSource, readSource } from '../contouring/source';
 import { previewTransfer } from '../images/transferPreview';
@@ -64,6 +66,28 @@ async function searchPacs(session: Session, signal: AbortSignal): Promise<void> 
   addFound(session, sources, registrations.filter(isRegistration));
 }
 
+async function readObject(session: Session, object: TransferSource['object']): Promise<Dataset> {
+  return object instanceof Map ? object : retrieveDataset(session, object);
+}
+
+/** The gland and the lesion may each have a SEG of their own. */
+async function fetchCompanions(session: Session, chosen: Dataset): Promise<Dataset[]> {
+  const [chosenUid, studyUid] = ['SOPInstanceUID', 'StudyInstanceUID'].map(key =>
+    textOf(chosen, key)
+  );
+  const others = (session.state.transfer.sources ?? []).filter(
+    ({ uid, object }) =>
+      uid !== chosenUid &&
+      (object instanceof Map
+        ? isSegmentation(object)
+        : SEG_CLASSES.includes(object.SOPClassUID) && object.StudyInstanceUID === studyUid)
+  );
+  return companionSegs(
+    chosen,
+    await Promise.all(others.map(({ object }) => readObject(session, object)))
+  );
+}
+
 async function chooseTransferSource(session: Session, { uid }: { uid: string }): Promise<void> {
   const signal = session.begin('transferSource');
   const { object } = session.state.transfer.sources?.find(source => source.uid === uid) ?? {};
@@ -77,9 +101,12 @@ async function chooseTransferSource(session: Session, { uid }: { uid: string }):
     },
   });
   if (!object) return;
-  const dataset = object instanceof Map ? object : await retrieveDataset(session, object);
+  const dataset = await readObject(session, object);
+  const companions = isSegmentation(dataset) ? await fetchCompanions(session, dataset) : [];
   signal.throwIfAborted();
-  session.update({ transfer: { from: { set: readSource(dataset).set, study: studyOf(dataset) } } });
+  session.update({
+    transfer: { from: { set: readSource(dataset, companions).set, study: studyOf(dataset) } },
+  });
 }
 
 function closeTransfer(session: Session): void {

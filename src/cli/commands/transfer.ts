@@ -12,7 +12,7 @@ import {
   toRows,
   transferRoi,
 } from '@core/registration';
-import { encodeStructureSet, readStructureSet } from '@core/rt';
+import { companionSegs, encodeStructureSet, readStructureSet } from '@core/rt';
 import { writeFiles } from '../../files/write';
 import { labelOf, readInput, uidOf, type Input, type RtFile } from '../input';
 import { columns, say, sayJson, tell, warn } from '../print';
@@ -70,7 +70,12 @@ export function transfer(paths: string[], flags: TransferFlags): void {
       '--from and --to name the same structure set. Give --to the one to plan on.'
     );
   const [from, to] = files.map((file, i) => {
-    const { dataset } = traceStructures(file);
+    // The gland and the lesion may each have a SEG of their own.
+    const segs = input.files
+      .filter(other => other.kind === 'SEG' && other.sha256 !== files[1 - i].sha256)
+      .map(other => other.dataset);
+    const companions = file.kind === 'SEG' ? companionSegs(file.dataset, segs) : [];
+    const { dataset } = traceStructures({ ...file, companions });
     const gland = [flags.fromGland, flags.toGland][i];
     return { set: readStructureSet(dataset), study: studyOf(dataset), gland, dataset };
   });
