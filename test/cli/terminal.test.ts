@@ -26,6 +26,7 @@ test.each([
   ['inspect', () => ['inspect', folder], 0, /^ {2}1 +Prostate FORGED/m],
   ['plan', () => ['plan', folder, ...roles, ...out()], 0, /^ {2}Index +Value/m],
   ['cohort', () => ['cohort', folder, ...roles, '--presets', 'default', ...out()], 0, /^ {2}Mean/m],
+  ['share', () => ['share', folder, '--id', 'S1', ...out()], 0, /send them\.\n {2}\S/],
   ['a list to choose from', () => ['plan', folder, two, ...out()], 2, /FILE:\n {2}\S.*\n {2}\S/],
   ['a wrong flag', () => ['inspect', folder, `--${IN_NAME}`], 2, /unknown option/],
 ])("users' text cannot steer the terminal in %s", (_name, args, expectedStatus, layout) => {

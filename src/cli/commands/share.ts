@@ -6,7 +6,7 @@ import { IMAGES_LEFT_OUT, shareCase } from '@core/share';
 import { datasetOf, readExisting } from '../../files/ownFiles';
 import { writeFiles } from '../../files/write';
 import { checkOnePatient, readInput } from '../input';
-import { say, tell, warn } from '../print';
+import { say, sayJson, tell, warn } from '../print';
 import { structureFiles, traceStructures } from '../structures';
 
 export interface ShareFlags {
@@ -52,15 +52,13 @@ export function share(paths: string[], flags: ShareFlags): void {
       warnings: [...input.problems, ...warnings],
       notes: [IMAGES_LEFT_OUT],
     };
-    process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
+    sayJson(JSON.stringify(summary, null, 2));
   } else
-    say(
-      [
-        'This free text stays in the files. Read it before you send them.',
-        ...keptText.map(({ what, texts }) => `  ${what}: ${quoteAll(texts)}`),
-        IMAGES_LEFT_OUT,
-      ].join('\n')
-    );
+    say([
+      'This free text stays in the files. Read it before you send them.',
+      ...keptText.map(({ what, texts }) => `  ${what}: ${quoteAll(texts)}`),
+      IMAGES_LEFT_OUT,
+    ]);
   warnings.forEach(warn);
   tell(`Wrote ${names.join(', ')} to ${flags.out}`);
 }
