@@ -123,6 +123,8 @@ export class PartSetter {
       row.map((cell, i) => ({
         stack: this.set(cell, width),
         color: style === 'facts' && i === 0 ? FAINT_INK : INK,
+        // A figure stays beside its unit, and a long name wraps instead.
+        noWrap: style === 'figures' ? i > 0 : style === 'facts' && i === 0,
       }))
     );
     return {

@@ -83,7 +83,7 @@ function keepObject(
   }
   const { plan } = readRtPlan(dataset);
   const stored = readBlock(dataset);
-  if (plan.assumptions?.source)
+  if (plan.assumptions?.source && !stored)
     warnings.push(
       `${label} names no seed model that is known here, and its own words for the model are left out. Tell the receiver which model it was.`
     );
