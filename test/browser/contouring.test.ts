@@ -9,7 +9,7 @@ import {
   dragThrough,
   imagesShown,
   listed,
-  roisInHand,
+  currentRois,
   stroke,
 } from '../support/contouring';
 import { objectsOf } from '../support/dicomWeb';
@@ -45,7 +45,7 @@ test('a stored gland is corrected, the plan follows, and nothing is lost or stor
     viewer.panel.getByRole('group', { name: 'The plan on these contours' }).innerText();
   const [before, planned] = [await listed(viewer), await figures()];
   const [, , z] = await viewer.focalPoint();
-  const glandRings = async () => ringsAt((await roisInHand(viewer))[0], z);
+  const glandRings = async () => ringsAt((await currentRois(viewer))[0], z);
   const [ring] = await glandRings();
   const corner = (turns: number) => {
     const i = 2 * Math.round((turns * ring.length) / 2);
@@ -96,7 +96,7 @@ test('a stored gland is corrected, the plan follows, and nothing is lost or stor
   expect(ringAreaMm2((await glandRings())[0]) / ringAreaMm2(ring)).toBeCloseTo(1, 1);
   await viewer.button('Rectum').click();
   await change(viewer, () => viewer.button('Delete structure').click());
-  const edited = await roisInHand(viewer);
+  const edited = await currentRois(viewer);
 
   await viewer.page.route('**/dicom-web/studies', route => route.fulfill({ status: 500 }), {
     times: 1,
@@ -115,7 +115,7 @@ test('a stored gland is corrected, the plan follows, and nothing is lost or stor
   viewer.page.on('dialog', dialog => dialog.accept());
   await viewer.page.reload();
   await viewer.ready();
-  expect(await roisInHand(viewer)).toEqual(edited);
+  expect(await currentRois(viewer)).toEqual(edited);
   await viewer.save();
   expect(await viewer.panel.innerText()).not.toMatch(/not saved/i);
   const [plan] = await stored(contoured, 'RTPLAN');
@@ -144,8 +144,8 @@ test('a slip changes nothing, outlines are clicked and copied, and a stored uret
   const { mouse, keyboard } = viewer.page;
   await viewer.tab('Contours');
   const [x, y, z] = await viewer.focalPoint();
-  const before = await roisInHand(viewer);
-  const glandAt = async depth => ringsAt((await roisInHand(viewer))[0], depth);
+  const before = await currentRois(viewer);
+  const glandAt = async depth => ringsAt((await currentRois(viewer))[0], depth);
   const [ring] = await glandAt(z);
 
   await viewer.button('Draw').click();
@@ -157,7 +157,7 @@ test('a slip changes nothing, outlines are clicked and copied, and a stored uret
   ] as const) {
     await dragThrough(viewer, path);
     await viewer.settle();
-    expect(await roisInHand(viewer)).toEqual(before);
+    expect(await currentRois(viewer)).toEqual(before);
     await viewer.page.getByText(said).waitFor();
   }
 
@@ -189,7 +189,7 @@ test('a slip changes nothing, outlines are clicked and copied, and a stored uret
     slices: Urethra.slices,
     volumeCc: expect.closeTo(Urethra.volumeCc, 1),
   });
-  const [moved] = ringsAt((await roisInHand(viewer))[1], z - 2.5);
+  const [moved] = ringsAt((await currentRois(viewer))[1], z - 2.5);
   expect(new Region([moved]).centroid).toEqual([x + 3, y].map(mm => expect.closeTo(mm, 0)));
 
   // Structures arrive while OHIF's grid still reports its stand-in viewport.
@@ -223,7 +223,7 @@ test('every gap of an uneven stack is filled by distance, and images with no pos
     );
   }
   await change(viewer, () => viewer.button('Interpolate').click());
-  const [gland] = await roisInHand(viewer);
+  const [gland] = await currentRois(viewer);
   const depths = [0, -2.5, -10, -12.5, -15, -17.5, -20, -22.5, -25];
   expect(gland.contours).toHaveLength(depths.length);
   for (const z of depths)
@@ -234,7 +234,7 @@ test('every gap of an uneven stack is filled by distance, and images with no pos
   viewer.page.on('dialog', dialog => dialog.accept());
   await viewer.page.reload();
   await imagesShown(viewer);
-  expect(await roisInHand(viewer)).toEqual([gland]);
+  expect(await currentRois(viewer)).toEqual([gland]);
   await viewer.button('Save to PACS').click();
   await viewer.page.getByText(/Saved to PACS: the contours/).waitFor();
   expect(await stored(uneven, 'RTSTRUCT')).toHaveLength(1);

@@ -8,7 +8,7 @@ import { mriPhantom, phantomObjects, scannerStills } from '../../src/core/phanto
 import { patientCentreOf } from '../../src/core/registration';
 import { readStructureSet } from '../../src/core/rt';
 import { scratch } from '../support/cli';
-import { change, imagesShown, listed, roisInHand } from '../support/contouring';
+import { change, imagesShown, listed, currentRois } from '../support/contouring';
 import { objectsOf } from '../support/dicomWeb';
 import {
   acceptTransfer,
@@ -214,7 +214,7 @@ test('a lesion is brought over from MRI, adjusted, boosted and stored with its o
   const uid = fused.structureSet.StudyInstanceUID;
   const viewer = await suite.open(uid);
   const centreOfLesion = async () => {
-    const roi = (await roisInHand(viewer)).at(-1);
+    const roi = (await currentRois(viewer)).at(-1);
     return patientCentreOf(
       shapeOf({ ...roi, contours: roi.contours.map(points => Float64Array.from(points)) }).solid
     );

@@ -7,7 +7,7 @@ export const arc = ([x, y, z], [a, b], from = 0, to = 0.97, count = 32) =>
     .map(i => 2 * Math.PI * (from + ((to - from) * i) / count))
     .map(angle => [x + a * Math.cos(angle), y + b * Math.sin(angle), z]);
 
-export const roisInHand = (viewer: Viewer) =>
+export const currentRois = (viewer: Viewer) =>
   viewer.page.evaluate(() =>
     window.services.seedPlanService.session.state.study.structures.set.rois.map(roi => ({
       ...roi,

@@ -9,7 +9,7 @@ import {
   chosenRoi,
   fingerprintOf,
   roisOf,
-  tubeInHand,
+  currentTube,
   unusedNumber,
   urethraRoi,
 } from '../contouring/edit';
@@ -77,7 +77,7 @@ export function setOutlines(
 
 /** The tube takes the place of the urethra's contours, so that a study never has two that compete. */
 function changeTube(session: Session, stack: Stack, centres: Vec3[], diameterMm: number): void {
-  const tube = tubeInHand(session);
+  const tube = currentTube(session);
   const roi =
     roisOf(session).find(known => known.number === tube?.roiNumber) ??
     urethraRoi(session) ??
@@ -120,7 +120,7 @@ function newRoi(session: Session, name: string, { frameOfReferenceUid }: Stack):
 }
 
 function centresOffSlice(session: Session, { frame, shownZ }: Stack): Vec3[] {
-  const centres = tubeInHand(session)?.centres ?? [];
+  const centres = currentTube(session)?.centres ?? [];
   return centres.filter(centre => Math.abs(toLocal(frame, centre)[2] - shownZ) > 0.1);
 }
 
@@ -169,7 +169,7 @@ export const contourCommands = {
 
   clearSlice(session: Session): void {
     const [{ number: roiNumber }, stack] = [requireRoi(session), stackInView(session)];
-    const tube = tubeInHand(session);
+    const tube = currentTube(session);
     const others = centresOffSlice(session, stack);
     if (tube?.roiNumber === roiNumber && others.length < tube.centres.length)
       changeTube(session, stack, others, tube.diameterMm);
@@ -203,12 +203,12 @@ export const contourCommands = {
       ...centresOffSlice(session, stack),
       toPatient(stack.frame, [x, y, stack.shownZ]),
     ];
-    const { diameterMm } = tubeInHand(session) ?? session.state.contouring;
+    const { diameterMm } = currentTube(session) ?? session.state.contouring;
     changeTube(session, stack, centres, diameterMm);
   },
 
   setUrethraDiameter(session: Session, { diameterMm }: { diameterMm: number }): void {
-    const tube = tubeInHand(session);
+    const tube = currentTube(session);
     if (tube) changeTube(session, stackInView(session), tube.centres, diameterMm);
     else session.update({ contouring: { diameterMm } });
   },

@@ -58,7 +58,7 @@ export function encodeObjects(session: Session, review: Review | null): PlanObje
 }
 
 /** Whether a save is of the current plan, on the current structures. */
-export function isInHand({ derived }: Session, { plan, anatomy }: PendingSave): boolean {
+export function isOfCurrentPlan({ derived }: Session, { plan, anatomy }: PendingSave): boolean {
   return (
     samePlan(plan, derived.plan) &&
     derived.anatomy !== null &&
@@ -123,7 +123,7 @@ async function sendAndTell(
 ): Promise<void> {
   if (!(await send(session, pending, isRetry))) return;
   const saved = `Saved to PACS: ${pending.structureSet ? 'the contours, ' : ''}the RT Plan and its RT Dose, for ${describePatient(session)}.`;
-  if (isInHand(session, pending)) session.notify('success', saved);
+  if (isOfCurrentPlan(session, pending)) session.notify('success', saved);
   else session.notify('warning', `${saved} What you changed during the save is not in it.`);
 }
 
@@ -157,7 +157,7 @@ export async function save(
   const { pendingSave: failed } = session.state.review;
   if (
     failed &&
-    isInHand(session, failed) &&
+    isOfCurrentPlan(session, failed) &&
     JSON.stringify(failed.review) === JSON.stringify(review)
   )
     return sendAndTell(session, failed, true);
@@ -182,7 +182,7 @@ export const saveCommands = {
   async retrySave(session: Session): Promise<void> {
     const { pendingSave } = session.state.review;
     if (!pendingSave?.failure) return;
-    if (pendingSave.review && !isInHand(session, pendingSave)) throw reviewedPlanChanged();
+    if (pendingSave.review && !isOfCurrentPlan(session, pendingSave)) throw reviewedPlanChanged();
     await save(session, { review: pendingSave.review });
   },
 
@@ -191,7 +191,7 @@ export const saveCommands = {
     if (!pendingSave) return;
     downloadObjects(
       session,
-      isInHand(session, pendingSave) ? pendingSave.objects : encodeObjects(session, null)
+      isOfCurrentPlan(session, pendingSave) ? pendingSave.objects : encodeObjects(session, null)
     );
   },
 

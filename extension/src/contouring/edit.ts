@@ -53,7 +53,7 @@ export function urethraRoi(session: Session): Roi | undefined {
  * The urethra's points, for as long as they describe it. Clicks are not stored, so while Place by
  * clicks is on, a urethra that has none gets those of the tube that fits it.
  */
-export function tubeInHand(
+export function currentTube(
   session: Session
 ): (Omit<Tube, 'fingerprint'> & { diameterMm: number }) | null {
   const { tube, tool, diameterMm } = session.state.contouring;

@@ -1,7 +1,7 @@
 import * as React from 'react';
 import { InputError } from '@core/base';
 import { checkPlannable } from '@core/optimize';
-import { isInHand } from '../commands/save';
+import { isOfCurrentPlan } from '../commands/save';
 import { usePanel, type Panel } from './context';
 import { UnsentReport } from './UnsentReport';
 import { warningsByTab, type Tab } from './tabs';
@@ -59,7 +59,7 @@ export function Failures(): React.ReactElement {
           </button>
           <p>
             {pendingSave.failure} Your plan is kept here.
-            {!isInHand(panel.session, pendingSave) &&
+            {!isOfCurrentPlan(panel.session, pendingSave) &&
               !pendingSave.review &&
               ' It has changed since, and Retry stores it as it is now.'}
           </p>

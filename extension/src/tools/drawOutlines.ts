@@ -11,7 +11,7 @@ import {
 import { markup, type Content } from '@core/report';
 import { curveThrough, pendingOutline } from '../contouring/clickedOutline';
 import { colourOfRoi } from '../contouring/colours';
-import { chosenRoi, roisOf, tubeInHand } from '../contouring/edit';
+import { chosenRoi, roisOf, currentTube } from '../contouring/edit';
 import { findLevels, levelOn, neighboursOf, type Level } from '../contouring/levels';
 import { stackIn, tryStack, type Stack } from '../contouring/stack';
 import type { Scene } from '../viewport/scene';
@@ -71,7 +71,7 @@ export function drawOutlines(scene: Scene): Content {
   const { session } = scene;
   const chosen = chosenRoi(session);
   const { isStroking, tool } = session.state.contouring;
-  const tube = tubeInHand(session);
+  const tube = currentTube(session);
   const centres = (tube && tube.roiNumber === chosen?.number ? tube.centres : []).filter(
     centre => Math.abs(toLocal(scene.plane.frame, centre)[2] - scene.plane.z) < 0.1
   );

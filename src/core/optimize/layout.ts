@@ -87,12 +87,13 @@ export function listChanges(
 
 /** What a hole costs with this loading, apart from its dose. */
 export function holeCost(
-  { holes, inHand, settings }: Problem,
+  { holes, currentLayout, settings }: Problem,
   scorer: Scorer,
   h: number,
   mask: number
 ): number {
-  const change = inHand && mask !== inHand[h] ? settings.search.changeCost * scorer.costScale : 0;
+  const change =
+    currentLayout && mask !== currentLayout[h] ? settings.search.changeCost * scorer.costScale : 0;
   return holes[h].places.length * (scorer.needleCost(mask) + change);
 }
 

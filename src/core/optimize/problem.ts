@@ -57,7 +57,7 @@ export interface Problem extends RuleContext {
   /** Infinity where seeds are loose. */
   maxSpecialLoads: number;
   /** In a replan, the current plan, which it costs something to depart from. */
-  inHand: Layout | null;
+  currentLayout: Layout | null;
   /** Where only loaded needles may be used: how many there are of each load, by its shape. */
   stock: Map<number, number> | null;
 }
@@ -146,7 +146,7 @@ export function buildProblem(context: RuleContext, lockedNeedles: Needle[] = [])
     maxSeeds,
     maxNeedles,
     maxSpecialLoads,
-    inHand: null,
+    currentLayout: null,
     stock: null,
   };
 }

@@ -1,7 +1,7 @@
 import * as React from 'react';
 import type { Roi } from '@core/anatomy';
 import { countOf } from '@core/base';
-import { chosenRoi, roisOf, tubeInHand } from '../../contouring/edit';
+import { chosenRoi, roisOf, currentTube } from '../../contouring/edit';
 import { findLevels, gapsIn } from '../../contouring/levels';
 import { stackInView, tryStack, type Stack } from '../../contouring/stack';
 import { hasUnsavedContours, needsStoring } from '../../contouring/stored';
@@ -92,7 +92,7 @@ function RoiEditor({ roi, stack }: { roi: Roi; stack: Stack | null }): React.Rea
 function ContourEditor(): React.ReactElement {
   const { session, state, derived, run } = usePanel();
   const { tool, isStoring } = state.contouring;
-  const { diameterMm } = tubeInHand(session) ?? state.contouring;
+  const { diameterMm } = currentTube(session) ?? state.contouring;
   const found = tryStack(() => stackInView(session));
   const stack = typeof found === 'string' ? null : found;
   const roi = chosenRoi(session);

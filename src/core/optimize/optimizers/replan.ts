@@ -11,11 +11,14 @@ const SHARE_OF_MOVES = 0.1;
 const SHARE_OF_TEMPERATURE = 0.3;
 
 /** The problem in which it costs something to depart from these needles. */
-export function startingFrom(problem: Problem, needles: Needle[]): Problem & { inHand: Layout } {
-  const inHand = Int32Array.from(problem.holes, hole =>
+export function startingFrom(
+  problem: Problem,
+  needles: Needle[]
+): Problem & { currentLayout: Layout } {
+  const currentLayout = Int32Array.from(problem.holes, hole =>
     maskOf(needleAt(needles, hole)?.planes ?? [], problem.firstPlane)
   );
-  return { ...problem, inHand };
+  return { ...problem, currentLayout };
 }
 
 /** How many needles there are of each load. */
@@ -38,7 +41,9 @@ export function asReplan(afresh: Problem, waiting: Needle[]): Problem | null {
   if (settings.rules.onlyLoadedNeedles && fixedNeedles.length + free.length > 0)
     return { ...problem, stock: stockOf(free) };
   const usable = sum(holes, ({ places }, h) =>
-    problem.inHand[h] && isAllowedNeedle(problem, problem.inHand, h) ? places.length : 0
+    problem.currentLayout[h] && isAllowedNeedle(problem, problem.currentLayout, h)
+      ? places.length
+      : 0
   );
   return fixedNeedles.length && usable > free.length / 2 ? problem : null;
 }
@@ -49,7 +54,8 @@ export const replan: SearchAlgorithm = context => {
   const { moves, startTemperature, endTemperature } = problem.settings.search;
   const search = new LocalSearch(context);
   const start =
-    problem.inHand?.map((mask, h) => mask & problem.holes[h].allowed) ?? search.randomStart();
+    problem.currentLayout?.map((mask, h) => mask & problem.holes[h].allowed) ??
+    search.randomStart();
   const cooling = {
     moves: SHARE_OF_MOVES * moves,
     from: SHARE_OF_TEMPERATURE * startTemperature,
