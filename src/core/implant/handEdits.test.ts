@@ -6,7 +6,7 @@ import { moveWithTwin, toggleSeedIn, withTwin } from './mirroredEdit';
 import { inLoadingOrder, newNeedle } from './needle';
 import { seedsOf, withChanges } from './plan';
 import { parseStoredPlan, toStoredPlan } from './storedPlan';
-import { describeGuess, isPositionGuessed } from './template';
+import { describeGuess } from './template';
 
 const template = {
   frame: { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] },
@@ -119,5 +119,5 @@ test.each([
   [{ middleXMm: 0, firstRowYMm: 0, basePlaneZMm: 0 }, null],
 ])('with %j set, the note is %j', (position, note) => {
   const settings = resolveSettings({ template: position });
-  expect([describeGuess(settings), isPositionGuessed(settings)]).toEqual([note, note !== null]);
+  expect(describeGuess(settings)).toBe(note);
 });

@@ -40,10 +40,6 @@ const GUESSES: [keyof TemplatePosition, string][] = [
   ['basePlaneZMm', 'base plane'],
 ];
 
-export function isPositionGuessed({ template }: Settings): boolean {
-  return GUESSES.some(([key]) => template[key] === null);
-}
-
 /** Names the coordinates that were never registered, if there are any. */
 export function describeGuess({ template }: Settings): string | null {
   const names = GUESSES.filter(([key]) => template[key] === null).map(([, name]) => name);
