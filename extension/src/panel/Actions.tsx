@@ -3,7 +3,7 @@ import { convergenceChart, describeCounts, ON_DARK } from '@core/report';
 import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
-import { describeApproval, findApprovalStatus, listPlansInForce } from '@core/case';
+import { describeApproval, findApprovalStatus, findSuccessor } from '@core/case';
 import { whyNoDose, STAGES } from '@core/implant';
 import { assessmentOf, warningsOf } from '../service/assessment';
 import { usePanel } from './context';
@@ -13,7 +13,10 @@ import { VerdictCaveats, VerdictWord } from './VerdictLine';
 function NoPlan(): React.ReactElement {
   const { state, derived, run } = usePanel();
   const { structures, structuresProblem } = state.study;
-  const stored = listPlansInForce(derived.patientCase).at(0) ?? derived.patientCase.plans.at(0);
+  // The newest, so that an implant under way is offered before the pre-plan that it started from.
+  const stored = derived.patientCase.plans.find(
+    plan => !findSuccessor(derived.patientCase, plan.uid)
+  );
   if (whyNoDose(derived.plan))
     return (
       <button className="sp-link" onClick={() => run('setView', { tab: 'Seeds' })}>
