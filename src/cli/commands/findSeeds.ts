@@ -88,6 +88,6 @@ export async function findSeedsCommand(paths: string[], flags: FindSeedsFlags): 
     if (!(error instanceof InputError)) throw error;
     // A slice that could not be read is the cause of the gap that is reported.
     const unsaid = input.problems.filter(problem => !error.message.includes(problem));
-    throw new InputError([...unsaid.slice(0, 5), ...error.lines]);
+    throw unsaid.length ? new InputError([...unsaid.slice(0, 5), ...error.lines]) : error;
   }
 }
