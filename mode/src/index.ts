@@ -27,7 +27,7 @@ const extensionDependencies = {
   '@ohif/extension-default': TESTED_OHIF,
   '@ohif/extension-cornerstone': TESTED_OHIF,
   '@ohif/extension-dicom-pdf': TESTED_OHIF,
-  [EXTENSION_ID]: '^0.2.0',
+  [EXTENSION_ID]: '^0.3.0',
 };
 
 function layoutTemplate(): object {
