@@ -5,6 +5,7 @@ import { transformSync } from 'esbuild';
 import { parseDicom } from '../../src/core/dicom/parse';
 import { readRtPlan } from '../../src/core/rt/readRtPlan';
 import { settingsPage } from '../docs/settingsPage';
+import { readSettingsFile, resolveSettings } from '../../src/core/settings';
 import { scratch, seedPlan, seedPlanJson, serve } from '../support/cli';
 import { retrieve } from '../support/dicomWeb';
 import { codeUnder } from '../support/docs';
@@ -92,6 +93,27 @@ test.each(['rtplan.dcm', 'plan.json'])(
     });
   }
 );
+
+describe.each([
+  ['under-way', ['needles', 'implant']],
+  ['post-implant', ['survey', 'prePlanUid']],
+])('format 3, %s', (stage, parts) => {
+  const fixture = file => join('test/fixtures/format-3', stage, file);
+  const stored = JSON.parse(readFileSync(fixture('plan.json'), 'utf8'));
+
+  test.each(['rtplan.dcm', 'plan.json'])('its %s opens whole', name => {
+    const opened = seedPlanJson('evaluate', 'test/fixtures/format-2/rtstruct.dcm', fixture(name));
+    expect(opened.stage).toBe(stage);
+    for (const part of ['seeds', 'settings', ...parts])
+      expect({ part: opened[part] }).toMatchObject({ part: stored[part] ?? 'missing' });
+  });
+});
+
+test('a settings file of format 3 opens whole', () => {
+  const bytes = readFileSync('test/fixtures/format-3/settings.json');
+  const { formatVersion, ...stored } = JSON.parse(String(bytes));
+  expect([formatVersion, resolveSettings(readSettingsFile(bytes))]).toMatchObject([3, stored]);
+});
 
 test('the library exports these names and no others', () => {
   const exported = runAsUser(
