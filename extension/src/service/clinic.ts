@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SEED_MODELS } from '@core/dose';
 import type { Settings, SettingsInput } from '@core/settings';
-import type { Session } from './Session';
+import type { SiteConfig } from './siteConfig';
 
 // A clinic uses one seed and one stepper for years on end, so the browser keeps what was typed.
 
@@ -34,7 +34,7 @@ export function forgetHabits(): void {
 }
 
 export function changesOfHabits(
-  { site }: Session,
+  { site }: { site: SiteConfig },
   { seeds, probeToFirstRowMm }: Habits
 ): SettingsInput {
   const ownModels = [...site.seedModels, site.settings.customSource];

@@ -1,6 +1,5 @@
 import { max, sort } from 'd3-array';
 import { inLoadingOrder, isFixed, UNNUMBERED, type Needle } from './needle';
-import type { TemplatePlan } from './plan';
 
 // During an implant a number names one loaded needle for good, wherever that needle is to go.
 
@@ -20,6 +19,12 @@ export interface Implant {
   previous: Placement[];
   /** The needles from this number on had not been loaded then. */
   firstNewNumber: number;
+}
+
+/** As much of a plan on a template as the tray concerns. */
+interface Loading {
+  needles: Needle[];
+  implant?: Implant;
 }
 
 /** Further than any two holes, so that a needle in the plan is taken before one that was left out. */
@@ -51,7 +56,7 @@ export function listAsLoaded(loaded: LoadedNeedle[], needles: Needle[]): LoadedN
 }
 
 /** The record of an implant from which changes are counted anew. All its needles count as loaded. */
-export function implantFrom({ needles, implant }: TemplatePlan): Implant {
+export function implantFrom({ needles, implant }: Loading): Implant {
   const loaded = listAsLoaded(implant?.loaded ?? [], needles);
   return {
     loaded,
@@ -62,7 +67,7 @@ export function implantFrom({ needles, implant }: TemplatePlan): Implant {
 }
 
 /** The loaded needles that the plan leaves out. A replan may use them again. */
-export function leftOnTray({ implant, needles }: TemplatePlan): LoadedNeedle[] {
+export function leftOnTray({ implant, needles }: Loading): LoadedNeedle[] {
   return implant?.loaded.filter(({ number }) => !numbered(needles, number)) ?? [];
 }
 
@@ -101,7 +106,7 @@ function numberByLoad(before: Needle[], { loaded }: Implant, needles: Needle[]):
 }
 
 /** The plan with other needles: numbered in loading order or, during an implant, as on the tray. */
-export function withNeedles(plan: TemplatePlan, needles: Needle[]): TemplatePlan {
+export function withNeedles<Plan extends Loading>(plan: Plan, needles: Needle[]): Plan {
   return {
     ...plan,
     needles: plan.implant
@@ -111,7 +116,7 @@ export function withNeedles(plan: TemplatePlan, needles: Needle[]): TemplatePlan
 }
 
 /** The plan with another strength in every needle that is neither implanted nor locked. */
-export function withStrength(plan: TemplatePlan, strengthU: number): TemplatePlan {
+export function withStrength<Plan extends Loading>(plan: Plan, strengthU: number): Plan {
   const fixed = plan.needles.filter(isFixed);
   const restate = <Item extends LoadedNeedle>(needle: Item): Item =>
     numbered(fixed, needle.number) ? needle : { ...needle, strengthU };
