@@ -87,7 +87,7 @@ export default typescript.config(
       'no-restricted-syntax': [
         'error',
         ...['Literal[value=', 'TemplateElement[value.raw='].map(text => ({
-          selector: `${text}/[ (]--[a-z]/]:not(NewExpression[callee.name=MissingChoice] > :last-child *)`,
+          selector: `${text}/(?<!var)[ (]--[a-z]/]:not(NewExpression[callee.name=MissingChoice] > :last-child *)`,
           message: 'The panel shows this text. Give command-line flags to a MissingChoice.',
         })),
       ],

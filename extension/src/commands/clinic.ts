@@ -6,9 +6,9 @@ import {
   haveSameSeeds,
   readHabits,
   seedHabitsOf,
-  type Habits,
 } from '../service/clinic';
 import type { Session } from '../service/Session';
+import type { Habits } from '../service/state/habits';
 import { forgetTradeOff } from './forget';
 import { changeWork } from './history';
 import { workWith } from './settings';

@@ -1,20 +1,11 @@
-import { z } from 'zod';
 import { SEED_MODELS } from '@core/dose';
 import type { Settings, SettingsInput } from '@core/settings';
-import type { SiteConfig } from './siteConfig';
+import type { Session } from './Session';
+import { habitsSchema, type Habits } from './state/habits';
 
 // A clinic uses one seed and one stepper for years on end, so the browser keeps what was typed.
 
 const KEY = 'seed-plan:clinic:1';
-
-const habitsSchema = z.object({
-  /** Kept together, since a strength or a prescription means nothing with another isotope. */
-  seeds: z
-    .object({ source: z.string(), strengthU: z.number(), prescriptionGy: z.number() })
-    .optional(),
-  probeToFirstRowMm: z.number().optional(),
-});
-export type Habits = z.infer<typeof habitsSchema>;
 
 export function seedHabitsOf({ source, strengthU, prescriptionGy }: Settings): Habits['seeds'] {
   return { source, strengthU, prescriptionGy };
@@ -34,7 +25,7 @@ export function forgetHabits(): void {
 }
 
 export function changesOfHabits(
-  { site }: { site: SiteConfig },
+  { site }: Session,
   { seeds, probeToFirstRowMm }: Habits
 ): SettingsInput {
   const ownModels = [...site.seedModels, site.settings.customSource];

@@ -39,9 +39,8 @@ test('our own seeds.csv gives back the seeds and the figures', () => {
     gland
   );
   const opened = read(seedsCsv(plan));
-  expect(opened.plan.seeds.map(({ positionMm, ...rest }) => rest)).toEqual(
-    seedsOf(plan).map(({ positionMm, ...rest }) => rest)
-  );
+  const unplaced = seed => ({ ...seed, positionMm: null });
+  expect(opened.plan.seeds.map(unplaced)).toEqual(seedsOf(plan).map(unplaced));
   const figuresOf = one => [
     evaluate(one, gland).metrics.target.d90Gy,
     simulateDisplacement(one, gland).v100Percent.mean,

@@ -1,7 +1,7 @@
 import type { Vec2 } from '@core/geometry';
 import type { Hole } from '@core/implant';
 import { ISODOSE_PERCENTS } from '@core/report';
-import type { Habits } from '../clinic';
+import type { Habits } from './habits';
 
 export const LAYERS = {
   contours: 'Contours',
