@@ -28,6 +28,10 @@ function isInline(part: Part): part is Inline {
   return typeof part === 'string' || part.kind === 'span' || part.kind === 'blank';
 }
 
+function isHole(part: Part): boolean {
+  return typeof part !== 'string' && part.kind === 'span' && part.style.startsWith('hole');
+}
+
 function boxed(content: Content): Content {
   return { table: { widths: ['*'], body: [[content]] }, margin: [0, 3] };
 }
@@ -124,7 +128,7 @@ export class PartSetter {
         stack: this.set(cell, width),
         color: style === 'facts' && i === 0 ? FAINT_INK : INK,
         // A figure stays beside its unit, and a long name wraps instead.
-        noWrap: style === 'figures' ? i > 0 : style === 'facts' && i === 0,
+        noWrap: style === 'figures' ? i > 0 : (style === 'facts' && i === 0) || cell.some(isHole),
       }))
     );
     return {
