@@ -32,7 +32,7 @@ export function postImplantText(
     uncertainSpots.length > 0 && ['To review, at x, y, z in mm:', columns(uncertainSpots)],
     columns([SECTOR_HEADER, ...sectorRows(sectors)]),
     prePlan && [
-      `Beside the pre-plan ${prePlan.label}. ${PRE_PLAN_NOTE}`,
+      `Compared with the pre-plan ${prePlan.label}. ${PRE_PLAN_NOTE}`,
       columns([PRE_PLAN_HEADER, ...prePlanRows(plan, evaluation, prePlan)]),
     ],
     otherSeeds && `Beside ${otherSeeds.label}: ${describeMatch(matchPlans(plan, otherSeeds.plan))}`,

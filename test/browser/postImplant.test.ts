@@ -41,7 +41,7 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
   expect(await positions()).toEqual(positionsOf(expected));
   await viewer.shows(/30 days after the implant/);
   const { d90Gy } = expected.postImplant.prePlan.metrics.target;
-  expect(await viewer.table('Beside the pre-plan')).toContainEqual([
+  expect(await viewer.table('Compared with the pre-plan')).toContainEqual([
     'Target D90',
     `${expected.metrics.target.d90Gy.toFixed(1)} Gy`,
     `${d90Gy.toFixed(1)} Gy`,
@@ -101,7 +101,7 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
     await viewer.button(/Keep|Leave out/).click();
   }
   await viewer.shows('Nothing left to review');
-  await panel.getByRole('table', { name: 'Beside the pre-plan' }).scrollIntoViewIfNeeded();
+  await panel.getByRole('table', { name: 'Compared with the pre-plan' }).scrollIntoViewIfNeeded();
   await viewer.screenshot('post-implant-pre-plan');
   await viewer.tab('Plan');
   await viewer.shows(/1 seed missing/);
@@ -127,5 +127,5 @@ test('seeds are found, reviewed in three views, set beside the pre-plan of anoth
   await page.keyboard.press('o');
   await viewer.shows(/cannot run the optimizer/);
   await viewer.tab('Seeds');
-  await viewer.table('Beside the pre-plan');
+  await viewer.table('Compared with the pre-plan');
 });

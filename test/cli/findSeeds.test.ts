@@ -64,7 +64,7 @@ test('the files say what they are, and open again with their doubts', () => {
       /^Post-implant/
     );
   expect(readFileSync(join(out, 'report.html'), 'utf8')).toMatch(
-    /Post-implant dosimetry.*30 days after.*Apex, right.*Beside the pre-plan/s
+    /Post-implant dosimetry.*30 days after.*Apex, right.*Compared with the pre-plan/s
   );
   const again = seedPlanJson(
     'evaluate',

@@ -5,6 +5,6 @@ import type { Session } from '../service/Session';
 export async function lookForLaterVersions(session: Session): Promise<void> {
   if (session.derived.reviewedHeader && !(await fetchNewObjects(session)))
     session.warn(
-      'The PACS could not be asked for newer plans, so a stored plan may have been superseded without its showing here.'
+      'The PACS could not be asked for newer plans, so the approval status shown here may be out of date.'
     );
 }

@@ -78,7 +78,7 @@ export const loadingCommands = {
     } catch {
       session.notify(
         'info',
-        'The browser refuses storage, so this choice holds for this study only.'
+        'The browser cannot remember this choice, so it applies only to this study.'
       );
     }
   },

@@ -156,7 +156,7 @@ export const settingsCommands = {
     }
     if (y < centreOf(session.requireAnatomy().target.solid.box)[1])
       throw new InputError(
-        "That is in front of the target's middle. Click the centre of the probe, in the rectum."
+        'That point is anterior to the centre of the target. Click the centre of the probe, in the rectum.'
       );
     const template = { middleXMm: round(x, 1), firstRowYMm: round(y - probeToFirstRowMm, 1) };
     changeSettings(session, { changes: { template } });

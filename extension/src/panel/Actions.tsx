@@ -99,7 +99,7 @@ function MainButton(): React.ReactElement {
       {command === 'startImplant' && !optimizing && (
         <button
           className="sp-secondary"
-          title="Makes a draft beside the approved plan."
+          title="Makes a new draft. The approved plan does not change."
           onClick={() => run('optimize')}
         >
           Optimize

@@ -23,7 +23,7 @@ export function ShareCase(): React.ReactElement {
       <div className="sp-row">
         <button
           disabled={!state.study.structures}
-          title="Gives the contours, plan and dose as a zip, with no names, dates or images."
+          title="Gives the contours, plan and dose as a zip. The patient’s name and the images are removed, and dates are shifted."
           onClick={() => run('share', { id })}
         >
           Share

@@ -53,7 +53,7 @@ export function assignRoles(
     if (taken && likelier && taken !== likelier)
       findings.push(
         uncertainty(
-          `The plan was made with "${taken.name}" as the ${role}, but "${likelier.name}" seems to be the ${role}. To settle it, choose the ${role} yourself.`
+          `The plan was made with "${taken.name}" as the ${role}, but "${likelier.name}" seems to be the ${role}. To confirm or correct this, choose the ${role} yourself.`
         )
       );
   }

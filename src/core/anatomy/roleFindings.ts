@@ -6,7 +6,7 @@ import { shapeOf } from './roiShape';
 import type { FoundRole, Role } from './roles';
 import type { Roi } from './structureSet';
 
-const toSettle = (role: Role): string => `To settle it, choose the ${role} yourself.`;
+const toSettle = (role: Role): string => `To confirm or correct this, choose the ${role} yourself.`;
 
 function glandFindings(roi: Roi): Finding[] {
   const volumeCc = shapeOf(roi).solid?.volumeCc ?? Infinity;

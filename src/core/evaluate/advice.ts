@@ -62,11 +62,11 @@ function nameLimitingConstraint(
   evaluation: Evaluation
 ): string {
   if (plan.implant)
-    return 'Needles that are in cannot change. Replan to see what the others can still do.';
+    return 'Implanted needles cannot change. Replan to see whether the remaining needles can meet the goal.';
   const { rules, search } = plan.settings;
   const limits = [
     seedsOf(plan).length >= rules.maxSeeds - 1 &&
-      `The limit of ${rules.maxSeeds} seeds is reached: seeds of about ${strengthThatServes(plan, evaluation)} U would serve.`,
+      `The limit of ${rules.maxSeeds} seeds is reached: seeds of about ${strengthThatServes(plan, evaluation)} U would be strong enough.`,
     plan.needles.length >= rules.maxNeedles &&
       `The limit of ${countOf(rules.maxNeedles, 'needle')} is reached: raise it, or use stronger seeds.`,
     exceedsTemplate(plan.template, anatomy) &&

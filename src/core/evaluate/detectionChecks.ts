@@ -46,7 +46,7 @@ export function uncertainDetection(plan: FoundPlan): string[] {
     isOurs &&
       found < FEWEST_IMPLANTED &&
       implantedCount !== found &&
-      'So few seeds are hardly an implant. Check that they are not markers or clips.',
+      'These are too few seeds for a usual implant. Check that they are not markers or clips.',
   ].filter(warning => warning !== false);
 }
 

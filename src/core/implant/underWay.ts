@@ -32,7 +32,7 @@ export function startImplant(plan: Plan): PlanUnderWay {
   if (isUnderWay(plan)) return plan;
   if (plan.kind === 'found')
     throw new InputError(
-      "This plan's seeds are in no needles on a known template, so it cannot be followed through an implant. Use a pre-plan that Seed Plan made."
+      'This plan has no needles on a known template, so you cannot start an implant from it. Use a pre-plan that Seed Plan made.'
     );
   if (!plan.needles.length)
     throw new InputError('The plan has no needles, so no implant can start.');

@@ -53,7 +53,7 @@ function strengthTable(settings: Settings, strengthsU: number[], totalU: number)
       'sheet'
     ),
     paragraph(
-      `${describeDecay(settings)} U is air-kerma strength, and governs; mCi is apparent activity, at ${unitsPerMci} U per mCi.`
+      `${describeDecay(settings)} Order by the air-kerma strength in U. mCi is apparent activity, at ${unitsPerMci} U per mCi.`
     ),
   ];
 }

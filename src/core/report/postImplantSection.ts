@@ -80,14 +80,14 @@ export function postImplantSection(result: PostImplantResult, evaluated: Evaluat
     ],
     prePlan &&
       keepTogether(
-        heading(`Beside the pre-plan: ${prePlan.label}`),
+        heading(`Compared with the pre-plan: ${prePlan.label}`),
         columns(table(PRE_PLAN_HEADER, prePlanRows(plan, evaluated.evaluation, prePlan)), [
           prePlanFigure(evaluated, prePlan, style),
           paragraph(`Dashed: the pre-plan. ${PRE_PLAN_NOTE}`, 'small'),
         ])
       ),
     otherSeeds && [
-      heading(`Seed by seed, beside ${otherSeeds.label}`),
+      heading(`Seed by seed, compared with ${otherSeeds.label}`),
       paragraph(describeMatch(matchPlans(plan, otherSeeds.plan))),
       tableInHalves(
         ['', 'x, y, z (mm)', ''],

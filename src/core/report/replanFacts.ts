@@ -5,7 +5,7 @@ import { displacementRows } from './result';
 export const REPLAN_HEADER = ['At the end', 'Carry on', 'New plan'];
 
 export const REPLAN_NOTE =
-  'Expected: the mean if the needles that are not yet in miss their places as usual. The goals are judged as if they do not, and are listed where either plan misses one.';
+  'Expected is the mean when the remaining needles have the usual errors. Goals are judged without those errors. A goal is listed if either plan misses it.';
 
 /** The two outcomes side by side, under `REPLAN_HEADER`. */
 export function replanRows({ carryOn, newPlan }: Replan): string[][] {

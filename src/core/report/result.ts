@@ -154,7 +154,7 @@ export function describeDisplacement({ trials, byNeedle }: Displacement, plan: P
   const { displacement } = plan.settings;
   const what = byNeedle
     ? `each needle${isUnderWay(plan) ? ' that is not yet implanted' : ''}`
-    : 'each seed alone (the plan names no needles, and this flatters it)';
+    : 'each seed alone (the plan names no needles, so the result looks better than it is)';
   return `${trials} simulated implants, with ${what} off by a sigma of ${displacement.acrossMm} mm across, ${displacement.frontBackMm} mm anterior-posterior and ${displacement.depthMm} mm in depth.`;
 }
 
@@ -164,7 +164,7 @@ export function describeDifferences({ differences, isIndependent }: DoseComparis
   const caveat = isIndependent
     ? ''
     : 'Seed Plan computed the stored dose too, so this is no independent check. ';
-  return `${caveat}Recomputed less stored dose: median ${percent(differences.medianPercent)} %, 5th to 95th percentile ${percent(differences.p5Percent)} to ${percent(differences.p95Percent)} %, largest ${fixed(differences.maxAbsPercent, 2)} %, over ${differences.voxelCount} voxels of at least half the prescription, 5 mm or more from a seed.`;
+  return `${caveat}Recomputed minus stored dose: median ${percent(differences.medianPercent)} %, 5th to 95th percentile ${percent(differences.p5Percent)} to ${percent(differences.p95Percent)} %, largest ${fixed(differences.maxAbsPercent, 2)} %, over ${differences.voxelCount} voxels of at least half the prescription, 5 mm or more from a seed.`;
 }
 
 /** Null where there are none. */
@@ -183,7 +183,7 @@ export function notesOf({ plan, anatomy }: Pick<PlanResult, 'plan' | 'anatomy'>)
     describeSeedsAboveBase(plan, anatomy),
     plan.kind === 'template' && describeGuess(plan.settings),
     structureIn(anatomy, 'gland') &&
-      'Only part of the gland is the target, so the ceilings on its D90, V150 and V200 do not apply.',
+      'Only part of the gland is the target, so the upper limits on its D90, V150 and V200 do not apply.',
     !structureIn(anatomy, 'rectum') && 'There is no rectum, so it has no indices and no clearance.',
     describeCoarseGrid(plan, anatomy),
   ].filter(note => typeof note === 'string');

@@ -25,7 +25,7 @@ export function openingWarnings({
     }),
     ...(isSeedList && settings.postImplant.stage === 'auto' && afterImplant(plan)
       ? [
-          'The listed seeds do not lie behind one another, so they are judged by the milder post-implant goals. If they are a pre-plan, set postImplant.stage to "pre-plan".',
+          'The listed seeds do not lie in line as on a template, so they are judged by the milder post-implant goals. If they are a pre-plan, set postImplant.stage to "pre-plan".',
         ]
       : []),
     ...(settings.formalism === '2d' && !hasOrientations

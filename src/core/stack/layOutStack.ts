@@ -9,7 +9,7 @@ import { frameNumbersOf, listImages, type ScannerImage } from './scannerImages';
 export interface Stepping {
   stepMm: number;
   first: 'base' | 'apex';
-  /** The numbers of images that are no step, such as repeats. The rest close up. */
+  /** The numbers of images that are no step, such as repeats. The others are placed one step apart. */
   leftOut: number[];
 }
 

@@ -130,6 +130,6 @@ export function isItsOwnPrePlan(implant: Plan, { plan }: PrePlan): boolean {
 export function requireOtherPlan(implant: Plan, prePlan: PrePlan): void {
   if (isItsOwnPrePlan(implant, prePlan))
     throw new InputError(
-      `${prePlan.label} has the very seeds of the implant, so it would be compared with itself. Choose the plan that was made before the implant.`
+      `${prePlan.label} has the same seeds as the implant, so it would be compared with itself. Choose the plan that was made before the implant.`
     );
 }

@@ -55,7 +55,7 @@ export function StackCard({ series }: { series: ScannerSeries }): React.ReactEle
         />
       </div>
       <div className="sp-row sp-spread">
-        <span className="sp-muted">Untick extra images. The rest close up.</span>
+        <span className="sp-muted">Untick extra images. The others are placed one step apart.</span>
         <button
           className="sp-link"
           onClick={() => leaveOut(leftOut.length ? [] : images.map(({ number }) => number))}

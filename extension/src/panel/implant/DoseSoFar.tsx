@@ -54,7 +54,7 @@ export function DoseSoFar({
         rows={rows}
       />
       <p className="sp-muted">
-        Planned and Expected are at the end: if the other needles go exactly, or miss as usual.
+        Planned: the remaining needles go exactly as planned. Expected: they have the usual errors.
       </p>
     </>
   );

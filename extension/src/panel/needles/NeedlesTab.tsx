@@ -73,7 +73,11 @@ export function NeedlesTab(): React.ReactElement {
     list.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: 'nearest' });
   }, [selected]);
   if (!template)
-    return <p className="sp-muted">There is no template until the structures are settled.</p>;
+    return (
+      <p className="sp-muted">
+        The template appears when the structures can be used. See the Plan tab.
+      </p>
+    );
   if (isUnderWay(plan))
     return (
       <ImplantSteps plan={plan}>

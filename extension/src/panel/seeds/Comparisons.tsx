@@ -52,7 +52,7 @@ export function PrePlanComparison({ implant }: { implant: PostImplantResult }): 
   const style = { prescriptionGy: plan.settings.prescriptionGy, palette: ON_DARK, size: DVH_SIZE };
   return (
     <>
-      <h3>Beside the pre-plan</h3>
+      <h3>Compared with the pre-plan</h3>
       <PrePlanChoice />
       {prePlan && anatomy && evaluation && (
         <>
@@ -66,7 +66,7 @@ export function PrePlanComparison({ implant }: { implant: PostImplantResult }): 
           <Drawing markup={prePlanChart({ anatomy, evaluation }, prePlan, style)} />
           <p className="sp-muted">Dashed: the pre-plan. {PRE_PLAN_NOTE}</p>
           <Table
-            label="Beside the pre-plan"
+            label="Compared with the pre-plan"
             header={PRE_PLAN_HEADER}
             rows={prePlanRows(plan, evaluation, prePlan)}
           />
@@ -97,7 +97,11 @@ export function SeedComparison({ implant }: { implant: PostImplantResult }): Rea
       {otherSeeds && (
         <>
           <p>{describeMatch(matchPlans(plan, otherSeeds.plan))} Its seeds are the blue crosses.</p>
-          <Table label="Seed by seed" header={['Seed', 'Beside the other plan']} rows={rows} />
+          <Table
+            label="Seed by seed"
+            header={['Seed', 'Compared with the other plan']}
+            rows={rows}
+          />
         </>
       )}
     </>

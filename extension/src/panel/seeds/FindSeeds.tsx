@@ -30,7 +30,7 @@ export function FindSeeds(): React.ReactElement {
       <ConfirmAssumed />
       <NumberField
         label="Seeds implanted"
-        title="If it is known. It is only checked against: no seed is made up to reach it."
+        title="Optional. It is compared with the number found, and does not change which seeds are found."
         range={[1, LIMITS.seeds]}
         value={implantedCountOf(session)}
         commit={setCount}

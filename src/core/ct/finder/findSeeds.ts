@@ -34,7 +34,7 @@ export interface Finding {
 
 export const UNRELIABLE_REASONS = {
   streaks:
-    'The CT has heavy streaks, as from hip prostheses, which can hide seeds or pass for them.',
+    'The CT has heavy streaks, as from hip prostheses, which can hide seeds or look like seeds.',
   unlike: 'Over a third of the spots that were found are not plainly seeds.',
 } as const;
 const MOST_UNCERTAIN = 1 / 3;
