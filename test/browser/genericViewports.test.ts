@@ -53,7 +53,7 @@ test.each([
 
     await viewer.tab('Plan');
     // Volume rendering in software is slow for each pixel.
-    await page.setViewportSize({ width: 1366, height: 260 });
+    await page.setViewportSize({ width: 1146, height: 260 });
     await viewer.tool('Layout');
     await page.getByText('3D only').dispatchEvent('click');
     await viewer.shows(/drawn on slices only/);
