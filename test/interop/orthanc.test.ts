@@ -148,6 +148,8 @@ test('the PDF of that save opens from Orthanc in our mode, and in an OHIF withou
       body: `window.config = ${JSON.stringify(stock)}`,
     })
   );
+  // OHIF's tour for a first visit would cover the series list.
+  await page.evaluate(() => localStorage.setItem('shownTours', '["basicViewerTour"]'));
   await page.goto(`${suite.server.origin}/viewer?StudyInstanceUIDs=${studyUid}`);
   expect(await readReport()).toMatch(/^Müller, Jörg .*Dose-volume histogram/);
   expect(await page.evaluate(() => 'seedPlanService' in window.services)).toBe(false);

@@ -28,8 +28,11 @@ function isInline(part: Part): part is Inline {
   return typeof part === 'string' || part.kind === 'span' || part.kind === 'blank';
 }
 
-function isHole(part: Part): boolean {
-  return typeof part !== 'string' && part.kind === 'span' && part.style.startsWith('hole');
+/** A hole takes two cells: its label, and its side. */
+function namesHole(row: Part[][], column: number): boolean {
+  return [...row[column], ...(row[column - 1] ?? [])].some(
+    part => typeof part !== 'string' && part.kind === 'span' && part.style.startsWith('hole')
+  );
 }
 
 function boxed(content: Content): Content {
@@ -128,7 +131,7 @@ export class PartSetter {
         stack: this.set(cell, width),
         color: style === 'facts' && i === 0 ? FAINT_INK : INK,
         // A figure stays beside its unit, and a long name wraps instead.
-        noWrap: style === 'figures' ? i > 0 : (style === 'facts' && i === 0) || cell.some(isHole),
+        noWrap: style === 'figures' ? i > 0 : (style === 'facts' && i === 0) || namesHole(row, i),
       }))
     );
     return {
