@@ -173,7 +173,7 @@ describe('a PTV', () => {
   test.each([
     ['Nothing', /"Nothing" is empty.*cannot be the PTV/],
     ['Prostate', /already the target/],
-    ['CTV', /no ROI "CTV" to use as the PTV.*--ptv/],
+    ['CTV', /no ROI "CTV" to use as the PTV.*Choose the PTV/],
   ])('"%s" is refused', (ptv, message) => {
     expect(() => under({ structures: { ptv } })).toThrow(message);
   });
