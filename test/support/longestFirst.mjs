@@ -2,7 +2,7 @@ import TestSequencer from '@jest/test-sequencer';
 
 /** Each takes minutes. In a fresh clone Jest goes by file size, and may leave one to run alone at the end. */
 const LONG =
-  /(package.(install|checkout)|reference.(cohort|forms|postImplant)|browser.(overlays|dropIn))\.test/;
+  /(package.(install|checkout)|reference.(cohort|forms|postImplant)|browser.(overlays|dropIn|treatment|images))\.test/;
 
 export default class LongestFirst extends TestSequencer {
   async sort(tests) {
