@@ -30,7 +30,9 @@ function moveTo(viewport: Viewport, point: Vec3): void {
   const imageIndex = minIndex(depthsOf(viewport, normal), depth =>
     Math.abs(depth - dot(point, normal))
   );
-  if (imageIndex >= 0) void utilities.jumpToSlice(viewport.element, { imageIndex });
+  // A delayed jump throws if OHIF has replaced the viewport meanwhile.
+  if (imageIndex >= 0)
+    void utilities.jumpToSlice(viewport.element, { imageIndex, debounceLoading: false });
 }
 
 /** Brings every viewport to the slice through a point. */
