@@ -247,6 +247,8 @@ test('the template is registered from the probe, and strands are chosen once and
 
   await next.tab('Plan');
   await next.field('Loose').check();
-  expect((await next.plan()).settings).toEqual(resolveSettings());
+  expect((await next.plan()).settings).toEqual(
+    resolveSettings({ template: { probeToFirstRowMm: 17 } })
+  );
   expect(next.pageErrors).toEqual([]);
 });
