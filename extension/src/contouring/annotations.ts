@@ -1,6 +1,6 @@
 import { utilities as coreUtilities, type Types } from '@cornerstonejs/core';
 import { annotation, type Types as ToolTypes } from '@cornerstonejs/tools';
-import { range } from 'd3-array';
+import { minIndex, range } from 'd3-array';
 import { toLocal, toPatient, type Frame, type Ring, type Vec3 } from '@core/geometry';
 import { CONTOUR_TOOLS } from '../id';
 import type { Stack } from './stack';
@@ -26,14 +26,19 @@ export function ringOf(outline: Outline, frame: Frame): Ring {
   );
 }
 
-/** Cornerstone's tools take every outline to run clockwise on the screen. */
+/**
+ * Cornerstone's tools take every outline to run clockwise on the screen. Push also misses the side
+ * that closes it, and takes a press level with that side for one outside, so it starts at the top.
+ */
 function clockwise(points: Vec3[], { viewport }: Stack): Vec3[] {
   const onScreen = points.map(point => viewport.worldToCanvas(point));
   const twiceArea = onScreen.reduce((sum, [x, y], i) => {
     const [nextX, nextY] = onScreen[(i + 1) % onScreen.length];
     return sum + x * nextY - nextX * y;
   }, 0);
-  return twiceArea < 0 ? points.reverse() : points;
+  const top = minIndex(onScreen, ([, y]) => y);
+  const fromTop = [...points.slice(top), ...points.slice(0, top)];
+  return twiceArea < 0 ? fromTop.reverse() : fromTop;
 }
 
 /** The tools move and join corners, so a long side gives them nothing to hold. */
