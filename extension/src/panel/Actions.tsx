@@ -3,7 +3,7 @@ import { convergenceChart, describeCounts, ON_DARK } from '@core/report';
 import { hasUnsavedContours } from '../contouring/stored';
 import { hasPacs } from '../pacs/request';
 import { countOf } from '@core/base';
-import { describeApproval, findApprovalStatus, findSuccessor } from '@core/case';
+import { describeApproval, findApprovalStatus } from '@core/case';
 import { whyNoDose, STAGES } from '@core/implant';
 import { assessmentOf, warningsOf } from '../service/assessment';
 import { usePanel } from './context';
@@ -13,10 +13,6 @@ import { VerdictCaveats, VerdictWord } from './VerdictLine';
 function NoPlan(): React.ReactElement {
   const { state, derived, run } = usePanel();
   const { structures, structuresProblem } = state.study;
-  // The newest, so that an implant under way is offered before the pre-plan that it started from.
-  const stored = derived.patientCase.plans.find(
-    plan => !findSuccessor(derived.patientCase, plan.uid)
-  );
   if (whyNoDose(derived.plan))
     return (
       <button className="sp-link" onClick={() => run('setView', { tab: 'Seeds' })}>
@@ -27,14 +23,10 @@ function NoPlan(): React.ReactElement {
     return <span className="sp-muted">The plan is kept until its structures are usable</span>;
   if (!structures && !structuresProblem)
     return <span className="sp-muted">Loading the structures…</span>;
-  if (!stored) return <span className="sp-muted">No plan yet</span>;
   return (
-    <>
-      <span className="sp-muted">No plan is open</span>
-      <button className="sp-link" onClick={() => run('openPlan', { uid: stored.uid })}>
-        Open “{stored.name || stored.label}”
-      </button>
-    </>
+    <span className="sp-muted">
+      {derived.patientCase.plans.length ? 'No plan is open' : 'No plan yet'}
+    </span>
   );
 }
 
