@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { recognizeCode } from '../../src/core/anatomy';
 import { numberOf, parseDicom, rtKindOf } from '../../src/core/dicom';
 import { readStructureSet } from '../../src/core/rt';
 import { shareCase } from '../../src/core/share';
@@ -37,7 +38,7 @@ test.each(readdirSync(data('vendor-structures')))('%s is shared with the same RO
   const shared = shareCase(marked.map(parseDicom), 'CASE-7').files['rtstruct.dcm'];
   const roisOf = (file: Uint8Array) =>
     readStructureSet(parseDicom(file)).rois.map(roi =>
-      JSON.stringify({ ...roi, frameOfReferenceUid: '' })
+      JSON.stringify({ ...roi, frameOfReferenceUid: '', code: recognizeCode(roi) })
     );
   expect(findMarks(shared)).toEqual([]);
   expect(roisOf(shared)).toEqual(roisOf(bytes));

@@ -31,3 +31,4 @@ export {
 } from './structure';
 export type { Roi, StructureSet } from './structureSet';
 export { tubeContours } from './tube';
+export { recognizeCode } from './recognizeCode';

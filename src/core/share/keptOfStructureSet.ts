@@ -1,4 +1,4 @@
-import { withoutSource } from '../anatomy';
+import { recognizeCode, withoutSource } from '../anatomy';
 import { itemsOf, numberOf, numbersOf, SOP_CLASS, textOf, type Dataset } from '../dicom';
 import { readStructureSet } from '../rt';
 import {
@@ -78,6 +78,14 @@ export function keptOfStructureSet(dataset: Dataset, label: string): Rules {
     RTROIObservationsSequence: items({
       ObservationNumber: () => ++observationCount,
       ReferencedROINumber: numbers,
+      // A code's own wording is free text, but an ROI may get its role by it.
+      RTROIIdentificationCodeSequence: from => {
+        const roi = rois.find(({ number }) => number === numberOf(from, 'ReferencedROINumber'));
+        const meaning = roi && recognizeCode(roi);
+        return meaning
+          ? [{ CodeValue: meaning, CodingSchemeDesignator: '99SEEDPLAN', CodeMeaning: meaning }]
+          : undefined;
+      },
       RTROIInterpretedType: required(oneOf(ROI_TYPES)),
       ROIInterpreter: empty,
     }),

@@ -144,3 +144,25 @@ test('any two days stay as far apart, and a day that stands for none gives nothi
     { seed: 1, numRuns: 50 }
   );
 });
+
+test('ROIs that have their roles only by a code keep them, without the wording of the code', () => {
+  const meanings = ['Prostata von Frau X', 'Harnröhre', 'Rektum'];
+  const coded = {
+    ...structures,
+    StructureSetROISequence: structures.StructureSetROISequence.map((item, i) => ({
+      ...item,
+      ROIName: `Segment ${i + 1}`,
+    })),
+    RTROIObservationsSequence: structures.RTROIObservationsSequence.map((item, i) => ({
+      ...item,
+      RTROIIdentificationCodeSequence: [
+        { CodeValue: `C${i}`, CodingSchemeDesignator: '99X', CodeMeaning: meanings[i] },
+      ],
+    })),
+  };
+  const shared = share(encodeDicom(coded)).files['rtstruct.dcm'];
+  expect(Buffer.from(shared).includes('Frau')).toBe(false);
+  const set = readStructureSet(parseDicom(shared));
+  expect(set.rois.map(roi => roi.code.meaning)).toEqual(['prostate', 'urethra', 'rectum']);
+  expect(anatomyOf(set, resolveSettings()).target.name).toBe('Segment 1');
+});
