@@ -13,6 +13,8 @@ export const STYLES = `
 .sp-tiles { display: grid; gap: 2px; justify-content: center; }
 .sp-tiles button { position: relative; display: block; overflow: hidden; contain: strict; cursor: pointer; }
 .sp-tiles canvas { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0.7; }
+/* On the dimmed image lines need no casing, which would be painted again after each edit. */
+.sp-tiles .sp-casing { display: none; }
 .sp-tiles button::after { content: ''; position: absolute; inset: 0; border: 1px solid #ffffff30; }
 .sp-tiles button:is(:hover, :focus-visible)::after { border-color: #fff; }
 .sp-tiles button[aria-current='true']::after { border: 2px solid hsl(var(--highlight, 191 74% 63%)); }

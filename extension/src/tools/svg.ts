@@ -10,7 +10,7 @@ export function casedLine(
   width: number
 ): Markup | null {
   if (!path) return null;
-  return markup`<g fill="none" stroke-linejoin="round" stroke-dasharray="${dash ?? 'none'}"><path d="${path}" stroke="#000" stroke-opacity="0.55" stroke-width="${width + 2}"/><path data-id="${id}" d="${path}" stroke="${colour}" stroke-width="${width}"/></g>`;
+  return markup`<g fill="none" stroke-linejoin="round" stroke-dasharray="${dash ?? 'none'}"><path class="sp-casing" d="${path}" stroke="#000" stroke-opacity="0.55" stroke-width="${width + 2}"/><path data-id="${id}" d="${path}" stroke="${colour}" stroke-width="${width}"/></g>`;
 }
 
 export function label(

@@ -19,7 +19,8 @@ import {
 } from '../geometry';
 
 const STEP_MM = 0.5;
-const FIRST_MARGIN_MM = 15;
+/** The usual lines lie within this of the seeds. The search widens for any that does not. */
+const FIRST_MARGIN_MM = 7.5;
 const LAST_MARGIN_MM = 120;
 
 /** Where a stored grid ends, a traced ring runs along its edge. That part is no isodose line. */
