@@ -13,6 +13,7 @@ import { serviceOf } from '../service/SeedPlanService';
 import { recognizeSent, sentAs } from '../service/sentPlan';
 import { Session } from '../service/Session';
 import { showBlankSlicesIfNoImages } from '../viewport/blankSlices';
+import { cancelDelayedScrolls } from '../viewport/delayedScrolls';
 import { provideImagePlanes } from '../viewport/imagePlanes';
 import { listenToPointer } from '../viewport/pointer';
 import { redrawOverlays } from '../viewport/viewports';
@@ -181,6 +182,7 @@ export function enter(ohif: Ohif, studyUids: string[], run: Run): void {
     () => prepareToOptimize(session)
   );
   provideImagePlanes(session);
+  cancelDelayedScrolls(session);
   followImages(session);
   pageSeriesSearches(session);
   listenToPointer(session, run);
