@@ -8,7 +8,6 @@ import {
   toggleSeedIn,
   moveWithTwin,
   isUnderWay,
-  requireLockedKept,
   withNeedles,
   withTwin,
   type Hole,
@@ -30,19 +29,10 @@ function planToEdit(session: Session): TemplatePlan {
   );
 }
 
-function setNeedles(session: Session, needles: Needle[]): void {
-  const { frameOfReferenceUid } = session.requireAnatomy();
-  changeWork(session, {
-    plan: withNeedles(planToEdit(session), needles),
-    frameOfReferenceUid,
-  });
-}
-
 function editNeedles(session: Session, edit: (needles: Needle[]) => Needle[]): void {
   const plan = planToEdit(session);
-  const needles = edit(plan.needles);
-  requireLockedKept(plan, { ...plan, needles });
-  setNeedles(session, needles);
+  const { frameOfReferenceUid } = session.requireAnatomy();
+  changeWork(session, { plan: withNeedles(plan, edit(plan.needles)), frameOfReferenceUid });
 }
 
 export function mirrorsEdits({ state }: Session): boolean {
@@ -77,7 +67,7 @@ export const editCommands = {
   },
 
   lockNeedle(session: Session, { hole, locked }: { hole: Hole; locked: boolean }): void {
-    setNeedles(session, changeNeedle(session.derived.needles, hole, { locked }));
+    editNeedles(session, needles => changeNeedle(needles, hole, { locked }));
   },
 
   removeNeedle(session: Session, { hole }: { hole: Hole }): void {
