@@ -83,20 +83,15 @@ function nameLimitingConstraint(
   return 'The other goals prevent it: no plan was found that meets them all with these seeds and clearances. Ease a goal, or try another strength, template position or random seed.';
 }
 
-/** Names the goals that are missed and, for a plan that was optimized, what stands in the way. */
-export function goalWarnings(
-  plan: Plan,
-  anatomy: Anatomy,
-  evaluation: Evaluation,
-  justOptimized: boolean
-): string[] {
+/** Names the goals that an optimized plan misses, and the limiting constraint. */
+export function goalWarnings(plan: Plan, anatomy: Anatomy, evaluation: Evaluation): string[] {
   const missed = evaluation.indices.filter(index => index.met === false);
   if (!missed.length) return [];
   const list = missed
     .map(index => `${index.label} is ${formatIndex(index, index.value)} (goal ${index.goal})`)
     .join('; ');
   return [
-    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${justOptimized && plan.kind === 'template' ? ` ${nameLimitingConstraint(plan, anatomy, evaluation)}` : ''}`,
+    `${missed.length === 1 ? 'A goal is' : 'Goals are'} not met: ${list}.${plan.kind === 'template' ? ` ${nameLimitingConstraint(plan, anatomy, evaluation)}` : ''}`,
   ];
 }
 

@@ -112,7 +112,7 @@ test('an 80 cc gland is told that the seed limit is reached, and the strength th
   const large = anatomyOf(phantomStructures(80, 3));
   const weak = planned({ strengthU: 0.45 }, large);
   const strengthU = strengthThatServes(weak.plan, weak);
-  expect(goalWarnings(weak.plan, large, weak, true).join()).toMatch(
+  expect(goalWarnings(weak.plan, large, weak).join()).toMatch(
     `limit of 100 seeds is reached: seeds of about ${strengthU} U`
   );
   expect(
@@ -124,7 +124,7 @@ test('an 80 cc gland is told that the seed limit is reached, and the strength th
 
 test('too few needles are named as the limiting constraint', () => {
   const few = planned({ ...QUICK, rules: { maxNeedles: 5 } });
-  expect(goalWarnings(few.plan, gland, few, true).join()).toMatch(
+  expect(goalWarnings(few.plan, gland, few).join()).toMatch(
     /Target V100 is .*limit of 5 needles is reached/
   );
 });

@@ -97,7 +97,7 @@ function listWarnings(subject: PlanInCase, evaluation: Evaluation): WarningsByTo
     seeds: planWarnings(plan, anatomy),
     goals: [
       ...goalProblems(plan.settings, anatomy, evaluation),
-      ...(isAsOptimized ? goalWarnings(plan, anatomy, evaluation, true) : []),
+      ...(isAsOptimized ? goalWarnings(plan, anatomy, evaluation) : []),
     ],
     comparison: [
       ...(comparison?.warnings ?? []),
