@@ -1,6 +1,6 @@
 import { InputError, significant } from '../base';
-import { buildCase, listPlansInForce, readCaseObject } from '../case';
-import { displayDateTime, displayName, rtKindOf, textOf, type Dataset, type Study } from '../dicom';
+import { buildCase, describeCaseObject, listPlansInForce, readCaseObject } from '../case';
+import { displayName, rtKindOf, textOf, type Dataset, type Study } from '../dicom';
 import { evaluate, type PrePlan } from '../evaluate';
 import { distance } from '../geometry';
 import { afterImplant, DOSE_SETTINGS, seedsOf, type Plan } from '../implant';
@@ -10,7 +10,7 @@ import { seedModelOf, type Settings, type SettingsInput } from '../settings';
 import { anatomyOfPlan } from './planAnatomy';
 
 export function describeOpened({ header }: OpenedPlan): string {
-  return [`"${header.label}"`, displayDateTime(header.date)].filter(Boolean).join(', ');
+  return describeCaseObject({ ...header, time: '' });
 }
 
 /** Evaluates a pre-plan on `structures`, which must be those that it was made on. */
